@@ -1,0 +1,44 @@
+//! Conditions on the index of code, as traits, so that each has its own error message.
+
+use crate::compose::Arguments;
+use crate::paper::{Integer, Number};
+use crate::shape::{HCons, HNil, Shape};
+
+/// An index that is a list of [`Integer`]s, as that of all code is. Sealed.
+#[diagnostic::on_unimplemented(message = "the paper's stacks hold only `Integer`s, not `{Self}`")]
+pub trait Integers<N>: Arguments<'static> {
+    /// The same list with a bare `N` for each `Integer<N>`.
+    type Bare;
+
+    /// The stack as [`exec4`](super::exec4) takes it, top last.
+    fn into_vec(self) -> Vec<Integer<N>>;
+}
+
+impl<N> Integers<N> for HNil {
+    type Bare = HNil;
+
+    fn into_vec(self) -> Vec<Integer<N>> {
+        Vec::new()
+    }
+}
+
+impl<N: Number, R: Integers<N>> Integers<N> for HCons<Integer<N>, R> {
+    type Bare = HCons<N, R::Bare>;
+
+    fn into_vec(self) -> Vec<Integer<N>> {
+        let mut stack = self.tail.into_vec();
+        stack.push(self.head);
+        stack
+    }
+}
+
+/// `Self` is `Integer :: R`, the index of code that takes a value. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "unbalanced stack: a value is left for code that takes nothing",
+    label = "this code already runs from the empty stack",
+    note = "code must end with exactly one value on the stack; use the extra one with a `BSub7`"
+)]
+pub trait TakesInteger<R, N>: Shape {}
+
+#[diagnostic::do_not_recommend]
+impl<R: Shape, N> TakesInteger<R, N> for HCons<Integer<N>, R> {}

@@ -1,0 +1,152 @@
+//! §5.6: linear code, indexed by the stack that it needs.
+//!
+//! A recursive enum would need a new instance of every function for each depth of stack, without
+//! end. So the instructions are a flat list, the index is a phantom, and only the typed
+//! constructors in this file may put the two together.
+#![allow(non_snake_case)]
+
+use std::collections::LinkedList;
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::Add;
+
+use super::machine::result_of;
+use super::{Expr, Instr, Integers, Prog4, TakesInteger};
+use crate::compose::Arrow;
+use crate::paper::binary::Binary;
+use crate::paper::{Integer, Number};
+use crate::shape::{Append, HList, HNil, Takes};
+
+/// Code that turns a stack of shape `R`, top first, into one [`Integer`]. It cannot underflow.
+///
+/// Its constructors are [`Halt7`], [`BRet7`] and [`BSub7`]. No function on it recurses.
+#[derive(Clone, PartialEq, Eq)]
+#[must_use]
+pub struct ExprRep7<R = HNil, N = i64> {
+    instrs: LinkedList<Instr<N>>,
+    index: PhantomData<fn(R)>,
+}
+
+impl<R, N> ExprRep7<R, N> {
+    /// The caller vouches for the new index, by its own signature.
+    fn prefixed<New>(mut self, instr: Instr<N>) -> ExprRep7<New, N> {
+        self.instrs.push_front(instr);
+        ExprRep7 { instrs: self.instrs, index: PhantomData }
+    }
+}
+
+/// `Halt7 : ExprRep7 [Integer]`
+pub fn Halt7<N>() -> ExprRep7<HList![Integer<N>], N> {
+    ExprRep7 { instrs: LinkedList::new(), index: PhantomData }
+}
+
+/// `BRet7 : Integer -> ExprRep7 (Integer :: r) -> ExprRep7 r`
+pub fn BRet7<K: TakesInteger<R, N>, R, N>(n: N, k: ExprRep7<K, N>) -> ExprRep7<R, N> {
+    k.prefixed(Instr::PushI(n))
+}
+
+/// `BSub7 : ExprRep7 (Integer :: r) -> ExprRep7 (Integer :: Integer :: r)`
+pub fn BSub7<K, R, N>(k: ExprRep7<K, N>) -> ExprRep7<HList![Integer<N>, Integer<N>, ...R], N>
+where
+    K: TakesInteger<R, N>,
+{
+    k.prefixed(Instr::SubI)
+}
+
+/// `append7 : ExprRep7 r -> ExprRep7 (Integer :: s) -> ExprRep7 (r ++ s)`
+///
+/// Runs `x` on the top of the stack, and `y` on its result and the rest. It takes constant time,
+/// since the list is doubly linked.
+pub fn append7<R, K, S, N>(
+    mut x: ExprRep7<R, N>,
+    mut y: ExprRep7<K, N>,
+) -> ExprRep7<Append<R, S>, N>
+where
+    K: TakesInteger<S, N>,
+    R: Add<S>,
+{
+    x.instrs.append(&mut y.instrs);
+    ExprRep7 { instrs: x.instrs, index: PhantomData }
+}
+
+/// `rotate7 . rep6` without the tree in between. A loop, in linear time.
+///
+/// However deep the stack gets, these two clauses name only three indices, which is why they can
+/// take an expression that is known only at run time.
+pub fn rep7<N: Number>(e: &Expr<N>) -> ExprRep7<HNil, N> {
+    e.fold(
+        |n| BRet7(n.clone(), Halt7()),
+        |left, right| append7(left, append7(right, BSub7(Halt7()))),
+    )
+}
+
+/// The function that code stands for. Its first argument is the top of the stack.
+///
+/// That is the second reversal, the paper's `flip`: `abs6 Sub6` takes `m` and then `n`, but
+/// `abs7 (BSub7 Halt7)` takes `n` first. The paper's `abs7` recurses at a new index each time,
+/// which Rust cannot compile; this one gathers its arguments by induction on `R` and then loops.
+///
+/// ```
+/// use typed_stack::paper::compiler::{BSub7, Halt7, abs7};
+///
+/// assert_eq!(abs7(&BSub7(Halt7()))(4.into())(3.into()), 3 - 4);
+/// ```
+#[must_use]
+pub fn abs7<R: Integers<N>, N: Number>(code: &ExprRep7<R, N>) -> Arrow<R, Integer<N>> {
+    let program = compile_rep7(code);
+    R::curried(move |stack| result_of(&program, stack.into_vec()))
+}
+
+/// Runs code on a stack of exactly its shape: [`exec4`](super::exec4), with nothing to go wrong.
+///
+/// ```
+/// use typed_stack::paper::{Integer, compiler::{BSub7, Halt7, exec7}};
+/// use typed_stack::stack;
+///
+/// assert_eq!(exec7(&BSub7(Halt7()), stack![Integer::from(3), Integer::from(4)]), -1);
+/// ```
+pub fn exec7<R, S, N>(code: &ExprRep7<R, N>, stack: S) -> Integer<N>
+where
+    R: Integers<N>,
+    S: Takes<R, ExprRep7, Rest: NothingLeft>,
+    N: Number,
+{
+    result_of(&compile_rep7(code), stack.take().0.into_vec())
+}
+
+#[diagnostic::on_unimplemented(
+    message = "unbalanced stack: it holds more values than this code takes",
+    note = "`Halt7` needs exactly one value on the stack"
+)]
+pub trait NothingLeft {}
+
+#[diagnostic::do_not_recommend]
+impl NothingLeft for HNil {}
+
+/// `abs7 (rep7 e)`. A loop, in linear time.
+pub fn eval7<N: Number>(e: &Expr<N>) -> Integer<N> {
+    abs7(&rep7(e))
+}
+
+/// Forgets the index: `BRet7` is `PushI`, `BSub7` is `SubI`, and `Halt7` is the end.
+#[must_use]
+pub fn compile_rep7<R, N: Clone>(code: &ExprRep7<R, N>) -> Prog4<N> {
+    code.instrs.iter().cloned().collect()
+}
+
+/// The compiler, derived; it equals [`compile4`](super::compile4). A loop, in linear time.
+#[must_use]
+pub fn compile7<N: Number>(e: &Expr<N>) -> Prog4<N> {
+    compile_rep7(&rep7(e))
+}
+
+/// Prints the constructors that build the code.
+impl<R, N: fmt::Debug> fmt::Debug for ExprRep7<R, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.instrs.iter().try_for_each(|instr| match instr {
+            Instr::PushI(n) => write!(f, "BRet7({n:?}, "),
+            Instr::SubI => f.write_str("BSub7("),
+        })?;
+        write!(f, "Halt7(){}", ")".repeat(self.instrs.len()))
+    }
+}

@@ -1,0 +1,36 @@
+//! Stack shapes: lists of types, and functions on them that rustc evaluates.
+//!
+//! A stack is a frunk `HList` whose head is the top, and its type is its shape. People read
+//! stacks the other way, bottom to top, and so do [`Stack!`](crate::Stack!),
+//! [`stack!`](crate::stack!) and [`stack_pat!`](crate::stack_pat!).
+//!
+//! ```
+//! use typed_stack::shape::{Append, At, HList, Len, Prefix};
+//! use typed_stack::typenum::{U1, U2, U3, assert_type_eq};
+//! use typed_stack::Stack;
+//!
+//! type S = Stack![char, bool, u8];
+//! assert_type_eq!(S, HList![u8, bool, char]);
+//! assert_type_eq!(Len<S>, U3);
+//! assert_type_eq!(At<S, U1>, bool);
+//! assert_type_eq!(Prefix<S, U2>, Stack![bool, u8]);
+//! assert_type_eq!(Append<Stack![f32], S>, Stack![char, bool, u8, f32]);
+//! ```
+
+mod index;
+mod list;
+mod macros;
+pub(crate) mod pop;
+mod show;
+pub(crate) mod tuple;
+
+pub use frunk_core::hlist::{HCons, HNil};
+#[doc(no_inline)]
+pub use frunk_core::{HList, hlist, hlist_pat};
+
+pub use index::{At, Index, Prefix, Split, Suffix};
+pub use list::{Append, Len, Length, ReverseOnto, Reversed, Shape};
+pub use pop::{Pop, Takes};
+pub(crate) use show::write_type_name;
+pub use show::{DebugStack, show};
+pub use tuple::Values;

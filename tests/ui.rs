@@ -1,0 +1,44 @@
+//! Runs the compile-fail suite in `ui-tests/`, and holds its snapshots to our standard for errors.
+#![cfg(feature = "std")]
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+const MOST_LINES: usize = 30;
+
+/// The cases under `ui-tests/<side>`, as `topic/name.rs`.
+fn cases(side: &str) -> BTreeSet<PathBuf> {
+    let root = Path::new("ui-tests").join(side);
+    let list = |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let found: BTreeSet<_> = list(&root)
+        .flat_map(|topic| list(&topic))
+        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
+        .map(|path| path.strip_prefix(&root).unwrap().to_owned())
+        .collect();
+    // trybuild passes on a glob that matches nothing.
+    assert!(!found.is_empty(), "no cases under {}", root.display());
+    found
+}
+
+#[test]
+fn mistakes_are_rejected_and_their_twins_run() {
+    assert_eq!(cases("fail"), cases("pass"), "every case needs a twin of the same name");
+    let suite = trybuild::TestCases::new();
+    suite.compile_fail("ui-tests/fail/*/*.rs");
+    suite.pass("ui-tests/pass/*/*.rs");
+}
+
+#[test]
+fn each_mistake_gets_one_short_error() {
+    for case in cases("fail") {
+        let path = Path::new("ui-tests/fail").join(case).with_extension("stderr");
+        let (snapshot, name) = (fs::read_to_string(&path).unwrap(), path.display());
+        let reports =
+            snapshot.lines().filter(|l| l.starts_with("error") || l.starts_with("warning"));
+        assert_eq!(reports.count(), 1, "{name} is not exactly one error");
+        assert!(snapshot.lines().count() <= MOST_LINES, "{name} is too long");
+        assert!(!snapshot.contains("UInt<"), "{name} shows a number in binary");
+        assert!(!snapshot.contains("$RUST"), "{name} depends on whether rust-src is installed");
+    }
+}

@@ -1,0 +1,8 @@
+// Only the constructors can give code an index.
+use typed_stack::paper::{Integer, compiler::*};
+use typed_stack::shape::HList;
+
+fn main() {
+    let code: ExprRep7<HList![Integer]> = ExprRep7 { ..Halt7() };
+    assert_eq!(abs7(&code)(3.into()), 3);
+}

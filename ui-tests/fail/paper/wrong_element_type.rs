@@ -1,0 +1,8 @@
+// The stack holds a `bool` where the code needs an `Integer`.
+use typed_stack::paper::{Integer, compiler::*};
+use typed_stack::stack;
+
+fn main() {
+    let n = Integer::from(3);
+    assert_eq!(exec7(&BSub7(Halt7::<i64>()), stack![n, true]), 0);
+}

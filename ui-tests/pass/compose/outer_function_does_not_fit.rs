@@ -1,0 +1,7 @@
+use typed_stack::compose::*;
+use typed_stack::{shape::hlist, typenum};
+
+fn main() {
+    let composed = b(typenum::U1::new(), |x: i32| !x, |x: i32| x + 1);
+    assert_eq!(apply_all(composed, hlist![-1]), -1);
+}

@@ -1,0 +1,6 @@
+use typed_stack::paper::compiler::*;
+
+fn main() {
+    let code = append7(BRet7(3, Halt7()), BRet7(4, BSub7(Halt7())));
+    assert_eq!(abs7(&code), -1);
+}
