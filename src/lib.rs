@@ -9,6 +9,21 @@ mod excerpt;
 mod gate;
 #[cfg(feature = "std")]
 pub mod paper;
+mod program;
 pub mod shape;
+pub mod word;
 
+pub use program::{Program, Trace, TraceStep};
 pub use typenum;
+#[doc(inline)]
+pub use word::Word;
+
+/// What the macros expand to. It is no part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use typed_stack_macros::{is_well_shaped, program, program_type};
+
+    pub use crate::program::checker::*;
+    pub use crate::program::probe::*;
+    pub use crate::word::rules::{Branches, Int, LoopBody, Named, Signature, infinity, nan};
+}

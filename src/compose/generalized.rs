@@ -21,12 +21,12 @@ use crate::shape::HNil;
 /// assert_eq!(b(U0::new(), i32::abs, -3), 3);
 /// assert_eq!(b(U1::new(), i32::abs, |x: i32| x - 10).apply(3), 7);
 /// ```
-pub fn b<R, G, F, As>(_arity: R, g: G, f: F) -> <R as Compose<F::Pass<G>, F>>::Output
+pub fn b<R, G, F, As>(_arity: R, g: G, f: F) -> F::Pass<R::Output>
 where
     R: Counts<As> + Compose<F::Pass<G>, F>,
     F: Feeds<G, HNil, As>,
 {
-    R::compose(F::pass(g), f)
+    F::pass(R::compose(F::pass(g), f))
 }
 
 /// The induction behind [`b`], with one impl for each clause in the paper. `Self` is the arity.

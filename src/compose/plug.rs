@@ -21,18 +21,13 @@ use super::{Apply, Compose};
 /// let nested = plug(U1::new(), U2::new(), minus, minus);
 /// assert_eq!(apply_all(nested, hlist![3, 4, 5]), 3 - (4 - 5));
 /// ```
-pub fn plug<I, R, G, F, Before, As>(
-    _argument: I,
-    _arity: R,
-    g: G,
-    f: F,
-) -> <I as Plug<R, F::Pass<G>, F>>::Output
+pub fn plug<I, R, G, F, Before, As>(_argument: I, _arity: R, g: G, f: F) -> F::Pass<I::Output>
 where
     I: Counts<Before> + Plug<R, F::Pass<G>, F>,
     R: Counts<As>,
     F: Feeds<G, Before, As>,
 {
-    I::plug(F::pass(g), f)
+    F::pass(I::plug(F::pass(g), f))
 }
 
 /// The induction behind [`plug`]. `Self` is the position of the argument.

@@ -17,20 +17,20 @@ impl<Top, Rest> Sealed for HCons<Top, Rest> {}
     note = "write a stack as `stack![a, b]` and its type as `Stack![A, B]`, bottom to top"
 )]
 pub trait Shape: Sealed + Sized {
-    /// Writes the types bottom to top, each after a space, and says whether there were any.
+    /// Writes the types bottom to top, the first after `lead`, and says whether there were any.
     #[doc(hidden)]
-    fn write_types(f: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error>;
+    fn write_types(lead: &str, f: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error>;
 }
 
 impl Shape for HNil {
-    fn write_types(_: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error> {
+    fn write_types(_: &str, _: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error> {
         Ok(false)
     }
 }
 
 impl<Top, Rest: Shape> Shape for HCons<Top, Rest> {
-    fn write_types(f: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error> {
-        let separator = if Rest::write_types(f)? { ", " } else { " " };
+    fn write_types(lead: &str, f: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error> {
+        let separator = if Rest::write_types(lead, f)? { ", " } else { lead };
         f.write_str(separator)?;
         write_type_name::<Top>(f).map(|()| true)
     }

@@ -1,6 +1,5 @@
 //! Stacks as tuples: for arguments and results, and as the form in which errors print a shape.
 
-use super::HCons;
 use super::list::Sealed;
 use crate::gate::{open_gate, same_gate_as};
 use crate::{Stack, stack, stack_pat};
@@ -78,16 +77,13 @@ macro_rules! whole {
 }
 for_each_arity!(whole);
 
-/// A deeper stack is pictured 16 values at a time, with those below as the first element.
+/// A deeper stack is pictured 17 values at a time, with those below as the first element.
 macro_rules! deep {
     ($($T:ident)*) => {
-        impl<Next, Rest, $($T),*> Whole for Stack![...HCons<Next, Rest>, $($T),*]
-        where
-            HCons<Next, Rest>: Whole,
-        {
-            type Picture = (Picture<HCons<Next, Rest>>, $($T),*);
-            same_gate_as!(HCons<Next, Rest>: Whole);
+        impl<Rest: Whole, $($T),*> Whole for Stack![...Rest, $($T),*] {
+            type Picture = (Picture<Rest>, $($T),*);
+            same_gate_as!(Rest: Whole);
         }
     };
 }
-deep!(T0 T1 T2 T3 T4 T5 T6 T7 T8 T9 T10 T11 T12 T13 T14 T15);
+deep!(T0 T1 T2 T3 T4 T5 T6 T7 T8 T9 T10 T11 T12 T13 T14 T15 T16);

@@ -1,0 +1,145 @@
+//! Words that reach `N` values down. They take a plain number, and count with its typenum.
+
+use core::fmt;
+use core::ops::Add;
+
+use typenum::{Const, ToUInt};
+
+use super::shuffle::Duplicable;
+use super::{Word, text, write_block};
+use crate::gate::gate;
+use crate::shape::{Append, HCons, Pop, Prefix, Split, Suffix};
+
+gate! {
+    /// Stands in front of `Split`, whose errors would show `N` in binary.
+    #[diagnostic::on_unimplemented(
+        message = "stack underflow: `{W}` needs more values than the stack holds",
+        label = "too few values here",
+        note = "places are counted from the top of the stack, which is place 0"
+    )]
+    Reaches<N, W> for S where N: ToUInt, S: Split<N::Output>
+}
+
+/// A stack that the word `W` cuts below its top `N` values.
+pub trait Cut<const N: usize, W> {
+    type Above;
+    type Below;
+    fn cut(self) -> (Self::Above, Self::Below);
+}
+
+impl<S, const N: usize, W> Cut<N, W> for S
+where
+    Const<N>: ToUInt,
+    S: Reaches<Const<N>, W>,
+    S::Pass<S>: Split<typenum::U<N>>,
+{
+    type Above = Prefix<S::Pass<S>, typenum::U<N>>;
+    type Below = Suffix<S::Pass<S>, typenum::U<N>>;
+
+    #[inline]
+    fn cut(self) -> (Self::Above, Self::Below) {
+        S::pass(self).split()
+    }
+}
+
+type Top<S, W> = <S as Pop<W>>::Top;
+type Rest<S, W> = <S as Pop<W>>::Rest;
+
+/// `pick(N)`: copies the value at place `N` to the top. `pick(0)` is `dup`.
+#[derive(Clone, Copy, Debug)]
+pub struct Pick<const N: usize>;
+
+/// The stack `S`, popped and pushed again.
+type Restacked<S, W> = HCons<Top<S, W>, Rest<S, W>>;
+
+impl<S, const N: usize> Word<S> for Pick<N>
+where
+    S: Cut<N, Self, Below: Pop<Self, Top: Duplicable<Self>>>,
+    S::Above: Add<Restacked<S::Below, Self>>,
+{
+    type Out = <Top<S::Below, Self> as Duplicable<Self>>::Pass<
+        HCons<Top<S::Below, Self>, Append<S::Above, Restacked<S::Below, Self>>>,
+    >;
+
+    #[inline]
+    fn run(&self, stack: S) -> Self::Out {
+        let (above, below) = stack.cut();
+        let (head, tail) = below.pop_top();
+        Top::<S::Below, Self>::pass(HCons {
+            head: head.clone(),
+            tail: above + HCons { head, tail },
+        })
+    }
+
+    text!("pick({N})");
+}
+
+/// `roll(N)`: moves the value at place `N` to the top. `roll(1)` is `swap`.
+#[derive(Clone, Copy, Debug)]
+pub struct Roll<const N: usize>;
+
+impl<S, const N: usize> Word<S> for Roll<N>
+where
+    S: Cut<N, Self, Below: Pop<Self>>,
+    S::Above: Add<Rest<S::Below, Self>>,
+{
+    type Out = HCons<Top<S::Below, Self>, Append<S::Above, Rest<S::Below, Self>>>;
+
+    #[inline]
+    fn run(&self, stack: S) -> Self::Out {
+        let (above, below) = stack.cut();
+        let (head, rest) = below.pop_top();
+        HCons { head, tail: above + rest }
+    }
+
+    text!("roll({N})");
+}
+
+/// `bury(N)`: moves the top value down to place `N`, which undoes `roll(N)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bury<const N: usize>;
+
+/// What lies under the `N` values that the top of `S` sinks past, with that top on it.
+type Buried<S, const N: usize, W> = HCons<Top<S, W>, <Rest<S, W> as Cut<N, W>>::Below>;
+
+impl<S, const N: usize> Word<S> for Bury<N>
+where
+    S: Pop<Self, Rest: Cut<N, Self, Above: Add<Buried<S, N, Self>>>>,
+{
+    type Out = Append<<S::Rest as Cut<N, Self>>::Above, Buried<S, N, Self>>;
+
+    #[inline]
+    fn run(&self, stack: S) -> Self::Out {
+        let (head, rest) = stack.pop_top();
+        let (above, tail) = rest.cut();
+        above + HCons { head, tail }
+    }
+
+    text!("bury({N})");
+}
+
+/// `dip(N) { block }`: runs the block under the top `N` values. Plain `dip` has `N` = 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Dip<const N: usize, Block = ()>(pub Block);
+
+impl<S, const N: usize, Block> Word<S> for Dip<N, Block>
+where
+    S: Cut<N, Dip<N>>,
+    Block: Word<S::Below>,
+    S::Above: Add<Block::Out>,
+{
+    type Out = Append<S::Above, Block::Out>;
+
+    #[inline]
+    fn run(&self, stack: S) -> Self::Out {
+        let (above, below) = stack.cut();
+        above + self.0.run(below)
+    }
+
+    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match N {
+            1 => write_block("dip", &self.0, f),
+            _ => write_block(format_args!("dip({N})"), &self.0, f),
+        }
+    }
+}

@@ -1,0 +1,8 @@
+// The builder checks as the macro does.
+use typed_stack::word::{If, Lit};
+use typed_stack::{Program, Stack};
+
+fn main() {
+    let p = Program::<Stack![bool]>::new().then(If(Lit('y'), ()));
+    assert_eq!(p.call(false), 'n');
+}

@@ -1,0 +1,7 @@
+// `==` needs two values.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { 42 == };
+    assert_eq!(p.call(()), true);
+}

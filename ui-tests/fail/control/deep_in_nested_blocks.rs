@@ -1,0 +1,18 @@
+// The error is on the word, not on the blocks around it.
+use typed_stack::program;
+
+fn main() {
+    let p = program! {
+        ( i64 -- i64 )
+        2 times {
+            while { dup 100 < } do {
+                dup 2 % 0 == if {
+                    1 dip { true * } +
+                } else {
+                    1 +
+                }
+            }
+        }
+    };
+    assert_eq!(p.call(0), 202);
+}

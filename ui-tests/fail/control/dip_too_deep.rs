@@ -1,0 +1,7 @@
+// `dip(3)` sets aside three values.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { 1 2 dip(3) { 0 } + + };
+    assert_eq!(p.call(()), 3);
+}

@@ -1,0 +1,7 @@
+// A number is not a condition.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( i64 -- i64 ) if { 1 } else { 2 } };
+    assert_eq!(p.call(5), 1);
+}

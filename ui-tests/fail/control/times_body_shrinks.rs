@@ -1,0 +1,7 @@
+// Each turn would use up a value.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( i64, i64 -- i64, i64 ) 3 times { + } };
+    assert_eq!(p.call((0, 1)), (2, 3));
+}

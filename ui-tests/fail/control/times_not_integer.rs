@@ -1,0 +1,7 @@
+// A count is an integer.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( i64 -- i64 ) 2.5 times { 2 * } };
+    assert_eq!(p.call(1), 4);
+}

@@ -1,0 +1,7 @@
+// The condition must leave a `bool`.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( i64 -- i64 ) while { dup } do { 1 - } };
+    assert_eq!(p.call(3), 0);
+}

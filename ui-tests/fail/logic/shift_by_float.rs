@@ -1,0 +1,7 @@
+// A shift count is an integer.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( i64 -- i64 ) 2.0 shl };
+    assert_eq!(p.call(1), 4);
+}

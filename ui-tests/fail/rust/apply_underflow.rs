@@ -1,0 +1,7 @@
+// The function takes two arguments.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( i64 -- i64 ) apply(i64::wrapping_mul) };
+    assert_eq!(p.call(3), 6);
+}

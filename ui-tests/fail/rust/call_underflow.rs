@@ -1,0 +1,8 @@
+// The called program takes two values.
+use typed_stack::program;
+
+fn main() {
+    let norm = program! { ( i64, i64 -- i64 ) dup * swap dup * + };
+    let p = program! { 4 push(norm) call };
+    assert_eq!(p.call(()), 25);
+}

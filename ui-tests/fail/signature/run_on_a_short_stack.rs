@@ -1,0 +1,7 @@
+// The stack lacks one of the inputs.
+use typed_stack::{program, stack};
+
+fn main() {
+    let minus = program! { ( i64, i64 -- i64 ) - };
+    assert_eq!(minus.run(stack![3]), stack![2]);
+}

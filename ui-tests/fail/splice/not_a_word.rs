@@ -1,0 +1,8 @@
+// A number is pushed, not spliced.
+use typed_stack::program;
+
+fn main() {
+    let n = 5_i64;
+    let p = program! { #n 1 + };
+    assert_eq!(p.call(()), 6);
+}

@@ -1,0 +1,10 @@
+// `pick` copies; `roll` moves.
+use typed_stack::program;
+
+#[derive(Debug, PartialEq)]
+struct Token;
+
+fn main() {
+    let p = program! { ( Token, i64 -- Token ) pick(1) nip };
+    assert_eq!(p.call((Token, 1)), Token);
+}

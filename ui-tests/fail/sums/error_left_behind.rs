@@ -1,0 +1,7 @@
+// The second branch starts with the error on the stack.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( Result<u8, char> -- u8 ) if_ok { } else { 0 } };
+    assert_eq!(p.call(Err('e')), 0);
+}

@@ -1,0 +1,7 @@
+// An `Option` is opened by `if_some`.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( Option<u8> -- u8 ) if_ok { } else { 0 } };
+    assert_eq!(p.call(None), 0);
+}

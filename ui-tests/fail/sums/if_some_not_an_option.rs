@@ -1,0 +1,7 @@
+// A `Result` is opened by `if_ok`.
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( Result<u8, u8> -- u8 ) if_some { } else { } };
+    assert_eq!(p.call(Ok(1)), 1);
+}

@@ -1,0 +1,8 @@
+// A program is spliced with `#`.
+use typed_stack::program;
+
+fn main() {
+    let norm = program! { ( i64, i64 -- i64 ) dup * swap dup * + };
+    let p = program! { 3 4 norm };
+    assert_eq!(p.call(()), 25);
+}

@@ -1,0 +1,9 @@
+use typed_stack::program;
+
+#[derive(Debug, PartialEq)]
+struct Token;
+
+fn main() {
+    let p = program! { ( Token, Token -- Token ) nip };
+    assert_eq!(p.call((Token, Token)), Token);
+}

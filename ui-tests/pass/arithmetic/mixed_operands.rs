@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( i64, f64 -- f64 ) dip { to_f64 } + sqrt };
+    assert_eq!(p.call((3, 1.0)), 2.0);
+}

@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { true if { 1 } else { 2 } };
+    assert_eq!(p.call(()), 1);
+}

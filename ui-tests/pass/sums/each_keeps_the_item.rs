@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( Vec<i64> -- i64 ) 0 swap each { + } };
+    assert_eq!(p.call(vec![1, 2]), 3);
+}

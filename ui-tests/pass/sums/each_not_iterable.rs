@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( [i64; 1] -- i64 ) 0 swap each { + } };
+    assert_eq!(p.call([7]), 7);
+}
