@@ -66,8 +66,8 @@ fn arguments_may_be_borrowed_or_move_only() {
     });
     let owned = Token(10);
     let g = move |n: usize| (n, owned);
-    let composed: ScopedArrow<'_, HList![&str, Token, &mut Vec<u8>], _> =
-        arrow::<HList![_, _, _], _>(b(U3::new(), g, f));
+    type As<'a> = HList![&'a str, Token, &'a mut Vec<u8>];
+    let composed: ScopedArrow<'_, As<'_>, _> = arrow::<HList![_, _, _], _>(b(U3::new(), g, f));
     let (length, token) = composed(&text)(Token(7))(&mut log);
     assert_eq!((length, token.0, log), (3, 10, vec![7]));
 }

@@ -90,8 +90,11 @@ impl Expander {
         }
         let (hint, value) = self.simple(kind, *place);
         let borrowed = quote_spanned!(place.first=> &#name);
-        let is_splice = matches!(kind, Kind::SpliceName(_) | Kind::SpliceExpr(_));
-        let check = self.check("word", &borrowed, if is_splice { place.last } else { place.first });
+        let check = match kind {
+            Kind::Literal(_) => self.check("literal", &borrowed, place.first),
+            Kind::SpliceName(_) | Kind::SpliceExpr(_) => self.check("word", &borrowed, place.last),
+            _ => self.check("word", &borrowed, place.first),
+        };
         let source = match kind {
             Kind::Push(value) => Some(format!("push({value})")),
             Kind::Apply(f) => Some(format!("apply({f})")),

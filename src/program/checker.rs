@@ -13,8 +13,10 @@ use super::{Program, Runs};
 use crate::Stack;
 use crate::shape::tuple::{Whole, for_each_arity};
 use crate::shape::{Append, HCons, Takes};
-use crate::word::rules::{Branches, Choice, Counted, Cut, Iterated, LoopBody, Matches, Signature};
-use crate::word::{Apply, Dip, Each, If, IfOk, IfSome, Splice, Times, While};
+use crate::word::rules::{
+    Branches, Choice, Counted, Cut, Int, Iterated, LoopBody, Matches, Signature,
+};
+use crate::word::{Apply, Dip, Each, If, IfOk, IfSome, Lit, Splice, Times, While};
 
 /// A stack, or a pair of them, as a type alone.
 pub struct Checker<S>(PhantomData<fn(S) -> S>);
@@ -35,6 +37,13 @@ impl<S> Checker<S> {
     where
         S: Runs<W>,
     {
+        Checker::NEW
+    }
+
+    /// `word` for a literal, less its bounds, which always hold. On a number whose type is still
+    /// open they would stay pending, and rustc looks through all pending bounds at every step.
+    #[inline]
+    pub fn literal<W: Literal>(self, _: &W) -> Checker<HCons<W::Value, S>> {
         Checker::NEW
     }
 
@@ -75,6 +84,18 @@ impl<A, B> Checker<(A, B)> {
     pub fn unpair(self) -> (Checker<A>, Checker<B>) {
         (Checker::NEW, Checker::NEW)
     }
+}
+
+pub trait Literal {
+    type Value;
+}
+
+impl<T> Literal for Lit<T> {
+    type Value = T;
+}
+
+impl<const VALUE: i128, T> Literal for Int<VALUE, T> {
+    type Value = T;
 }
 
 /// A typing rule without a meaning.

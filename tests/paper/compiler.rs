@@ -12,6 +12,8 @@ use typed_stack::typenum::{U0, U2};
 
 use crate::seeded;
 
+type Three = HList![Integer, Integer, Integer];
+
 pub fn exprs() -> impl Strategy<Value = Expr> {
     let literal = prop_oneof![9 => -99..99_i64, 1 => any::<i64>()].prop_map(Expr::Lit);
     literal.prop_recursive(6, 40, 2, |e| (e.clone(), e).prop_map(|(l, r)| Expr::diff(l, r)))
@@ -126,7 +128,7 @@ proptest! {
     #[test]
     fn append7_is_associative(e in exprs(), f in exprs(), g in exprs()) {
         let (x, y, z) = (binary(&e), binary(&f), binary(&g));
-        let left: ExprRep7<HList![Integer, Integer, Integer, Integer]> =
+        let left: ExprRep7<HList![Integer, ...Three]> =
             append7(append7(x.clone(), y.clone()), z.clone());
         prop_assert_eq!(left, append7(x.clone(), append7(y, z)));
         prop_assert_eq!(append7(Halt7(), x.clone()), append7(x, Halt7()));
@@ -136,7 +138,7 @@ proptest! {
     fn appending_is_composing(e in exprs(), f in exprs(), [p, q, r] in integers()) {
         let (x, y) = (binary(&e), binary(&f));
         let composed = b(U2::new(), abs7(&y), abs7(&x));
-        let appended: Arrow<HList![Integer, Integer, Integer], Integer> = abs7(&append7(x, y.clone()));
+        let appended: Arrow<Three, Integer> = abs7(&append7(x, y.clone()));
         let expected = r - ((q - (p - eval(&e))) - eval(&f));
         prop_assert_eq!(apply_all(composed, hlist![p, q, r]), expected);
         prop_assert_eq!(appended(p)(q)(r), expected);

@@ -3,6 +3,7 @@
 use typenum::{U1, U2};
 
 use super::Expr::{self, Diff, Lit};
+use super::index::{One, Two};
 use crate::compose::{Arrow, arrow, b, curry};
 use crate::paper::{Integer, Number};
 use crate::shape::{HCons, HList, HNil};
@@ -27,7 +28,7 @@ pub fn ret<N: Number>(n: N) -> Evaluator<HNil, N> {
 
 /// `sub = λ k m n. k (m - n)`
 #[must_use]
-pub fn sub<N: Number>() -> Evaluator<HList![Integer<N>, Integer<N>], N> {
+pub fn sub<N: Number>() -> Evaluator<Two<N>, N> {
     arrow::<HList![_, _, _], _>(curry(|k: Cont<N>, m: Integer<N>, n: Integer<N>| k(m - n)))
 }
 
@@ -47,16 +48,13 @@ pub fn eval5<N: Number>(e: &Expr<N>) -> Integer<N> {
 
 // The two uses of `b`, boxed: the type of an unboxed composition would grow with the expression.
 
-pub(super) fn b1<N: Number>(
-    g: Evaluator<HNil, N>,
-    f: Evaluator<HList![Integer<N>], N>,
-) -> Evaluator<HNil, N> {
+pub(super) fn b1<N: Number>(g: Evaluator<HNil, N>, f: Evaluator<One<N>, N>) -> Evaluator<HNil, N> {
     arrow::<HList![_], _>(b(U1::new(), g, f))
 }
 
 pub(super) fn b2<N: Number>(
     g: Evaluator<HNil, N>,
-    f: Evaluator<HList![Integer<N>, Integer<N>], N>,
-) -> Evaluator<HList![Integer<N>], N> {
+    f: Evaluator<Two<N>, N>,
+) -> Evaluator<One<N>, N> {
     arrow::<HList![_, _], _>(b(U2::new(), g, f))
 }

@@ -4,6 +4,12 @@ use crate::compose::Arguments;
 use crate::paper::{Integer, Number};
 use crate::shape::{HCons, HNil, Shape};
 
+/// The index `[Integer]`, on top of `R`.
+pub(super) type One<N, R = HNil> = HCons<Integer<N>, R>;
+
+/// The index `[Integer, Integer]`, on top of `R`.
+pub(super) type Two<N, R = HNil> = One<N, One<N, R>>;
+
 /// An index that is a list of [`Integer`]s, as that of all code is. Sealed.
 #[diagnostic::on_unimplemented(message = "the paper's stacks hold only `Integer`s, not `{Self}`")]
 pub trait Integers<N>: Arguments<'static> {

@@ -10,12 +10,13 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Add;
 
+use super::index::{One, Two};
 use super::machine::result_of;
 use super::{Expr, Instr, Integers, Prog4, TakesInteger};
 use crate::compose::Arrow;
 use crate::paper::binary::Binary;
 use crate::paper::{Integer, Number};
-use crate::shape::{Append, HList, HNil, Takes};
+use crate::shape::{Append, HNil, Takes};
 
 /// Code that turns a stack of shape `R`, top first, into one [`Integer`]. It cannot underflow.
 ///
@@ -36,7 +37,7 @@ impl<R, N> ExprRep7<R, N> {
 }
 
 /// `Halt7 : ExprRep7 [Integer]`
-pub fn Halt7<N>() -> ExprRep7<HList![Integer<N>], N> {
+pub fn Halt7<N>() -> ExprRep7<One<N>, N> {
     ExprRep7 { instrs: LinkedList::new(), index: PhantomData }
 }
 
@@ -46,7 +47,7 @@ pub fn BRet7<K: TakesInteger<R, N>, R, N>(n: N, k: ExprRep7<K, N>) -> ExprRep7<R
 }
 
 /// `BSub7 : ExprRep7 (Integer :: r) -> ExprRep7 (Integer :: Integer :: r)`
-pub fn BSub7<K, R, N>(k: ExprRep7<K, N>) -> ExprRep7<HList![Integer<N>, Integer<N>, ...R], N>
+pub fn BSub7<K, R, N>(k: ExprRep7<K, N>) -> ExprRep7<Two<N, R>, N>
 where
     K: TakesInteger<R, N>,
 {

@@ -8,12 +8,10 @@ use std::fmt;
 
 use super::Expr::{self, Diff, Lit};
 use super::combinators::{b1, b2};
+use super::index::{One, Two};
 use super::{BRet7, BSub7, Evaluator, ExprRep7, Halt7, Integers, Term, append7, halt, ret, sub};
 use crate::paper::{Integer, Number};
-use crate::shape::{HList, HNil};
-
-type One<N> = HList![Integer<N>];
-type Two<N> = HList![Integer<N>, Integer<N>];
+use crate::shape::HNil;
 
 /// The expression that [`eval5`](super::eval5) builds, as data. Given a continuation, it needs the
 /// further values `R` to produce a result.

@@ -1,0 +1,45 @@
+//! The macro inside other macros, and among names that could confuse it.
+
+use typed_stack::program;
+
+#[test]
+fn the_macros_own_variables_are_out_of_reach() {
+    let (s, body, kept, start, first) = (1, 2, 3, 4, 5);
+    let p = program! { true if { push(s + body) } else { push(kept + start + first) } };
+    assert_eq!(p.call(()), 3);
+}
+
+#[test]
+fn it_needs_no_names_in_scope() {
+    #[no_implicit_prelude]
+    mod bare {
+        pub fn run() -> (i32, bool) {
+            let one = ::typed_stack::program! { 1 };
+            let p = ::typed_stack::program! { #one #one + apply(|n| n) };
+            (p.call(()), ::typed_stack::is_well_shaped! { drop })
+        }
+    }
+    assert_eq!(bare::run(), (2, false));
+}
+
+#[test]
+fn fragments_of_every_kind_pass_through_macro_rules() {
+    macro_rules! build {
+        ($T:ty, $literal:literal, $value:expr, $name:ident, $word:ident, $program:expr, $($rest:tt)*) => {
+            program! { ( $T -- $T ) $literal + push($value) * #$name $word #$program $($rest)* }
+        };
+    }
+    let bump = program! { ( i64 -- i64 ) 1 + };
+    let p = build!(i64, -4, 1 + 1, bump, neg, program! { ( i64 -- i64 ) 10 * }, 3 - -1 *);
+    assert_eq!(p.call(6), 53);
+}
+
+#[test]
+fn a_minus_before_a_fragment_keeps_its_spacing() {
+    macro_rules! both {
+        ($n:literal) => {
+            program! { 10 1 - $n -$n }
+        };
+    }
+    assert_eq!(both!(4).call(()), (9, 4, -4));
+}

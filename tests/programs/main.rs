@@ -1,0 +1,12 @@
+//! `Program` and its macros, as a user's crate sees them.
+// The macros must leave no lint behind, not even a pedantic one.
+#![deny(clippy::pedantic, clippy::nursery, unused)]
+#![allow(clippy::float_cmp, clippy::literal_string_with_formatting_args)]
+
+mod hygiene;
+mod ownership;
+mod printing;
+mod reuse;
+mod scale;
+mod vocabulary;
+mod well_shaped;

@@ -1,0 +1,34 @@
+//! Long, deep and nested programs build at the default recursion limit.
+
+use typed_stack::program;
+
+/// Doubles the words once for each `x`, and puts them between the other two lists.
+macro_rules! repeated {
+    ([$($before:tt)*] [$($words:tt)*] [$($after:tt)*]) => { program! { $($before)* $($words)* $($after)* } };
+    ($before:tt [$($words:tt)*] $after:tt x $($more:tt)*) => {
+        repeated!($before [$($words)* $($words)*] $after $($more)*)
+    };
+}
+
+#[test]
+fn four_thousand_words() {
+    assert_eq!(repeated!([( i64 -- i64 )] [1 +] [] x x x x x x x x x x x).call(0), 2048);
+}
+
+#[test]
+fn a_stack_sixty_four_deep() {
+    let count_up = repeated!([0_i64] [dup 1 +] [roll(64) drop bury(63) dip(63) { 100 * } pick(63)] x x x x x x);
+    let sum = repeated!([#count_up] [+] [] x x x x x x);
+    assert_eq!(sum.call(()), (1..64).sum::<i64>() + 2 * 6400);
+}
+
+#[test]
+fn blocks_sixteen_deep() {
+    macro_rules! nested {
+        ([$($words:tt)*]) => { program! { ( i64 -- i64 ) $($words)* } };
+        ([$($words:tt)*] x $($more:tt)*) => {
+            nested!([true if { 2 times { 0 dip { true while { } do { $($words)* false } } + } }] $($more)*)
+        };
+    }
+    assert_eq!(nested!([1 +] x x x x).call(0), 16);
+}
