@@ -3,6 +3,8 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+#[cfg(feature = "std")]
+pub mod code;
 pub mod compose;
 #[cfg(feature = "std")]
 mod excerpt;
@@ -13,6 +15,9 @@ mod program;
 pub mod shape;
 pub mod word;
 
+#[cfg(feature = "std")]
+#[doc(inline)]
+pub use code::{Code, DynCode, Emit, Fault, Value};
 pub use program::{Program, Trace, TraceStep};
 pub use typenum;
 #[doc(inline)]

@@ -48,6 +48,8 @@ pub use tuple::{Pack, Unpack};
 pub(crate) mod rules {
     pub use super::agree::{Branches, LoopBody, Matches, Signature};
     pub use super::branch::Choice;
+    #[cfg(feature = "std")]
+    pub use super::extremum::{float_max, float_min};
     pub use super::indexed::Cut;
     pub use super::literal::{Int, infinity, nan};
     pub use super::repeat::{Counted, Iterated};

@@ -19,6 +19,7 @@
 //! # Ok::<(), ParseExprError>(())
 //! ```
 
+mod bridge;
 mod combinators;
 mod eval;
 mod expr;

@@ -1,0 +1,59 @@
+//! Programs that are built or read at run time, and the machine that runs them.
+//!
+//! [`Code`] is bytecode whose type is its shape alone, so a recursive function can return it while
+//! rustc checks each fragment. [`DynCode`] is the same bytecode with its signature as a value, for
+//! text that is known only at run time; a verifier then does what rustc would have done.
+//!
+//! ```
+//! use typed_stack::{Code, DynCode, Stack, Value, program};
+//!
+//! fn power(exponent: u32) -> Code<Stack![i64], Stack![i64]> {
+//!     match exponent {
+//!         0 => program! { ( i64 -- i64 ) drop 1 }.compile(),
+//!         _ => program! { ( i64 -- i64 ) dup #(power(exponent - 1)) * }.compile(),
+//!     }
+//! }
+//! assert_eq!(power(2).call(7), Ok(49));
+//! assert_eq!(power(2).to_string(), "( i64 -- i64 ) dup dup drop 1 * *");
+//!
+//! let reread: DynCode = power(2).to_string().parse()?;
+//! assert_eq!(reread.run(&[Value::I64(7)])?, [Value::I64(49)]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The values are `i64`, `f64` and `bool`, and arithmetic is WebAssembly's: `i64` wraps, shift
+//! counts are taken modulo 64, `/` and `%` truncate, and a zero divisor or `i64::MIN / -1` is a
+//! [`Fault`].
+
+mod alu;
+mod body;
+mod dynamic;
+mod emit;
+mod fault;
+mod machine;
+mod op;
+mod scalar;
+mod short_branch;
+mod text;
+mod trace;
+mod typed;
+mod value;
+mod verify;
+#[cfg(feature = "wasm")]
+mod wasm;
+
+pub(crate) use body::Builder;
+pub use dynamic::{CastError, DynCode};
+pub use emit::Emit;
+pub use fault::{Fault, Site};
+pub(crate) use op::{Binary, Op};
+pub use scalar::{Scalar, Scalars};
+pub use text::ParseError;
+pub use typed::Code;
+pub use value::{Type, Value};
+pub use verify::{ErrorKind, MAX_MOVES, MAX_WORDS};
+#[cfg(feature = "wasm")]
+pub use wasm::{WasmError, WasmFunction, WasmLimit};
+#[cfg(feature = "wasm")]
+#[doc(no_inline)]
+pub use wasm_encoder;

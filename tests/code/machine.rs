@@ -1,0 +1,128 @@
+//! The optimizing machine against the reference interpreter, and its faults.
+
+use proptest::prelude::*;
+use typed_stack::code::Type;
+use typed_stack::{Code, DynCode, Fault, Stack, Value, program};
+
+use crate::reference::{self, Failure};
+use crate::{random, results, seeded};
+
+const FUEL: u64 = 200;
+
+/// As text, in which NaN equals NaN and 0.0 differs from -0.0.
+fn comparable(outcome: Result<Vec<Value>, Fault>) -> String {
+    let failure = |fault| match fault {
+        Fault::DivisionByZero { at, .. } => (Failure::Zero, at.index()),
+        Fault::DivisionOverflow { at, .. } => (Failure::Overflow, at.index()),
+        Fault::OutOfFuel { at, .. } => (Failure::Fuel, at.index()),
+        other => panic!("{other}"),
+    };
+    format!("{:?}", outcome.map_err(failure))
+}
+
+proptest! {
+    #![proptest_config(seeded::cases(3000))]
+
+    #[test]
+    fn the_machine_and_the_tracer_agree_with_the_reference(case in random::programs()) {
+        let code: DynCode = case.text().parse().unwrap();
+        let expected = format!("{:?}", reference::run(&case.words, &case.args, FUEL));
+        prop_assert_eq!(&comparable(code.run_with_fuel(&case.args, FUEL)), &expected);
+        prop_assert_eq!(&comparable(code.trace_with_fuel(&case.args, FUEL, |_| {})), &expected);
+    }
+}
+
+#[test]
+fn arithmetic_is_webassemblys() {
+    for (text, expected) in [
+        ("9223372036854775807 1 +", "-9223372036854775808"),
+        ("-9223372036854775808 -1 %", "0"),
+        ("-7 2 / -7 2 %", "-3 -1"),
+        ("1 65 shl -8 65 shr", "2 -4"),
+        ("0.0 -0.0 min -0.0 0.0 max 1.0 nan min", "-0.0 0.0 nan"),
+        ("nan to_i64 -inf to_i64", "0 -9223372036854775808"),
+        ("5 -3 times { 1 + }", "5"),
+    ] {
+        assert_eq!(results(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn division_by_a_power_of_two_truncates() {
+    for divisor in [1, 2, 8, 1 << 62] {
+        let code =
+            program! { ( i64 -- i64, i64 ) dup push(divisor) / swap push(divisor) % }.compile();
+        for n in [i64::MIN, i64::MIN + 1, -9, -8, -1, 0, 7, 8, i64::MAX] {
+            assert_eq!(code.call(n), Ok((n / divisor, n % divisor)));
+        }
+    }
+}
+
+#[test]
+fn every_size_of_frame_and_any_number_of_constants_work() {
+    for count in [5, 31, 32, 33, 95, 97, 150, 256, 257, 3000_i64] {
+        let pushes: String = (1..=count).map(|n| format!("dup {n} * swap ")).collect();
+        let text = format!("{pushes} 1 times {{ }} {}", "+ ".repeat(count as usize));
+        let code: Code<Stack![i64], Stack![i64]> = text.parse().unwrap();
+        assert_eq!(code.call(2), Ok(count * (count + 1) + 2));
+    }
+}
+
+#[test]
+fn a_fault_says_which_word_failed() {
+    let parsed: Code<Stack![i64], Stack![i64]> = "8 2 /\n  swap %".parse().unwrap();
+    let fault = parsed.call(0).unwrap_err();
+    assert_eq!(fault.to_string(), "division by zero in `%` at line 2, column 8");
+    let site = fault.site().unwrap();
+    assert_eq!((site.word(), site.index(), site.line(), site.column()), ("%", 4, Some(2), Some(8)));
+
+    let spliced = program! { ( i64 -- ) 1 - #parsed drop }.compile();
+    assert_eq!(
+        spliced.call(1).unwrap_err().to_string(),
+        "division by zero in `%`, word 7 of the code"
+    );
+    let overflow = program! { ( i64 -- i64 ) -1 / }.compile().call(i64::MIN);
+    assert!(matches!(overflow, Err(Fault::DivisionOverflow { .. })));
+}
+
+#[test]
+fn each_turn_of_any_loop_burns_one_unit_of_fuel() {
+    let nested = program! { ( -- i64 ) 0 3 times { 4 times { 1 + } } }.compile();
+    assert_eq!(nested.call_with_fuel((), 15), Ok(12));
+    assert_eq!(nested.call_with_fuel((), 14).unwrap_err().site().unwrap().index(), 4);
+    let empty: DynCode = "9223372036854775807 times { }".parse().unwrap();
+    assert!(matches!(empty.run_with_fuel(&[], 1000), Err(Fault::OutOfFuel { .. })));
+}
+
+#[test]
+fn arguments_are_checked() {
+    let code: DynCode = "( i64 f64 -- ) 2drop".parse().unwrap();
+    let fault = code.run(&[Value::I64(1)]).unwrap_err();
+    assert_eq!(fault.to_string(), "wrong arguments: the code takes [i64, f64] but is given [i64]");
+    assert!(code.run(&[Value::F64(1.0), Value::I64(1)]).is_err());
+    assert_eq!(code.inputs(), [Type::I64, Type::F64]);
+}
+
+#[test]
+fn a_call_allocates_nothing() {
+    let gcd: Code<Stack![i64, i64], Stack![i64]> =
+        "while { dup 0 != } do { tuck % } drop".parse().unwrap();
+    let deep: Code<Stack![], Stack![i64]> = ("1 ".repeat(100) + &"+ ".repeat(99)).parse().unwrap();
+    let allocations = allocation_counter::measure(|| {
+        assert_eq!((gcd.call((12, 18)), deep.call(())), (Ok(6), Ok(100)));
+    });
+    assert_eq!(allocations.count_total, 0);
+}
+
+#[test]
+fn a_trace_has_the_same_steps_as_a_programs() {
+    let program = program! {
+        ( i64 -- i64, f64 )
+        1.5 dip { 2 times { dup 4 < if { 2 * } else { neg } } while { dup 0 < } do { 3 + } }
+    };
+    let (mut expected, mut steps) = (Vec::new(), Vec::new());
+    assert_eq!(program.trace(2, |step| expected.push(step.to_string())), (2, 1.5));
+    let code = DynCode::from(program.compile());
+    code.trace(&[Value::I64(2)], |step| steps.push(step.to_string())).unwrap();
+    assert_eq!(steps, expected);
+}
