@@ -64,3 +64,42 @@ pub(super) trait Binary: Sized {
         })
     }
 }
+
+/// Gives an enum of a leaf and a fork its traversals, and `Eq` and `Debug` by way of them.
+macro_rules! binary_tree {
+    ($Tree:ident: $Leaf:ident | $Fork:ident) => {
+        impl<T> $crate::paper::child::Node for $Tree<T> {
+            fn into_children(self) -> Option<[$crate::paper::Child<Self>; 2]> {
+                let Self::$Fork(left, right) = self else { return None };
+                Some([left, right])
+            }
+        }
+
+        impl<T> $crate::paper::binary::Binary for $Tree<T> {
+            type Leaf = T;
+
+            fn fork(&self) -> Result<(&Self, &Self), &T> {
+                match self {
+                    Self::$Leaf(value) => Err(value),
+                    Self::$Fork(left, right) => Ok((left, right)),
+                }
+            }
+        }
+
+        impl<T: PartialEq> PartialEq for $Tree<T> {
+            fn eq(&self, other: &Self) -> bool {
+                use $crate::paper::binary::Binary;
+                self.walk().eq(other.walk())
+            }
+        }
+
+        impl<T: Eq> Eq for $Tree<T> {}
+
+        impl<T: std::fmt::Debug> std::fmt::Debug for $Tree<T> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                $crate::paper::binary::Binary::debug(self, stringify!($Leaf), stringify!($Fork), f)
+            }
+        }
+    };
+}
+pub(super) use binary_tree;

@@ -50,6 +50,12 @@ impl<N> Integer<N> {
     }
 }
 
+impl<N: Number> Integer<N> {
+    pub(super) fn natural(n: u32) -> Self {
+        Self(N::from_u32(n))
+    }
+}
+
 impl<N: Number> From<N> for Integer<N> {
     fn from(n: N) -> Self {
         Self(Some(n))

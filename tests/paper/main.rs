@@ -3,6 +3,14 @@
 
 #[path = "../support/seeded.rs"]
 mod seeded;
+#[path = "../../examples/costs/steps.rs"]
+mod steps;
 
 mod compiler;
+mod costs;
+mod discussion;
 mod expr_text;
+mod factorial;
+mod flatten;
+mod reverse;
+mod verified;

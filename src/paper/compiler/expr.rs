@@ -3,8 +3,7 @@
 use std::fmt;
 
 use crate::paper::Child;
-use crate::paper::binary::{Binary, Visit};
-use crate::paper::child::Node;
+use crate::paper::binary::{Binary, Visit, binary_tree};
 
 /// Literals and subtraction, which is not associative, so that any associativity in the
 /// derivation has to come from somewhere else.
@@ -21,42 +20,13 @@ pub enum Expr<N = i64> {
 
 impl<N> Expr<N> {
     /// `Diff left right`.
+    #[must_use]
     pub fn diff(left: Self, right: Self) -> Self {
         Self::Diff(left.into(), right.into())
     }
 }
 
-impl<N> Node for Expr<N> {
-    fn into_children(self) -> Option<[Child<Self>; 2]> {
-        let Self::Diff(left, right) = self else { return None };
-        Some([left, right])
-    }
-}
-
-impl<N> Binary for Expr<N> {
-    type Leaf = N;
-
-    fn fork(&self) -> Result<(&Self, &Self), &N> {
-        match self {
-            Self::Lit(n) => Err(n),
-            Self::Diff(left, right) => Ok((left, right)),
-        }
-    }
-}
-
-impl<N: PartialEq> PartialEq for Expr<N> {
-    fn eq(&self, other: &Self) -> bool {
-        self.walk().eq(other.walk())
-    }
-}
-
-impl<N: Eq> Eq for Expr<N> {}
-
-impl<N: fmt::Debug> fmt::Debug for Expr<N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.debug("Lit", "Diff", f)
-    }
-}
+binary_tree!(Expr: Lit | Diff);
 
 impl<N: fmt::Display> fmt::Display for Expr<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,79 @@
+//! A list as the function that puts it in front of another.
+
+use std::fmt;
+
+use crate::paper::List;
+use crate::paper::flatten::Tree::{self, Bin, Tip};
+use crate::paper::flatten::flatten9;
+
+/// The simpler linear flattening, for those who can do without a loop: `go t xs = flatten t ++ xs`.
+///
+/// Passing down the rest of the list turns each append into a cons, as `++` is associative. It takes
+/// linear time, and recurses on the depth of the tree.
+pub fn flatten<T: Clone>(tree: &Tree<T>) -> List<T> {
+    fn go<T: Clone>(tree: &Tree<T>, xs: List<T>) -> List<T> {
+        match tree {
+            Tip(x) => List::cons(x.clone(), xs),
+            Bin(t, u) => go(t, go(u, xs)),
+        }
+    }
+    go(tree, List::new())
+}
+
+/// A difference list: `xs` as the function `(xs ++)`, so that appending is composition.
+///
+/// Appending takes constant time, and reading the list linear time, however the appends were
+/// bracketed. Nested closures would recurse, so the functions are defunctionalized once more: a
+/// composition is a [`Tree`] of lists, and [`flatten9`] applies it in a loop.
+///
+/// ```
+/// use typed_stack::paper::{List, discussion::DiffList};
+///
+/// let one = |x| DiffList::from(List::from([x]));
+/// assert_eq!(one(1).append(one(2)).append(one(3)).to_list(), List::from([1, 2, 3]));
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct DiffList<T>(Tree<List<T>>);
+
+impl<T> DiffList<T> {
+    /// The empty list, which is the identity function.
+    pub const fn new() -> Self {
+        Self(Tip(List::new()))
+    }
+
+    /// `self . other`
+    pub fn append(self, other: Self) -> Self {
+        Self(Tree::bin(self.0, other.0))
+    }
+}
+
+impl<T: Clone> DiffList<T> {
+    /// The function, applied: the elements and then `rest`.
+    pub fn apply(&self, rest: List<T>) -> List<T> {
+        flatten9(&self.0).foldr(rest, List::append)
+    }
+
+    /// The function, applied to `[]`.
+    pub fn to_list(&self) -> List<T> {
+        self.apply(List::new())
+    }
+}
+
+impl<T> Default for DiffList<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> From<List<T>> for DiffList<T> {
+    fn from(xs: List<T>) -> Self {
+        Self(Tip(xs))
+    }
+}
+
+impl<T: Clone + fmt::Debug> fmt::Debug for DiffList<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({:?} ++)", self.to_list())
+    }
+}
