@@ -1,0 +1,5 @@
+//! What the benchmarks share: the stopwatch and the loops.
+#![forbid(unsafe_code)]
+
+pub mod loops;
+pub mod stopwatch;

@@ -1,0 +1,10 @@
+(module (func (export "main") (param $n i64) (result i64)
+  (local $sum f64) (local $sign f64) (local $odd f64)
+  (local.set $sign (f64.const 4))
+  (local.set $odd (f64.const 1))
+  (loop $term
+    (local.set $sum (f64.add (local.get $sum) (f64.div (local.get $sign) (local.get $odd))))
+    (local.set $sign (f64.neg (local.get $sign)))
+    (local.set $odd (f64.add (local.get $odd) (f64.const 2)))
+    (br_if $term (i64.gt_s (local.tee $n (i64.sub (local.get $n) (i64.const 1))) (i64.const 0))))
+  (i64.trunc_sat_f64_s (f64.mul (local.get $sum) (f64.const 1e12)))))
