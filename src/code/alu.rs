@@ -1,10 +1,30 @@
 //! What the operators compute, on values without tags.
 
+use std::hint::cold_path;
+
 use super::Type;
 use super::op::{Binary, Unary};
 use crate::word::rules::{float_max, float_min};
 
 const SIGN_BIT: u64 = 1 << 63;
+
+/// The same 64 bits as an integer and as a float, which processors keep in different registers.
+#[derive(Clone, Copy)]
+pub(super) struct Bits(i64, f64);
+
+impl Bits {
+    #[inline(always)]
+    pub fn integer(self) -> i64 {
+        self.0
+    }
+}
+
+impl From<u64> for Bits {
+    #[inline(always)]
+    fn from(bits: u64) -> Self {
+        Self(bits.cast_signed(), f64::from_bits(bits))
+    }
+}
 
 macro_rules! operations {
     (|$a:ident $b:ident $x:ident $y:ident| $($(#[$doc:meta])* $Name:ident => $result:expr,)*) => {
@@ -20,9 +40,8 @@ macro_rules! operations {
             /// The result, or `None` for a division that has none.
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(clippy::neg_cmp_op_on_partial_ord)]
-            pub fn apply(self, first: u64, second: u64) -> Option<u64> {
-                let ($a, $b) = (first.cast_signed(), second.cast_signed());
-                let ($x, $y) = (f64::from_bits(first), f64::from_bits(second));
+            pub fn apply(self, first: impl Into<Bits>, second: impl Into<Bits>) -> Option<u64> {
+                let (Bits($a, $x), Bits($b, $y)) = (first.into(), second.into());
                 Some(match self {
                     $(Self::$Name => super::Value::from($result).to_bits()),*
                 })
@@ -38,8 +57,8 @@ operations! { |a b x y|
     Sub => a.wrapping_sub(b),
     SubFrom => b.wrapping_sub(a),
     Mul => a.wrapping_mul(b),
-    Div => a.checked_div(b)?,
-    Rem => if b == -1 { 0 } else { a.checked_rem(b)? },
+    Div => if b > 0 { a / b } else { cold_path(); a.checked_div(b)? },
+    Rem => if b > 0 { a % b } else { cold_path(); (b != 0).then(|| a.wrapping_rem(b))? },
     /// `a / 2^b`.
     DivByShift => (a + ((a >> 63) & low_bits(b))).wrapping_shr(b as u32),
     /// `a % (b + 1)`, where that is a power of two.
@@ -56,6 +75,8 @@ operations! { |a b x y|
     Ne => a != b,
     Lt => a < b,
     Le => a <= b,
+    AnyBits => a & b != 0,
+    NoBits => a & b == 0,
     ToFloat => a as f64,
     FloatAdd => x + y,
     FloatSub => x - y,
@@ -127,10 +148,30 @@ impl Alu {
         }
     }
 
+    /// The comparison that holds when this one does not, and its operands.
+    pub fn opposite<T>(self, a: T, b: T) -> Option<(Self, T, T)> {
+        Some(match self {
+            Self::Eq => (Self::Ne, a, b),
+            Self::Ne => (Self::Eq, a, b),
+            Self::Lt => (Self::Le, b, a),
+            Self::Le => (Self::Lt, b, a),
+            Self::AnyBits => (Self::NoBits, a, b),
+            Self::NoBits => (Self::AnyBits, a, b),
+            Self::FloatEq => (Self::FloatNe, a, b),
+            Self::FloatNe => (Self::FloatEq, a, b),
+            Self::FloatLt => (Self::FloatNotLt, a, b),
+            Self::FloatLe => (Self::FloatNotLe, a, b),
+            Self::FloatNotLt => (Self::FloatLt, a, b),
+            Self::FloatNotLe => (Self::FloatLe, a, b),
+            _ => return None,
+        })
+    }
+
     /// The operation that gives the same result from swapped operands.
     pub fn flipped(self) -> Option<Self> {
         match self {
             Self::Add | Self::Mul | Self::And | Self::Or | Self::Xor => Some(self),
+            Self::Eq | Self::Ne | Self::AnyBits | Self::NoBits => Some(self),
             Self::FloatAdd | Self::FloatMul => Some(self),
             Self::Sub => Some(Self::SubFrom),
             Self::FloatSub => Some(Self::FloatSubFrom),

@@ -32,6 +32,54 @@ proptest! {
     }
 }
 
+/// The machine has an instruction for many pairs of operators. The tracer has none.
+#[test]
+fn every_pair_of_operators_agrees_with_the_tracer() {
+    let integers =
+        [[7, -3, 2, 9], [0, 5, 0, -1], [i64::MIN, -1, 6, 6]].map(|ns| ns.map(Value::I64));
+    let floats = [[1.5, -3.0, 2.0, 9.0], [0.0, f64::NAN, -0.0, 0.0]].map(|xs| xs.map(Value::F64));
+    let operators: Vec<_> =
+        "+ - * / % min max and or xor shl shr == != < <= > >=".split(' ').collect();
+    let mut compared = 0;
+    for (f, g) in operators.iter().flat_map(|f| operators.iter().map(move |g| (f, g))) {
+        let bodies = [
+            format!("{f} {g}"),
+            format!("{f} swap {g}"),
+            format!("max tuck {f} {g}"),
+            format!("max dup pick(2) {f} {g}"),
+            format!("{f} dip {{ {f} }} {g}"),
+            format!("{f} dip {{ {g} }}"),
+            format!("{f} dup rot {g}"),
+            format!("2 times {{ over {f} }} {g}"),
+            format!("2over {f} bury(2) {g} if {{ drop 1 times {{ }} }} else {{ nip }}"),
+            format!("{f} dup rot {g} if {{ swap }}"),
+            format!("{f} bury(2) {g} and if {{ 1 }} else {{ 2 }}"),
+        ];
+        for (body, args) in
+            bodies.iter().flat_map(|b| integers.iter().chain(&floats).map(move |a| (b, a)))
+        {
+            let inputs = format!("{} ", args[0].ty()).repeat(4);
+            let pushes = args.map(|arg| arg.to_string()).join(" ");
+            let Ok(folded) = format!("{pushes} {body}").parse::<DynCode>() else { continue };
+            let outputs: String = folded.outputs().iter().map(|ty| format!("{ty} ")).collect();
+            let code: DynCode = format!("({inputs}-- {outputs}) {body}").parse().unwrap();
+            assert_eq!(comparable(code.run(args)), comparable(code.trace(args, |_| {})), "{code}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 5000);
+}
+
+#[test]
+fn long_runs_keep_count_of_fuel_and_need_little_stack() {
+    let skips = "dup 0 < if { 3 / } ".repeat(20_000);
+    let text = format!("{} {skips} 100_000 times {{ 1 + }}", "dup 2 * swap - ".repeat(20_000));
+    let code: Code<Stack![i64], Stack![i64]> = text.parse().unwrap();
+    let run = move || [100_000, 99_999].map(|fuel| code.call_with_fuel(5, fuel).ok());
+    let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(run).unwrap();
+    assert_eq!(thread.join().unwrap(), [Some(100_005), None]);
+}
+
 #[test]
 fn arithmetic_is_webassemblys() {
     for (text, expected) in [
@@ -60,7 +108,7 @@ fn division_by_a_power_of_two_truncates() {
 
 #[test]
 fn every_size_of_frame_and_any_number_of_constants_work() {
-    for count in [5, 31, 32, 33, 95, 97, 150, 256, 257, 3000_i64] {
+    for count in [5, 95, 97, 150, 155, 156, 157, 158, 256, 3000_i64] {
         let pushes: String = (1..=count).map(|n| format!("dup {n} * swap ")).collect();
         let text = format!("{pushes} 1 times {{ }} {}", "+ ".repeat(count as usize));
         let code: Code<Stack![i64], Stack![i64]> = text.parse().unwrap();

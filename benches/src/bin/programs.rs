@@ -83,14 +83,14 @@ fn look_at<T>(value: T) -> T {
 fn strings_moved(([a, b, c], turns): ([String; 3], u32)) -> (String, String, String) {
     let shuffle = program! {
         ( String, String, String, u32 -- String, String, String )
-        times { rot apply(look_at) swap dip { swap } }
+        times { rot apply(look_at) }
     };
     shuffle.call((a, b, c, turns))
 }
 
 fn strings_by_hand(([mut a, mut b, mut c], turns): ([String; 3], u32)) -> (String, String, String) {
     for _ in 0..turns {
-        (a, b, c) = (look_at(a), b, c);
+        (a, b, c) = (b, c, look_at(a));
     }
     (a, b, c)
 }

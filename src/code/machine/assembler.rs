@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Machine;
-use super::instruction::{FORMS, Form, Instruction, Register};
+use super::instruction::{Form, Instruction, Register};
 use crate::code::Site;
 use crate::code::alu::Alu;
 
@@ -26,30 +25,39 @@ pub(super) struct Label(u32);
 pub(super) struct Jump(usize);
 
 #[derive(Default)]
+pub(super) struct Assembly {
+    pub instructions: Vec<Instruction>,
+    pub registers: usize,
+    /// Registers that are set before a run and never written.
+    pub constants: Vec<(Register, u64)>,
+    /// The words that can fault.
+    pub sites: Vec<Site>,
+}
+
+#[derive(Default)]
 pub(super) struct Assembler {
-    machine: Machine,
+    assembly: Assembly,
     constants: HashMap<u64, Register>,
     /// For constants that have no register of their own: one for each input of an instruction.
     loaded: [Option<Register>; 4],
     temporaries: Vec<Register>,
     free: Vec<Register>,
-    /// An instruction cannot be merged into the one before it if a jump lands between them.
-    last_label: usize,
 }
 
 impl Assembler {
     pub fn new(reserved_registers: usize) -> Self {
-        let machine = Machine { registers: reserved_registers, ..Machine::default() };
-        Self { machine, ..Self::default() }
+        let assembly = Assembly { registers: reserved_registers, ..Assembly::default() };
+        Self { assembly, ..Self::default() }
     }
 
-    pub fn finish(self) -> Machine {
-        self.machine
+    pub fn finish(mut self) -> Assembly {
+        self.push(Instruction { form: Form::Halt, ..Instruction::default() });
+        self.assembly
     }
 
     pub fn new_register(&mut self) -> Register {
-        self.machine.registers += 1;
-        (self.machine.registers - 1) as Register
+        self.assembly.registers += 1;
+        (self.assembly.registers - 1) as Register
     }
 
     pub fn temporary(&mut self) -> Register {
@@ -74,47 +82,41 @@ impl Assembler {
         inputs: [Option<Source>; 4],
         site: Option<Site>,
     ) {
-        let [a, b, c, d] = self.registers(inputs);
-        self.push(form, Instruction { to, a, b, c, d, ..Instruction::default() });
-        self.blame(site);
+        let ([a, b, c, d], division) = (self.registers(inputs), self.record(site));
+        self.push(Instruction { form, to, a, b, c, d, division, ..Instruction::default() });
     }
 
-    pub fn load(&mut self, to: Register, bits: u64) {
-        let (a, b) = (bits as u32, (bits >> 32) as u32);
-        self.push(Form::Load, Instruction { to, a, b, ..Instruction::default() });
+    pub fn load(&mut self, to: Register, constant: u64) {
+        self.push(Instruction { form: Form::Load, to, constant, ..Instruction::default() });
     }
 
-    pub fn copy(&mut self, to: Register, from: Register) {
-        if !self.merge(|first| (first == Alu::Copy).then_some(Form::TwoCopies), to, from) {
-            let copy = Instruction { to, a: from, ..Instruction::default() };
-            self.push(Form::One(Alu::Copy), copy);
-        }
+    pub fn copy(&mut self, to: Register, a: Register) {
+        self.push(Instruction { form: Form::One(Alu::Copy), to, a, ..Instruction::default() });
     }
 
     /// A jump that is taken if a test holds. With a `turn`, it starts one of that loop.
     pub fn branch(&mut self, test: Alu, inputs: [Source; 2], turn: Option<Site>) -> Jump {
         let [_, _, c, d] = self.registers([None, None, Some(inputs[0]), Some(inputs[1])]);
-        if !self.merge(|first| Some(Form::OneThenBranch(first, test)), c, d) {
-            self.push(Form::Branch(test), Instruction { c, d, ..Instruction::default() });
-        }
-        self.blame(turn);
-        let index = self.machine.instructions.len() - 1;
-        self.machine.instructions[index].cost = turn.is_some().into();
-        Jump(index)
+        let (form, turn) = (Form::Branch(test), self.record(turn));
+        self.push_jump(Instruction { form, c, d, turn, ..Instruction::default() })
+    }
+
+    /// Takes one from a positive counter, and starts a turn unless that was the last.
+    pub fn count_down(&mut self, c: Register, turn: Option<Site>) -> Jump {
+        let turn = self.record(turn);
+        self.push_jump(Instruction { form: Form::CountDown, c, turn, ..Instruction::default() })
     }
 
     pub fn jump(&mut self) -> Jump {
-        self.push(Form::Jump, Instruction::default());
-        Jump(self.machine.instructions.len() - 1)
+        self.push_jump(Instruction { form: Form::Jump, ..Instruction::default() })
     }
 
-    pub fn label(&mut self) -> Label {
-        self.last_label = self.machine.instructions.len();
-        Label(self.last_label as u32)
+    pub fn label(&self) -> Label {
+        Label(self.assembly.instructions.len() as u32)
     }
 
     pub fn aim(&mut self, jump: Jump, label: Label) {
-        self.machine.instructions[jump.0].target = label.0;
+        self.assembly.instructions[jump.0].target = label.0;
     }
 
     /// Aims a jump at the next instruction.
@@ -124,26 +126,18 @@ impl Assembler {
         here
     }
 
-    fn push(&mut self, form: Form, instruction: Instruction) {
-        let opcode = form.opcode().expect("only listed forms are chosen");
-        self.machine.instructions.push(Instruction { opcode, ..instruction });
+    fn push(&mut self, instruction: Instruction) {
+        self.assembly.instructions.push(instruction);
     }
 
-    fn blame(&mut self, site: Option<Site>) {
-        let last = self.machine.instructions.len() - 1;
-        self.machine.sites.extend(site.map(|site| (last, site)));
+    fn push_jump(&mut self, instruction: Instruction) -> Jump {
+        self.push(instruction);
+        Jump(self.assembly.instructions.len() - 1)
     }
 
-    /// Gives the last instruction a second half on `c` and `d`, if there is a form for that.
-    fn merge(&mut self, form: impl Fn(Alu) -> Option<Form>, c: Register, d: Register) -> bool {
-        if let Some(last) = self.machine.instructions[self.last_label..].last_mut()
-            && let Form::One(first) = FORMS[usize::from(last.opcode)]
-            && let Some(opcode) = form(first).and_then(Form::opcode)
-        {
-            *last = Instruction { opcode, c, d, ..*last };
-            return true;
-        }
-        false
+    fn record(&mut self, site: Option<Site>) -> Option<u32> {
+        self.assembly.sites.push(site?);
+        Some(self.assembly.sites.len() as u32 - 1)
     }
 
     fn registers(&mut self, inputs: [Option<Source>; 4]) -> [Register; 4] {
@@ -161,7 +155,7 @@ impl Assembler {
         if self.constants.len() < MOST_CONSTANTS {
             let register = self.new_register();
             self.constants.insert(bits, register);
-            self.machine.constants.push((register, bits));
+            self.assembly.constants.push((register, bits));
             return register;
         }
         let register = self.loaded[position].unwrap_or_else(|| self.new_register());

@@ -34,19 +34,7 @@ impl Test {
     /// The opposite test, or `None` if the operation is not a comparison.
     fn opposite(self) -> Option<Self> {
         let Self(alu, a, b) = self;
-        Some(match alu {
-            Alu::Eq => Self(Alu::Ne, a, b),
-            Alu::Ne => Self(Alu::Eq, a, b),
-            Alu::Lt => Self(Alu::Le, b, a),
-            Alu::Le => Self(Alu::Lt, b, a),
-            Alu::FloatEq => Self(Alu::FloatNe, a, b),
-            Alu::FloatNe => Self(Alu::FloatEq, a, b),
-            Alu::FloatLt => Self(Alu::FloatNotLt, a, b),
-            Alu::FloatLe => Self(Alu::FloatNotLe, a, b),
-            Alu::FloatNotLt => Self(Alu::FloatLt, a, b),
-            Alu::FloatNotLe => Self(Alu::FloatLe, a, b),
-            _ => return None,
-        })
+        alu.opposite(a, b).map(|(alu, a, b)| Self(alu, a, b))
     }
 
     pub fn negated(self) -> Self {
@@ -75,10 +63,13 @@ impl Graph {
                 self.compute(Alu::RemByMask, a, Constant(n - 1), None)
             }
             // Whether a remainder is zero does not depend on its sign.
-            (Alu::Eq | Alu::Ne, ZERO, Some((Alu::RemByMask, value, mask))) => {
-                let low_bits = self.compute(Alu::And, value, mask, None);
-                self.compute(alu, low_bits, ZERO, None)
-            }
+            (Alu::Eq | Alu::Ne, ZERO, Some((Alu::And | Alu::RemByMask, value, mask))) => self
+                .compute(
+                    if alu == Alu::Eq { Alu::NoBits } else { Alu::AnyBits },
+                    value,
+                    mask,
+                    None,
+                ),
             (Alu::Eq, ZERO, Some((inner, x, y)))
                 if let Some(not) = Test(inner, x, y).opposite() =>
             {
@@ -97,12 +88,11 @@ impl Graph {
 
     /// The test that holds when a `bool` is true.
     pub fn test(&self, condition: Operand) -> Test {
-        let comparison = self.operation(condition).map(|(alu, a, b)| Test(alu, a, b));
-        comparison.filter(|test| test.opposite().is_some()).unwrap_or(Test(
-            Alu::Ne,
-            condition,
-            ZERO,
-        ))
+        match self.operation(condition) {
+            Some((Alu::And, a, b)) => Test(Alu::AnyBits, a, b),
+            Some((alu, a, b)) if Test(alu, a, b).opposite().is_some() => Test(alu, a, b),
+            _ => Test(Alu::Ne, condition, ZERO),
+        }
     }
 
     pub fn select(&mut self, Test(alu, a, b): Test, first: Operand, second: Operand) -> Operand {

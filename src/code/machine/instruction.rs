@@ -7,42 +7,56 @@ use crate::code::alu::Alu::{self, *};
 
 pub(super) type Register = u32;
 
-/// What an instruction does with its registers `to`, `a`, `b`, `c` and `d`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// What an instruction does with its registers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Form {
     /// `to = f(a, b)`
     One(Alu),
     /// `to = g(f(a, b), c)`
     Two(Alu, Alu),
+    /// `to = g(f(a, b), f(c, d))`
+    Three(Alu, Alu),
+    /// `to = f(a, b); also = g(c, d)`
+    Both(Alu, Alu),
     /// `to = if test(a, b) { c } else { d }`
     Select(Alu),
+    /// `to = constant`
+    Load,
     /// `if test(c, d) { jump }`
     Branch(Alu),
     /// `to = f(a, b); if test(c, d) { jump }`
     OneThenBranch(Alu, Alu),
-    /// `to = a; c = d`
-    TwoCopies,
-    /// `to` gets the bits of `a` and `b` themselves, low half first.
-    Load,
+    /// `c -= 1; if c > 0 { jump }`
+    CountDown,
+    /// `to = f(a, b)`, and then `CountDown`.
+    OneThenCountDown(Alu),
     Jump,
+    #[default]
+    Halt,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Instruction {
-    /// The index of its form in [`FORMS`].
-    pub opcode: u8,
-    /// The fuel that a jump burns: 1 if it starts a turn of a loop.
-    pub cost: u8,
+    pub form: Form,
     pub to: Register,
+    pub also: Register,
     pub a: Register,
     pub b: Register,
     pub c: Register,
     pub d: Register,
+    pub constant: u64,
+    /// The index of the instruction that it jumps to.
     pub target: u32,
+    /// The index of the site to blame if it divides, and so may fault.
+    pub division: Option<u32>,
+    /// The index of the site of a loop, if its jump starts a turn and so burns fuel.
+    pub turn: Option<u32>,
 }
 
-const INTEGER_TESTS: &[Alu] = &[Eq, Ne, Lt, Le];
+const INTEGER_TESTS: &[Alu] = &[Eq, Ne, Lt, Le, AnyBits, NoBits];
+const COMPARISONS: &[Alu] = &[Eq, Ne, Lt, Le, FloatLt, FloatLe];
 const FLOAT_TESTS: &[Alu] = &[FloatEq, FloatNe, FloatLt, FloatLe, FloatNotLt, FloatNotLe];
+const COMMON: &[Alu] = &[Copy, Add, Sub, Mul, Rem, And, Xor, FloatAdd, FloatSub, FloatMul];
 
 /// Lists `$form` for every choice of its variables, in a const context, which has no `for`.
 macro_rules! list {
@@ -59,11 +73,11 @@ macro_rules! list {
     };
 }
 
-/// Every form that has an opcode. Dispatch costs more than most operations, so the common pairs
-/// of them are instructions too. Unused opcodes are jumps.
-pub(super) const FORMS: [Form; 256] = {
+/// Every form that has a handler, filled up with `Halt`. Dispatch costs more than most operations,
+/// so the common pairs of them are instructions too.
+pub(super) const FORMS: [Form; 512] = {
     use Form::*;
-    let (mut forms, mut count) = ([Jump; _], 0);
+    let (mut forms, mut count) = ([Halt; _], 0);
     list!(forms count: One(f), f in Alu::ALL);
     list!(forms count: Two(f, g),
         f in &[Add, Sub, Mul, And, Or, Xor, Shl, Shr],
@@ -71,22 +85,44 @@ pub(super) const FORMS: [Form; 256] = {
     list!(forms count: Two(f, g),
         f in &[FloatAdd, FloatSub, FloatMul, FloatDiv],
         g in &[FloatAdd, FloatSub, FloatSubFrom, FloatMul, FloatDiv]);
+    list!(forms count: Three(Mul, g), g in &[Add, Sub]);
+    list!(forms count: Three(FloatMul, g), g in &[FloatAdd, FloatSub]);
+    list!(forms count: Both(f, g), f in COMPARISONS, g in COMPARISONS);
+    list!(forms count: OneThenBranch(f, test), f in COMPARISONS, test in &[Eq, Ne, AnyBits, NoBits]);
+    list!(forms count: Both(f, g), f in COMMON, g in COMMON);
     list!(forms count: Select(test), test in INTEGER_TESTS);
     list!(forms count: Select(test), test in FLOAT_TESTS);
     list!(forms count: Branch(test), test in INTEGER_TESTS);
     list!(forms count: Branch(test), test in FLOAT_TESTS);
-    list!(forms count: OneThenBranch(f, test), f in &[Copy, Add, Sub, And], test in INTEGER_TESTS);
-    list!(forms count: OneThenBranch(f, test), f in &[Add, FloatAdd], test in FLOAT_TESTS);
-    list!(forms count: TwoCopies);
+    list!(forms count: OneThenBranch(f, test), f in COMMON, test in INTEGER_TESTS);
+    list!(forms count: OneThenBranch(f, test), f in &[Copy, Add, FloatAdd], test in FLOAT_TESTS);
+    list!(forms count: OneThenCountDown(f), f in COMMON);
+    list!(forms count: CountDown);
     list!(forms count: Load);
-    assert!(count < forms.len(), "`Jump` needs an opcode too");
+    list!(forms count: Jump);
+    assert!(count < forms.len(), "`Halt` needs a place too");
     forms
 };
 
 impl Form {
-    pub fn opcode(self) -> Option<u8> {
-        static OPCODES: LazyLock<HashMap<Form, u8>> =
-            LazyLock::new(|| FORMS.into_iter().zip(0..=u8::MAX).collect());
-        OPCODES.get(&self).copied()
+    /// Its index in [`FORMS`], if it is there.
+    pub fn index(self) -> Option<usize> {
+        static INDICES: LazyLock<HashMap<Form, usize>> =
+            LazyLock::new(|| FORMS.into_iter().zip(0..).collect());
+        INDICES.get(&self).copied()
     }
+
+    pub const fn jumps(self) -> bool {
+        use Form::*;
+        matches!(self, Branch(_) | OneThenBranch(..) | CountDown | OneThenCountDown(_) | Jump)
+    }
+}
+
+/// For each instruction, whether a jump lands on it.
+pub(super) fn targets(code: &[Instruction]) -> Vec<bool> {
+    let mut is_target = vec![false; code.len()];
+    for jump in code.iter().filter(|instruction| instruction.form.jumps()) {
+        is_target[jump.target as usize] = true;
+    }
+    is_target
 }

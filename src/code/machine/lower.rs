@@ -3,8 +3,7 @@
 
 use std::mem;
 
-use super::Machine;
-use super::assembler::{Assembler, Jump, Label};
+use super::assembler::{Assembler, Assembly, Jump, Label};
 use super::graph::{Graph, Operand, Test, ZERO};
 use super::instruction::Register;
 use super::schedule::schedule;
@@ -17,10 +16,10 @@ use crate::code::{Op, Site};
 /// A longer run of words is scheduled in parts, which bounds the memory for it.
 const MOST_NODES: usize = 1024;
 
-/// A loop condition of at most this many plain words is repeated after the body, to save a jump.
+/// A loop condition of at most this many words, and no loops, is repeated after the body, to save a jump.
 const SHORT_CONDITION: usize = 32;
 
-pub(super) fn lower(code: &Verified) -> Machine {
+pub(super) fn lower(code: &Verified) -> Assembly {
     let mut lowering = Lowering {
         stack: Slots::new((0..code.deepest as Register).collect(), code.inputs),
         aside: Slots::new(Vec::new(), 0),
@@ -28,13 +27,7 @@ pub(super) fn lower(code: &Verified) -> Machine {
         blocks: Vec::new(),
         code: Assembler::new(code.deepest),
     };
-    let mut rest = &*code.steps;
-    while let [step, after @ ..] = rest {
-        rest = lowering.step(*step, after);
-        if lowering.graph.0.len() > MOST_NODES {
-            lowering.settle();
-        }
-    }
+    lowering.steps(&code.steps);
     lowering.settle();
     lowering.code.finish()
 }
@@ -65,6 +58,15 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
+    fn steps(&mut self, mut steps: &'a [Step]) {
+        while let [step, after @ ..] = steps {
+            steps = self.step(*step, after);
+            if self.graph.0.len() > MOST_NODES {
+                self.settle();
+            }
+        }
+    }
+
     /// Translates a step, and returns those that are left.
     fn step(&mut self, step: Step, after: &'a [Step]) -> &'a [Step] {
         match step.op {
@@ -137,7 +139,7 @@ impl<'a> Lowering<'a> {
             Block::Condition { start, steps, site } => {
                 let condition = &steps[..steps.len() - after.len() - 1];
                 let is_short = condition.len() <= SHORT_CONDITION
-                    && condition.iter().all(|step| step.op.effect().is_some());
+                    && condition.iter().all(|step| !matches!(step.op, Op::While | Op::Times));
                 let again = if is_short { Again::Repeat(condition) } else { Again::JumpTo(start) };
                 let test = self.pop_test();
                 self.start_loop(test, again, site);
@@ -163,25 +165,23 @@ impl<'a> Lowering<'a> {
         self.blocks.push(Block::Loop { again, body, exit, depth: self.stack.depth(), site });
     }
 
-    fn end_turn(&mut self, again: &Again<'_>, body: Label, site: Option<Site>) {
-        let test = match *again {
+    fn end_turn(&mut self, again: &Again<'a>, body: Label, site: Option<Site>) {
+        let back = match *again {
             Again::JumpTo(start) => {
                 self.settle();
                 let back = self.code.jump();
                 return self.code.aim(back, start);
             }
             Again::Repeat(condition) => {
-                condition.iter().for_each(|&step| self.plain_word(step));
-                self.pop_test()
+                self.steps(condition);
+                let test = self.pop_test();
+                self.branch(test, site)
             }
             Again::CountDown => {
-                let left =
-                    self.graph.compute(Alu::Sub, self.aside.pop(), Operand::Constant(1), None);
-                self.aside.push(left);
-                Test(Alu::Lt, ZERO, left)
+                self.settle();
+                self.code.count_down(self.aside.homes[self.aside.depth() - 1], site)
             }
         };
-        let back = self.branch(test, site);
         self.code.aim(back, body);
     }
 

@@ -4,18 +4,26 @@
 //! the words on symbolic values: shuffles only rename them, and what is left becomes instructions.
 //!
 //! `lower` follows the control flow, `graph` collects what a straight run of words computes,
-//! `schedule` turns that into instructions, `assembler` holds them, and `execute` runs them.
+//! `schedule` turns that into instructions, `assembler` holds them, `peephole` pairs them up, and
+//! `execute` runs them through their `handler`s.
 
 mod assembler;
+mod budget;
 mod execute;
+mod forward;
 mod graph;
+mod handler;
 mod instruction;
 mod lower;
+mod peephole;
 mod schedule;
 mod slots;
 
-use execute::{Outcome, Stop};
-use instruction::{Instruction, Register};
+use std::cell::RefCell;
+
+use assembler::Assembly;
+use execute::Executable;
+use handler::{NarrowFrame, WideFrame};
 
 use super::verify::Verified;
 use super::{Fault, Site};
@@ -23,26 +31,30 @@ use super::{Fault, Site};
 /// More turns than a machine can take in centuries.
 pub(super) const ENDLESS_FUEL: u64 = u64::MAX;
 
-/// Frames of these sizes live on the call stack. A small one is quicker to clear.
-const SMALL_FRAME: usize = 32;
-const LARGE_FRAME: usize = 256;
+thread_local! {
+    /// Clearing a fresh frame would take longer than most calls. Verified code writes each register
+    /// before it uses it, and calls nothing, so one frame serves a whole thread.
+    static FRAME: RefCell<NarrowFrame> = const { RefCell::new([0; _]) };
+}
 
 /// Translated code. Slot `n` of the stack, from the bottom, is register `n`.
-#[derive(Default)]
-pub(super) struct Machine {
-    instructions: Vec<Instruction>,
-    registers: usize,
-    /// Registers that are set before a run and never written.
-    constants: Vec<(Register, u64)>,
-    /// The word behind each instruction that can fault, by the index of the instruction.
-    sites: Vec<(usize, Site)>,
+pub(super) struct Machine(Width);
+
+enum Width {
+    Narrow(Executable<NarrowFrame>),
+    Wide(Executable<WideFrame>, usize),
 }
 
 impl Machine {
     pub fn new(code: &Verified, locate: impl Fn(Site) -> Site) -> Self {
-        let mut machine = lower::lower(code);
-        machine.sites.iter_mut().for_each(|(_, site)| *site = locate(*site));
-        machine
+        let Assembly { instructions, registers, constants, sites } = lower::lower(code);
+        let code = peephole::improve(&instructions);
+        let sites = sites.into_iter().map(locate).collect();
+        Self(if registers <= size_of::<NarrowFrame>() / size_of::<u64>() {
+            Width::Narrow(Executable::link(&code, &constants, sites))
+        } else {
+            Width::Wide(Executable::link(&code, &constants, sites), registers)
+        })
     }
 
     /// Runs between `store`, which writes the arguments, and `load`, which reads the results.
@@ -53,39 +65,16 @@ impl Machine {
         fuel: u64,
         load: impl FnOnce(&[u64]) -> T,
     ) -> Result<T, Fault> {
-        if self.registers <= SMALL_FRAME {
-            self.run_in(&mut [0; SMALL_FRAME], execute::in_small_frame, store, fuel, load)
-        } else if self.registers <= LARGE_FRAME {
-            self.run_in(&mut [0; LARGE_FRAME], execute::in_large_frame, store, fuel, load)
-        } else {
-            self.run_in(&mut *vec![0; self.registers], execute::in_any_frame, store, fuel, load)
-        }
-    }
-
-    #[inline]
-    fn run_in<F: AsMut<[u64]> + ?Sized, T>(
-        &self,
-        frame: &mut F,
-        execute: fn(&Self, &mut F, u64) -> Outcome,
-        store: impl FnOnce(&mut [u64]),
-        fuel: u64,
-        load: impl FnOnce(&[u64]) -> T,
-    ) -> Result<T, Fault> {
-        store(frame.as_mut());
-        match execute(self, frame, fuel) {
-            Ok(()) => Ok(load(frame.as_mut())),
-            Err((instruction, stop)) => Err(self.fault(instruction, stop)),
-        }
-    }
-
-    #[cold]
-    fn fault(&self, instruction: usize, stop: Stop) -> Fault {
-        let entry = self.sites.binary_search_by_key(&instruction, |entry| entry.0);
-        let at = self.sites[entry.expect("whatever can fault has a site")].1;
-        match stop {
-            Stop::ZeroDivisor => Fault::DivisionByZero { at },
-            Stop::Overflow => Fault::DivisionOverflow { at },
-            Stop::OutOfFuel => Fault::OutOfFuel { at },
+        match &self.0 {
+            Width::Narrow(code) => FRAME.with_borrow_mut(|frame| {
+                store(frame);
+                code.run(frame, fuel).map(|()| load(frame))
+            }),
+            Width::Wide(code, registers) => {
+                let frame = &mut vec![0; *registers];
+                store(frame);
+                code.run(frame, fuel).map(|()| load(frame))
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::assembler::{Assembler, Source};
 use super::graph::{Graph, Node, Operand};
 use super::instruction::{Form, Register};
+use crate::code::alu::Alu;
 
 /// A value that must be in a register when the run of words ends.
 pub(super) type Write = (Register, Operand);
@@ -91,19 +92,33 @@ impl Plan {
                 continue;
             };
             for (outer, inner, other) in [(Some(outer), a, b), (outer.flipped(), b, a)] {
-                if let (Some(outer), Operand::Node(inner)) = (outer, inner)
-                    && let Entry { node, uses: 1, .. } = self.entries[inner]
-                    && let Node { form: Form::One(first), inputs: [x, y, ..], site: None } = node
-                    && Form::Two(first, outer).opcode().is_some()
+                if let (Some(g), Some((inner, f, [a, b]))) = (outer, self.read_once(inner))
+                    && Form::Two(f, g).index().is_some()
                 {
                     self.entries[inner].uses = 0;
+                    let (form, [c, d]) = match self.read_once(other) {
+                        Some((other, h, inputs))
+                            if h == f && Form::Three(f, g).index().is_some() =>
+                        {
+                            self.entries[other].uses = 0;
+                            (Form::Three(f, g), inputs)
+                        }
+                        _ => (Form::Two(f, g), [Some(other), None]),
+                    };
                     let fused = &mut self.entries[index].node;
-                    (fused.form, fused.inputs) =
-                        (Form::Two(first, outer), [x, y, Some(other), None]);
+                    (fused.form, fused.inputs) = (form, [a, b, c, d]);
                     break;
                 }
             }
         }
+    }
+
+    /// The index, operation and inputs of a value that has one reader and cannot fault.
+    fn read_once(&self, value: Operand) -> Option<(usize, Alu, [Option<Operand>; 2])> {
+        let Operand::Node(index) = value else { return None };
+        let Entry { node, uses: 1, .. } = self.entries[index] else { return None };
+        let Node { form: Form::One(f), inputs: [a, b, ..], site: None } = node else { return None };
+        Some((index, f, [a, b]))
     }
 
     /// Lets a node write straight to its destination, if nothing later reads the old value there.

@@ -13,8 +13,7 @@ use crate::shape::HCons;
 #[must_use]
 pub struct Ops<Before, After> {
     instrs: Vec<Instr>,
-    // Invariant, so that subtyping cannot change the claim.
-    claim: PhantomData<fn(Before, After) -> (Before, After)>,
+    claim: PhantomData<fn(Before) -> After>,
 }
 
 /// `PushI N`

@@ -51,7 +51,7 @@ pub fn race_all() {
 }
 
 fn total(mut formula: impl FnMut(f64, f64, f64) -> f64) -> f64 {
-    let arguments = (0..CALLS).map(|i| black_box([i % 1000, i % 7, i % 13].map(f64::from)));
+    let arguments = (0..CALLS).map(|i| [i % 1000, i % 7, i % 13].map(|n| black_box(f64::from(n))));
     arguments.map(|[x, y, z]| formula(x, y, z)).sum()
 }
 

@@ -1,0 +1,39 @@
+//! One counter, cheap enough for every jump, that bounds a chain of handlers and counts its turns.
+
+/// The handlers that a chain may call, give or take one stretch. Debug frames are large and real.
+const LONGEST_CHAIN: u64 = if cfg!(debug_assertions) { 64 } else { 2048 };
+
+/// The upper half is the calls that are left. The lower half falls by one for each turn of a loop.
+#[derive(Clone, Copy)]
+pub(super) struct Budget(i32);
+
+/// What a jump takes from the budget.
+#[derive(Clone, Copy)]
+pub(super) struct Cost(i32);
+
+impl Cost {
+    /// `calls` is the most handlers that can have run since the last jump, this one included.
+    pub fn new(calls: u16, starts_turn: bool) -> Self {
+        Self(i32::from(calls) << 16 | i32::from(starts_turn))
+    }
+}
+
+impl Budget {
+    /// Each turn takes a call too, so a chain ends before it starts a turn that has no fuel.
+    #[inline]
+    pub fn new(fuel: u64) -> Self {
+        Self((fuel.min(LONGEST_CHAIN) as i32) << 16 | i32::from(u16::MAX))
+    }
+
+    /// Pays in any case, and says whether there was enough.
+    #[inline(always)]
+    pub fn spend(&mut self, cost: Cost) -> bool {
+        self.0 -= cost.0;
+        self.0 >= 0
+    }
+
+    #[inline]
+    pub fn turns_taken(self) -> u64 {
+        (u16::MAX - self.0 as u16).into()
+    }
+}

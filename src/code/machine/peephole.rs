@@ -1,0 +1,85 @@
+//! Rewrites of neighbouring instructions, each of which saves a dispatch.
+
+use super::instruction::{Form, Instruction, targets};
+
+/// Every so many instructions there is a jump, since only those bound a chain of handlers.
+const LONGEST_STRETCH: usize = 64;
+
+pub(super) fn improve(code: &[Instruction]) -> Vec<Instruction> {
+    break_stretches(&pair_up(&thread_jumps(code)))
+}
+
+/// Replaces each instruction by any number of them. Targets are given as old indices.
+fn rewrite(
+    code: &[Instruction],
+    mut replace: impl FnMut(usize, &mut Vec<Instruction>),
+) -> Vec<Instruction> {
+    let mut new = Vec::with_capacity(code.len());
+    let mut new_index = Vec::with_capacity(code.len());
+    for at in 0..code.len() {
+        new_index.push(new.len() as u32);
+        replace(at, &mut new);
+    }
+    for jump in new.iter_mut().filter(|instruction| instruction.form.jumps()) {
+        jump.target = new_index[jump.target as usize];
+    }
+    new
+}
+
+fn jump_to(target: u32) -> Instruction {
+    Instruction { form: Form::Jump, target, ..Instruction::default() }
+}
+
+/// A jump to a branch becomes a copy of that branch.
+fn thread_jumps(code: &[Instruction]) -> Vec<Instruction> {
+    rewrite(code, |at, new| match code[at] {
+        Instruction { form: Form::Jump, target, .. }
+            if let branch @ Instruction { form: Form::Branch(_), .. } = code[target as usize] =>
+        {
+            new.extend([branch, jump_to(target + 1)]);
+        }
+        other => new.push(other),
+    })
+}
+
+/// Pairs are chosen from the end, so that the test of a loop gets its partner first.
+fn pair_up(code: &[Instruction]) -> Vec<Instruction> {
+    let is_target = targets(code);
+    let mut paired: Vec<_> = code.iter().copied().map(Some).collect();
+    let mut at = code.len() - 1;
+    while at > 0 {
+        if let Some(pair) = pair(code[at - 1], code[at]).filter(|_| !is_target[at]) {
+            (paired[at - 1], paired[at]) = (Some(pair), None);
+            at -= 1;
+        }
+        at = at.saturating_sub(1);
+    }
+    rewrite(code, |at, new| new.extend(paired[at]))
+}
+
+fn pair(first: Instruction, second: Instruction) -> Option<Instruction> {
+    let Instruction { form: Form::One(f), to, a, b, division, .. } = first else { return None };
+    let (form, c, d) = match second.form {
+        // A fault could not tell two divisions apart.
+        Form::One(g) if division.and(second.division).is_none() => {
+            (Form::Both(f, g), second.a, second.b)
+        }
+        Form::Branch(test) => (Form::OneThenBranch(f, test), second.c, second.d),
+        Form::CountDown => (Form::OneThenCountDown(f), second.c, second.d),
+        _ => return None,
+    };
+    let division = division.or(second.division);
+    form.index().map(|_| Instruction { form, to, also: second.to, a, b, c, d, division, ..second })
+}
+
+fn break_stretches(code: &[Instruction]) -> Vec<Instruction> {
+    let mut stretch = 0;
+    rewrite(code, |at, new| {
+        stretch = if code[at].form == Form::Jump { 0 } else { stretch + 1 };
+        new.push(code[at]);
+        if stretch == LONGEST_STRETCH && code[at].form != Form::Halt {
+            new.push(jump_to(at as u32 + 1));
+            stretch = 0;
+        }
+    })
+}
