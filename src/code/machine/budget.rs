@@ -1,7 +1,7 @@
 //! One counter, cheap enough for every jump, that bounds a chain of handlers and counts its turns.
 
 /// The handlers that a chain may call, give or take one stretch. Debug frames are large and real.
-const LONGEST_CHAIN: u64 = if cfg!(debug_assertions) { 64 } else { 2048 };
+const LONGEST_CHAIN: u64 = if cfg!(debug_assertions) { 64 } else { 1024 };
 
 /// The upper half is the calls that are left. The lower half falls by one for each turn of a loop.
 #[derive(Clone, Copy)]

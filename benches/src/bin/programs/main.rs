@@ -1,0 +1,50 @@
+//! `Program` beside the same Rust written by hand.
+
+mod numbers;
+mod records;
+mod strings;
+
+use std::fmt::Debug;
+use std::hint::black_box;
+
+use records::{boxed, plain};
+use typed_stack_benches::stopwatch::race;
+
+const ROUNDS: usize = 301;
+
+fn main() {
+    println!("| Workload | by hand | `Program` | ratio | allocations |");
+    println!("|---|--:|--:|--:|--:|");
+    compare("arithmetic", || 500_000, numbers::arithmetic_by_hand, numbers::arithmetic);
+    compare("nested loops with branches", || 10_000, numbers::collatz_by_hand, numbers::collatz);
+    let strings = || (["one", "two", "three"].map(String::from), 500_000);
+    compare("moving `String`s", strings, strings::moved_by_hand, strings::moved);
+    compare("arithmetic on top of large structs", plain, records::under_by_hand, records::under);
+    compare("moving them boxed", boxed, records::swap_by_hand, records::swap_flat);
+    compare(
+        "moving them unboxed, in a spliced program",
+        plain,
+        records::swap_by_hand,
+        records::swap_spliced,
+    );
+    compare(
+        "moving them unboxed, in the whole stack",
+        plain,
+        records::swap_by_hand,
+        records::swap_flat,
+    );
+}
+
+fn compare<A, R: PartialEq + Debug>(
+    name: &str,
+    input: fn() -> A,
+    by_hand: fn(A) -> R,
+    ours: fn(A) -> R,
+) {
+    let [by_hand, ours] = black_box([by_hand, ours]);
+    let [hand, program] = race(ROUNDS, [&mut || by_hand(input()), &mut || ours(input())]);
+    let argument = input();
+    let allocations = allocation_counter::measure(|| drop(ours(argument))).count_total;
+    let [hand, program] = [hand * 1e3, program * 1e3];
+    println!("| {name} | {hand:.2} ms | {program:.2} | {:.2} | {allocations} |", program / hand);
+}
