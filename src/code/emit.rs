@@ -2,6 +2,7 @@
 
 use super::op::{Binary, Shuffle, Unary};
 use super::{Builder, Code, Op, Scalar, Scalars, Value};
+use crate::gate::gate;
 use crate::shape::{Pop, Takes};
 use crate::word::rules::{Choice, Counted, Cut, Int, Named, for_each_sequence};
 use crate::word::{self, Out, Word};
@@ -11,8 +12,7 @@ use crate::{Program, Stack};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no bytecode, so this program cannot be compiled to `Code`",
     label = "has a word that runs only in a `Program`",
-    note = "`Code` has no `apply`, `inspect`, `call`, `pack`, `unpack`, `each`, `if_some`, `if_ok` or words of your own",
-    note = "a `Program!(…)` type can be compiled if it ends with `; Emit`"
+    note = "a word of your own never has bytecode; a `Program!(…)` type has if it ends with `; Emit`"
 )]
 pub trait Emit<S>: Word<S> {
     /// Nobody outside can name a `Builder`, which is what seals the trait.
@@ -24,14 +24,36 @@ impl<In, Out, Body> Program<In, Out, Body> {
     /// The program as bytecode, whose type is its signature alone.
     ///
     /// It takes time for this program's own words, and constant time for each `Code` spliced in.
+    ///
+    /// The bounds hold if `In` is [`Scalars`] and the words have bytecode: see [`Emit`].
     pub fn compile(&self) -> Code<In, Out>
     where
-        In: Scalars,
-        Body: Emit<In, Out = Out>,
+        In: ScalarInputs,
+        In::Pass<In>: Compiles<Body, Out>,
     {
         let mut code = Builder::new();
-        self.body.emit(&mut code);
+        <In::Pass<In>>::emit(&self.body, &mut code);
         Code::vouched_for(code)
+    }
+}
+
+gate! {
+    #[diagnostic::on_unimplemented(
+        message = "an input of this program has no bytecode: `Code` holds only `i64`, `f64` and `bool`",
+        label = "its inputs are `{Self}`, top first",
+        note = "change the signature, or call the program without compiling it"
+    )]
+    ScalarInputs<> for T: Scalars
+}
+
+/// `Body: Emit<Self>`, turned round so that rustc does not append our impls to each error as advice.
+pub trait Compiles<Body, Out> {
+    fn emit(body: &Body, code: &mut Builder);
+}
+
+impl<In, Body: Emit<In, Out = Out>, Out> Compiles<Body, Out> for In {
+    fn emit(body: &Body, code: &mut Builder) {
+        body.emit(code);
     }
 }
 
@@ -150,6 +172,31 @@ emit! {
         word.0.emit(code);
         code.push(Op::End);
     };
+}
+
+/// Implemented by nothing. Failing here names the word alone, without its blocks or closures.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no bytecode, so this program cannot be compiled to `Code`",
+    label = "has a word that runs only in a `Program`",
+    note = "`Code` has no `apply`, `inspect`, `call`, `pack`, `unpack`, `each`, `if_some` or `if_ok`"
+)]
+pub trait Bytecode<S> {}
+
+macro_rules! no_bytecode {
+    ($($generics:tt $Word:ty => $Name:ty;)*) => {
+        emit!($(#[doc(hidden)] $generics $Word [$Name: Bytecode<S>] |_, _| {};)*);
+    };
+}
+
+no_bytecode! {
+    [F, Args] word::Apply<F, Args> => word::Apply;
+    [F] word::Inspect<F> => word::Inspect;
+    [] word::Call => word::Call;
+    [const N: usize] word::Pack<N> => word::Pack<N>;
+    [] word::Unpack => word::Unpack;
+    [Body] word::Each<Body> => word::Each;
+    [Then, Else] word::IfSome<Then, Else> => word::IfSome;
+    [Then, Else] word::IfOk<Then, Else> => word::IfOk;
 }
 
 macro_rules! emit_sequence {

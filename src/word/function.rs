@@ -81,7 +81,7 @@ impl<S: Pop<Self, Top: Word<S::Rest>>> Word<S> for Call {
 
 /// `inspect(f)`: lends the whole stack to `f`. [`show`](crate::shape::show) prints one.
 #[derive(Clone, Copy, Debug)]
-pub struct Inspect<F>(pub F);
+pub struct Inspect<F = ()>(pub F);
 
 gate! {
     #[diagnostic::on_unimplemented(

@@ -75,7 +75,10 @@ fn long_runs_keep_count_of_fuel_and_do_not_overflow_the_call_stack() {
     let skips = "dup 0 < if { 3 / } ".repeat(20_000);
     let text = format!("{} {skips} 100_000 times {{ 1 + }}", "dup 2 * swap - ".repeat(20_000));
     let code: Code<Stack![i64], Stack![i64]> = text.parse().unwrap();
-    assert_eq!([100_000, 99_999].map(|fuel| code.call_with_fuel(5, fuel).ok()), [Some(100_005), None]);
+    assert_eq!(
+        [100_000, 99_999].map(|fuel| code.call_with_fuel(5, fuel).ok()),
+        [Some(100_005), None]
+    );
 }
 
 #[test]

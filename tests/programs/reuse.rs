@@ -3,7 +3,7 @@
 use typed_stack::word::{Dup, Mul, Swap};
 use typed_stack::{Program, Stack, Word, program, stack};
 
-fn twice<T: Clone>(step: Program!(T - -T)) -> Program!(T - -T) {
+fn twice<T: Clone>(step: Program! { T -- T }) -> Program! { T -- T } {
     program! { ( T -- T ) #step #step }
 }
 

@@ -43,9 +43,9 @@ impl<Before, After> Ops<Before, After> {
     /// Ends a proof. It changes nothing, but a false claim gets an error in terms of stacks.
     pub fn qed<Claimed>(self) -> Ops<Before, Claimed>
     where
-        After: Proves<Claimed>,
+        Claimed: FollowsFrom<After>,
     {
-        After::rewrite(self)
+        Claimed::rewrite(self)
     }
 
     /// The instructions, for [`exec4`](crate::paper::compiler::exec4).
@@ -67,19 +67,19 @@ impl<Before, After> fmt::Debug for Ops<Before, After> {
     }
 }
 
-/// An equality proof: its one impl is `Refl`.
+/// An equality proof: its one impl is `Refl`. The claim is `Self`, so rustc waits until it is known.
 #[diagnostic::on_unimplemented(
     message = "wrong compiler: this code does not leave the stack that its type claims",
     label = "the proof fails here",
-    note = "it leaves `{Self}`",
-    note = "it claims `{Claimed}`"
+    note = "it leaves `{After}`",
+    note = "it claims `{Self}`"
 )]
-pub trait Proves<Claimed>: Sized {
-    fn rewrite<Before>(code: Ops<Before, Self>) -> Ops<Before, Claimed>;
+pub trait FollowsFrom<After>: Sized {
+    fn rewrite<Before>(code: Ops<Before, After>) -> Ops<Before, Self>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<S> Proves<S> for S {
+impl<S> FollowsFrom<S> for S {
     fn rewrite<Before>(code: Ops<Before, S>) -> Ops<Before, S> {
         code
     }

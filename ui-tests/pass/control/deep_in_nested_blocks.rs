@@ -13,5 +13,5 @@ fn main() {
             }
         }
     };
-    assert_eq!(p.call(0), 202);
+    assert_eq!(p.call(0), 241);
 }

@@ -11,16 +11,21 @@ use typed_stack_benches::stopwatch::{geometric_mean, race};
 use vec_machine::VecMachine;
 use wasmi::{Engine, Instance, Module, Store, WasmParams, WasmResults};
 
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 25;
 
 fn main() {
-    println!("| Loop | native | `Code` | wasmi | `Vec` machine | `Code` ÷ wasmi |");
-    println!("|---|--:|--:|--:|--:|--:|");
-    println!("| geometric mean | | | | | **{:.2}** |\n", geometric_mean(&LOOPS.map(race_loop)));
+    println!(
+        "| Loop | native | `Code` | wasmi, same | wasmi, tuned | `Vec` machine | ÷ same | ÷ tuned |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    let ratios = LOOPS.map(race_loop);
+    let [same, tuned] = [0, 1].map(|peer| geometric_mean(&ratios.map(|pair| pair[peer])));
+    println!("| geometric mean | | | | | | **{same:.2}** | **{tuned:.2}** |\n");
     formulas::race_all();
 }
 
-fn race_loop(Loop { name, text, wat, native, size }: Loop) -> f64 {
+/// Our time over wasmi's: on the same program, through `to_wasm`, and on a module tuned by hand.
+fn race_loop(Loop { name, text, wat, native, size }: Loop) -> [f64; 2] {
     let code: Code<Stack![i64], Stack![i64]> = text.parse().unwrap();
     let mut by_hand = in_wasmi(wat.as_bytes());
     let mut emitted = in_wasmi(&code.to_wasm("main").unwrap());
@@ -35,13 +40,13 @@ fn race_loop(Loop { name, text, wat, native, size }: Loop) -> f64 {
             &mut || plain.call(&[size.into()]),
         ],
     );
-    let [native, ours, by_hand, emitted, plain] = times.map(|seconds| seconds * 1e3);
-    let wasmi = by_hand.min(emitted);
+    let [native, ours, tuned, same, plain] = times.map(|seconds| seconds * 1e3);
+    let ratios @ [to_same, to_tuned] = [ours / same, ours / tuned];
     println!(
-        "| {name} | {native:.2} ms | {ours:.2} | {wasmi:.2} | {plain:.1} | {:.2} |",
-        ours / wasmi
+        "| {name} | {native:.2} ms | {ours:.2} | {same:.2} | {tuned:.2} | {plain:.0} \
+         | {to_same:.2} | {to_tuned:.2} |"
     );
-    ours / wasmi
+    ratios
 }
 
 fn in_wasmi<P: WasmParams, R: WasmResults>(module: &[u8]) -> impl FnMut(P) -> R + use<P, R> {
