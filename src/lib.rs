@@ -1,4 +1,6 @@
-//! Stack programs that cannot underflow.
+#![cfg_attr(feature = "std", doc = include_str!("../docs/rustdoc.link"))]
+#![cfg_attr(feature = "std", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "std"), doc = "Stack programs that cannot underflow: see [`program!`].")]
 #![cfg_attr(not(feature = "std"), no_std)]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -9,6 +11,8 @@ pub mod compose;
 #[cfg(feature = "std")]
 mod excerpt;
 mod gate;
+#[cfg(all(doc, feature = "std"))]
+pub mod guide;
 #[cfg(feature = "std")]
 pub mod paper;
 mod program;

@@ -19,7 +19,7 @@ pub enum Form {
 use Form::{Branch, Constructed, Indexed, Loop, Unit};
 
 #[rustfmt::skip]
-const WORDS: &[(&str, Form)] = &[
+pub const WORDS: &[(&str, Form)] = &[
     ("dup", Unit("Dup")), ("drop", Unit("Drop")), ("swap", Unit("Swap")), ("over", Unit("Over")),
     ("rot", Unit("Rot")), ("nip", Unit("Nip")), ("tuck", Unit("Tuck")),
     ("2dup", Unit("TwoDup")), ("2drop", Unit("TwoDrop")),

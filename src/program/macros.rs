@@ -14,6 +14,9 @@
 /// The signature comes first. Without one, the program starts from the empty stack and its result
 /// is inferred; `_` infers one type.
 ///
+/// `#name` splices a clone of `name`, or borrows it if its type is never `Clone`; `#(&name)` always
+/// borrows. The guide has the catalogue of words.
+///
 /// The macro is syntax only. It turns each word into its value from [`word`](crate::word), and
 /// rustc checks their trait bounds.
 #[macro_export]
@@ -31,6 +34,8 @@ macro_rules! program {
 /// }
 /// assert_eq!(flip().call((1, "one")), ("one", 1));
 /// ```
+///
+/// rustfmt respaces `Program!(T -- T)` as if it were a subtraction; `Program! { T -- T }` is safe.
 ///
 /// It stands for `Program<In, Out, impl Word<In, Out = Out> + Clone>`, which hides the words.
 /// Further promises follow a `;`: any Rust bound, [`Trace`](crate::Trace) to allow

@@ -8,7 +8,8 @@ use typed_stack::DynCode;
 use typed_stack_benches::loops::{LOOPS, Loop};
 use typed_stack_benches::stopwatch::race;
 
-const ROUNDS: usize = 100;
+const PROCESSES: usize = 10;
+const ROUNDS: usize = 40;
 
 /// The least time over the rounds is that of the optimizing compiler's code.
 const SCRIPT: &str = "
@@ -25,12 +26,16 @@ const SCRIPT: &str = "
 fn main() {
     println!("| Loop | native | Node.js | ratio |\n|---|--:|--:|--:|");
     for Loop { name, text, native, size, .. } in LOOPS {
-        let output = in_node(&text.parse::<DynCode>().unwrap().to_wasm("main").unwrap(), size);
-        let (node, result) = output.trim().split_once(' ').expect("a time and a result");
-        assert_eq!(result, native(size).to_string(), "the rivals disagree");
-        let node: f64 = node.parse().unwrap();
-        let native = race(ROUNDS, [&mut || native(black_box(size))])[0] * 1e3;
-        println!("| {name} | {native:.2} ms | {node:.2} | {:.2} |", node / native);
+        let module = text.parse::<DynCode>().unwrap().to_wasm("main").unwrap();
+        let [mut node, mut rust] = [f64::INFINITY; 2];
+        for _ in 0..PROCESSES {
+            let output = in_node(&module, size);
+            let (time, result) = output.trim().split_once(' ').expect("a time and a result");
+            assert_eq!(result, native(size).to_string(), "the rivals disagree");
+            node = node.min(time.parse().unwrap());
+            rust = rust.min(race(ROUNDS, [&mut || native(black_box(size))])[0] * 1e3);
+        }
+        println!("| {name} | {rust:.2} ms | {node:.2} | {:.2} |", node / rust);
     }
 }
 

@@ -56,3 +56,11 @@ fn nearest(name: &str) -> Option<&'static str> {
     let (distance, word) = names.map(|word| (strsim::osa_distance(name, word), word)).min()?;
     synonym.or((distance <= (name.chars().count() + 1) / 3).then_some(word))
 }
+
+#[test]
+fn the_catalogue_has_every_word() {
+    let catalogue = include_str!("../../../docs/words.md");
+    for (name, _) in plain_words() {
+        assert!(catalogue.contains(&format!("\n| `{name}` |")), "`{name}` is missing");
+    }
+}
