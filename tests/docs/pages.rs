@@ -8,7 +8,7 @@ pub fn files(path: impl AsRef<Path>, extension: &str) -> Vec<(PathBuf, String)> 
     let path = path.as_ref();
     match fs::read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| files(entry.unwrap().path(), extension)).collect(),
-        _ if path.extension().is_some_and(|found| found == extension) => {
+        _ if path.is_file() && path.extension().is_some_and(|found| found == extension) => {
             vec![(path.into(), fs::read_to_string(path).unwrap())]
         }
         _ => Vec::new(),

@@ -7,8 +7,8 @@ use typed_stack::paper::compiler::Instr::{PushI, SubI};
 use typed_stack::paper::compiler::*;
 use typed_stack::paper::{Integer, Number, Overflow};
 use typed_stack::shape::{HList, HNil, hlist};
-use typed_stack::stack;
 use typed_stack::typenum::{U0, U2};
+use typed_stack::{Code, program, stack};
 
 use crate::seeded;
 
@@ -145,5 +145,23 @@ proptest! {
 
         let closed: ExprRep7<HNil> = rep7(&e);
         prop_assert_eq!(b(U0::new(), abs7(&y), abs7(&closed))(p), abs7(&append7(closed, y))(p));
+    }
+
+    #[test]
+    fn appending_is_splicing(x in exprs(), y in exprs(), [a, b, c] in integers()) {
+        let (x, y) = (binary(&x), binary(&y));
+        let spliced = program! { ( Integer, Integer, Integer -- Integer ) #x #y };
+        prop_assert_eq!(spliced.call((a, b, c)), exec7(&append7(x, y), stack![a, b, c]));
+    }
+
+    #[test]
+    fn bytecode_from_appended_code_is_spliced_bytecode(x in exprs(), y in exprs()) {
+        let (first, second) = (Code::from(rep7(&x)), Code::from(binary(&y)));
+        let spliced = program! { ( i64 -- i64 ) #first #second }.compile();
+        let appended = Code::from(append7(rep7(&x), binary(&y)));
+        prop_assert_eq!(spliced.to_string(), appended.to_string());
+        if let Ok(exact) = eval(&x).exact() {
+            prop_assert_eq!(first.call(()), Ok(exact));
+        }
     }
 }
