@@ -3,45 +3,46 @@
 //! A list cell is built only by cloning an element into it, so a step is a cell built.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use typed_stack::paper::flatten::{self, Tree};
 use typed_stack::paper::{List, discussion, reverse};
 
-pub struct Counted<'a>(&'a Cell<usize>);
+pub struct Counted(Rc<Cell<usize>>);
 
-impl Clone for Counted<'_> {
+impl Clone for Counted {
     fn clone(&self) -> Self {
         self.0.set(self.0.get() + 1);
-        Self(self.0)
+        Self(self.0.clone())
     }
 }
 
 pub enum Stage {
-    OnList(for<'a> fn(&List<Counted<'a>>) -> List<Counted<'a>>),
-    OnTree(for<'a> fn(&Tree<Counted<'a>>) -> List<Counted<'a>>),
+    OnList(fn(&List<Counted>) -> List<Counted>),
+    OnTree(fn(&Tree<Counted>) -> List<Counted>),
 }
 
 pub const STAGES: [(&str, Stage); 13] = [
-    ("reverse", Stage::OnList(|xs| reverse::reverse(xs))),
-    ("reverse2", Stage::OnList(|xs| reverse::reverse2(xs))),
-    ("reverse3", Stage::OnList(|xs| reverse::reverse3(xs))),
-    ("flatten", Stage::OnTree(|t| flatten::flatten(t))),
-    ("flatten2", Stage::OnTree(|t| flatten::flatten2(t))),
-    ("flatten3", Stage::OnTree(|t| flatten::flatten3(t))),
-    ("flatten4", Stage::OnTree(|t| flatten::flatten4(t))),
-    ("flatten5", Stage::OnTree(|t| flatten::flatten5(t))),
-    ("flatten6", Stage::OnTree(|t| flatten::flatten6(t))),
-    ("flatten7", Stage::OnTree(|t| flatten::flatten7(t))),
-    ("flatten8", Stage::OnTree(|t| flatten::flatten8(t))),
-    ("flatten9", Stage::OnTree(|t| flatten::flatten9(t))),
-    ("flatten of §6", Stage::OnTree(|t| discussion::flatten(t))),
+    ("reverse", Stage::OnList(reverse::reverse)),
+    ("reverse2", Stage::OnList(reverse::reverse2)),
+    ("reverse3", Stage::OnList(reverse::reverse3)),
+    ("flatten", Stage::OnTree(flatten::flatten)),
+    ("flatten2", Stage::OnTree(flatten::flatten2)),
+    ("flatten3", Stage::OnTree(flatten::flatten3)),
+    ("flatten4", Stage::OnTree(flatten::flatten4)),
+    ("flatten5", Stage::OnTree(flatten::flatten5)),
+    ("flatten6", Stage::OnTree(flatten::flatten6)),
+    ("flatten7", Stage::OnTree(flatten::flatten7)),
+    ("flatten8", Stage::OnTree(flatten::flatten8)),
+    ("flatten9", Stage::OnTree(flatten::flatten9)),
+    ("flatten of §6", Stage::OnTree(discussion::flatten)),
 ];
 
 impl Stage {
     /// The steps on the worst input with `size` elements: any list, or a tree that leans left.
     pub fn steps(&self, size: usize) -> usize {
-        let steps = Cell::new(0);
-        let elements = (0..size).map(|_| Counted(&steps));
+        let steps = Rc::new(Cell::new(0));
+        let elements = (0..size).map(|_| Counted(steps.clone()));
         let result = match self {
             Self::OnList(stage) => stage(&elements.collect()),
             Self::OnTree(stage) => {

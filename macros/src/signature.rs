@@ -45,14 +45,20 @@ pub fn program_type(root: &TokenTree, tokens: TokenStream) -> Result<TokenStream
     let signature = parse(effect, Span::call_site())?;
     let (inputs, outputs) =
         (stack_type(root, &signature.inputs), stack_type(root, &signature.outputs));
-    let bounds = tokens.map(|token| match &token {
-        TokenTree::Ident(name) if name == "Trace" || name == "Emit" => {
-            quote!(#root::#name<#inputs>)
-        }
-        _ => token.into_token_stream(),
-    });
-    let body =
-        quote!(impl #root::Word<#inputs, Out = #outputs> + ::core::clone::Clone + #(#bounds)*);
+    // `Trace` and `Emit` imply `Word`, and clippy objects to a bound that is implied.
+    let mut result = Some(quote!(, Out = #outputs));
+    let mut bounds = TokenStream::new();
+    for token in tokens {
+        bounds.extend(match &token {
+            TokenTree::Ident(name) if name == "Trace" || name == "Emit" => {
+                let result = result.take();
+                quote!(#root::#name<#inputs #result>)
+            }
+            _ => token.into_token_stream(),
+        });
+    }
+    let word = result.map(|result| quote!(#root::Word<#inputs #result> +));
+    let body = quote!(impl #word ::core::clone::Clone + #bounds);
     Ok(quote!(#root::Program<#inputs, #outputs, #body>))
 }
 

@@ -3,14 +3,14 @@
 use typed_stack::paper::compiler::{BSub7, Halt7, rep7};
 use typed_stack::{Code, DynCode, Program, Stack, Value, program, stack};
 
-fn square() -> Program!(i64 -- i64; Emit) {
+fn square() -> Program!(i64 -- i64; Trace + Emit) {
     program! { ( i64 -- i64 ) dup * }
 }
 
 #[test]
 fn code_splices_at_any_depth_and_inside_blocks() {
     let squared = square().compile();
-    let steps = vec![squared.clone(), program! { ( i64 -- i64 ) 1 + }.compile()];
+    let steps = [squared.clone(), program! { ( i64 -- i64 ) 1 + }.compile()];
     let all = steps.iter().fold(program! { ( i64 -- i64 ) }.compile(), |before, step| {
         program! { ( i64 -- i64 ) #before #step }.compile()
     });

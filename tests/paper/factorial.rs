@@ -25,7 +25,7 @@ fn copying_the_recipe_of_fact4_gives_the_wrong_subtractorial() {
     // Neither the factorial's starting value nor subtraction's right identity helps.
     let copied = |start: i64, n: i64| (1..=n).rfold(start, |k, n| k - n);
     assert_eq!((copied(1, 4), copied(0, 4)), (-9, -10));
-    assert_eq!(subt4::<i64>(4), 4 - (3 - (2 - (1 - 1))));
+    assert_eq!(subt4::<i64>(4), 3, "4 - (3 - (2 - (1 - 1)))");
 }
 
 #[test]

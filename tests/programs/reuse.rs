@@ -3,6 +3,7 @@
 use typed_stack::word::{Dup, Mul, Swap};
 use typed_stack::{Program, Stack, Word, program, stack};
 
+#[expect(clippy::needless_pass_by_value, reason = "`#step` clones")]
 fn twice<T: Clone>(step: Program! { T -- T }) -> Program! { T -- T } {
     program! { ( T -- T ) #step #step }
 }
@@ -36,7 +37,10 @@ fn a_program_that_is_not_clone_is_spliced_by_reference() {
     let shift = program! { ( i64 -- i64 ) apply(move |n| { let whole = &offset; n + whole.0 }) };
     assert_eq!(program! { 1 #(&shift) #(&shift) }.call(()), 21);
     assert_eq!(shift.call(0), 10);
+}
 
+#[test]
+fn a_word_that_is_never_clone_is_borrowed() {
     struct Unique;
     impl<S> Word<S> for Unique {
         type Out = S;

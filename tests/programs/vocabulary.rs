@@ -98,7 +98,7 @@ fn rust_code() {
     let add = program! { ( i32, i32 -- i32 ) + };
     assert_leaves! {
         { apply(|| 5) apply(Some) } => Some(5);
-        { " a " apply(|s| s.trim()) 2 apply(str::repeat) } => "aa";
+        { " a " apply(|s| s.trim().trim_end()) 2 apply(str::repeat) } => "aa";
         { 7_i32 2 apply(move |a, b: u32| a.pow(b)) } => 49;
         { 1 'b' pack(2) pack(1) pack(0) } => (((1, 'b'),), ());
         { push((1, 'b', true)) unpack } => (1, 'b', true);

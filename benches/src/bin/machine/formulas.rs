@@ -12,6 +12,8 @@ use crate::{ROUNDS, in_wasmi};
 
 const CALLS: u32 = 100_000;
 
+type Variables = Stack![f64, f64, f64];
+
 struct Formula {
     name: &'static str,
     infix: &'static str,
@@ -56,7 +58,7 @@ fn total(mut formula: impl FnMut(f64, f64, f64) -> f64) -> f64 {
 }
 
 fn race_one(Formula { name, infix, postfix, native }: Formula) -> f64 {
-    let code: Code<Stack![f64, f64, f64], Stack![f64]> = postfix.parse().unwrap();
+    let code: Code<Variables, Stack![f64]> = postfix.parse().unwrap();
     let mut wasm = in_wasmi(&code.to_wasm("main").unwrap());
     let mut plain = VecMachine::new(&code.to_string());
     let (mut fasteval, mut evalexpr) = (in_fasteval(infix), in_evalexpr(infix));
