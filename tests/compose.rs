@@ -1,4 +1,5 @@
 //! Generalized composition, plugging, and their laws.
+#![cfg(feature = "std")]
 
 #[path = "support/seeded.rs"]
 mod seeded;

@@ -11,7 +11,7 @@
 //! Functions are curried, as in the paper: each takes one argument and returns the function that
 //! takes the next. [`Apply`] is such a function and [`curry`] makes one from an ordinary function.
 //! Each can be called once, so that arguments and captured values may be move-only. Nothing here
-//! allocates but [`arrow`], which boxes a function to give it the one type [`Arrow`] of its
+//! allocates but `arrow`, which boxes a function to give it the one type `Arrow` of its
 //! signature; those two need the feature `std`.
 //!
 //! # Pseudo-associativity
