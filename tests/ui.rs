@@ -21,6 +21,17 @@ fn cases(side: &str) -> BTreeSet<PathBuf> {
     found
 }
 
+/// rustc shortens a path only if no crate in sight has another item of that name. So the snapshots
+/// hold for one set of dependencies, that of the default features.
+#[cfg(feature = "wasm")]
+#[test]
+fn the_suite_passes_with_the_default_features() {
+    let mut cargo = std::process::Command::new(env!("CARGO"));
+    let status = cargo.args(["test", "--package", "typed-stack", "--test", "ui"]).status();
+    assert!(status.unwrap().success());
+}
+
+#[cfg(not(feature = "wasm"))]
 #[test]
 fn mistakes_are_rejected_and_their_twins_run() {
     assert_eq!(cases("fail"), cases("pass"), "every case needs a twin of the same name");
