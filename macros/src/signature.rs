@@ -45,7 +45,8 @@ pub fn program_type(root: &TokenTree, tokens: TokenStream) -> Result<TokenStream
     let signature = parse(effect, Span::call_site())?;
     let (inputs, outputs) =
         (stack_type(root, &signature.inputs), stack_type(root, &signature.outputs));
-    // `Trace` and `Emit` imply `Word`, and clippy objects to a bound that is implied.
+    // Clippy objects to a bound that another implies: `Word` by `Trace` or `Emit`, `Clone` by `Copy`.
+    let mut clone = Some(quote!(::core::clone::Clone+));
     let mut result = Some(quote!(, Out = #outputs));
     let mut bounds = TokenStream::new();
     for token in tokens {
@@ -54,11 +55,15 @@ pub fn program_type(root: &TokenTree, tokens: TokenStream) -> Result<TokenStream
                 let result = result.take();
                 quote!(#root::#name<#inputs #result>)
             }
+            TokenTree::Ident(name) if name == "Copy" => {
+                clone = None;
+                token.into_token_stream()
+            }
             _ => token.into_token_stream(),
         });
     }
     let word = result.map(|result| quote!(#root::Word<#inputs #result> +));
-    let body = quote!(impl #word ::core::clone::Clone + #bounds);
+    let body = quote!(impl #word #clone #bounds);
     Ok(quote!(#root::Program<#inputs, #outputs, #body>))
 }
 

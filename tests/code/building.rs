@@ -3,7 +3,7 @@
 use typed_stack::paper::compiler::{BSub7, Halt7, rep7};
 use typed_stack::{Code, DynCode, Program, Stack, Value, program, stack};
 
-fn square() -> Program!(i64 -- i64; Trace + Emit) {
+fn square() -> Program!(i64 -- i64; Copy + Trace + Emit) {
     program! { ( i64 -- i64 ) dup * }
 }
 

@@ -48,7 +48,7 @@ enum Width {
 impl Machine {
     pub fn new(code: &Verified, locate: impl Fn(Site) -> Site) -> Self {
         let Assembly { instructions, registers, constants, sites } = lower::lower(code);
-        let code = peephole::improve(&instructions);
+        let code = peephole::improve(instructions);
         let sites = sites.into_iter().map(locate).collect();
         Self(if registers <= size_of::<NarrowFrame>() / size_of::<u64>() {
             Width::Narrow(Executable::link(&code, &constants, sites))

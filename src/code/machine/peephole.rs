@@ -5,8 +5,11 @@ use super::instruction::{Form, Instruction, targets};
 /// Every so many instructions there is a jump, since only those bound a chain of handlers.
 const LONGEST_STRETCH: usize = 64;
 
-pub(super) fn improve(code: &[Instruction]) -> Vec<Instruction> {
-    break_stretches(&pair_up(&thread_jumps(code)))
+pub(super) fn improve(mut code: Vec<Instruction>) -> Vec<Instruction> {
+    for pass in [thread_jumps, pair_up, break_stretches] {
+        code = pass(&code);
+    }
+    code
 }
 
 /// Replaces each instruction by any number of them. Targets are given as old indices.
@@ -45,16 +48,16 @@ fn thread_jumps(code: &[Instruction]) -> Vec<Instruction> {
 /// Pairs are chosen from the end, so that the test of a loop gets its partner first.
 fn pair_up(code: &[Instruction]) -> Vec<Instruction> {
     let is_target = targets(code);
-    let mut paired: Vec<_> = code.iter().copied().map(Some).collect();
-    let mut at = code.len() - 1;
-    while at > 0 {
-        if let Some(pair) = pair(code[at - 1], code[at]).filter(|_| !is_target[at]) {
-            (paired[at - 1], paired[at]) = (Some(pair), None);
-            at -= 1;
-        }
-        at = at.saturating_sub(1);
+    let mut is_second = vec![false; code.len() + 1];
+    for at in (1..code.len()).rev() {
+        is_second[at] =
+            !is_second[at + 1] && !is_target[at] && pair(code[at - 1], code[at]).is_some();
     }
-    rewrite(code, |at, new| new.extend(paired[at]))
+    rewrite(code, |at, new| match is_second[at..] {
+        [true, ..] => {}
+        [_, true, ..] => new.extend(pair(code[at], code[at + 1])),
+        _ => new.push(code[at]),
+    })
 }
 
 fn pair(first: Instruction, second: Instruction) -> Option<Instruction> {

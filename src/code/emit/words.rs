@@ -1,84 +1,13 @@
-//! The second meaning of a word: the bytecode that it stands for.
+//! The bytecode of each word.
 
-use super::op::{Binary, Shuffle, Unary};
-use super::{Builder, Code, Op, Scalar, Scalars, Value};
-use crate::gate::gate;
+use super::Emit;
+use super::refusal::{Bytecode, HasRemainder, Ordered};
+use crate::code::op::{Binary, Shuffle, Unary};
+use crate::code::{Builder, Code, Op, Scalar, Value};
 use crate::shape::{Pop, Takes};
 use crate::word::rules::{Choice, Counted, Cut, Int, Named, for_each_sequence};
 use crate::word::{self, Out, Word};
 use crate::{Program, Stack};
-
-/// A word that has bytecode when it runs on a stack of shape `S`. Sealed.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no bytecode, so this program cannot be compiled to `Code`",
-    label = "has a word that runs only in a `Program`",
-    note = "a word of your own never has bytecode; a `Program!(…)` type has if it ends with `; Emit`"
-)]
-pub trait Emit<S>: Word<S> {
-    /// Nobody outside can name a `Builder`, which is what seals the trait.
-    #[doc(hidden)]
-    fn emit(&self, code: &mut Builder);
-}
-
-impl<In, Out, Body> Program<In, Out, Body> {
-    /// The program as bytecode, whose type is its signature alone.
-    ///
-    /// It takes time for this program's own words, and constant time for each `Code` spliced in.
-    ///
-    /// The bounds hold if `In` is [`Scalars`] and the words have bytecode: see [`Emit`].
-    pub fn compile(&self) -> Code<In, Out>
-    where
-        In: ScalarInputs,
-        In::Pass<In>: Compiles<Body, Out>,
-    {
-        let mut code = Builder::new();
-        <In::Pass<In>>::emit(&self.body, &mut code);
-        Code::vouched_for(code)
-    }
-}
-
-gate! {
-    #[diagnostic::on_unimplemented(
-        message = "an input of this program has no bytecode: `Code` holds only `i64`, `f64` and `bool`",
-        label = "its inputs are `{Self}`, top first",
-        note = "change the signature, or call the program without compiling it"
-    )]
-    ScalarInputs<> for T: Scalars
-}
-
-/// `Body: Emit<Self>`, turned round so that rustc does not append our impls to each error as advice.
-pub trait Compiles<Body, Out> {
-    fn emit(body: &Body, code: &mut Builder);
-}
-
-impl<In, Body: Emit<In, Out = Out>, Out> Compiles<Body, Out> for In {
-    fn emit(body: &Body, code: &mut Builder) {
-        body.emit(code);
-    }
-}
-
-// Only scalars ever get on the stack, and on those Rust's operators exist just where bytecode does,
-// except as these two traits say.
-
-#[diagnostic::on_unimplemented(
-    message = "`%` has no bytecode for `{Self}`",
-    note = "in `Code`, `%` works on `i64` only"
-)]
-pub trait HasRemainder {}
-
-#[diagnostic::do_not_recommend]
-impl HasRemainder for i64 {}
-
-#[diagnostic::on_unimplemented(
-    message = "`{W}` has no bytecode for `{Self}`",
-    note = "in `Code`, a `bool` has `==` and `!=` but no order"
-)]
-pub trait Ordered<W> {}
-
-#[diagnostic::do_not_recommend]
-impl<W> Ordered<W> for i64 {}
-#[diagnostic::do_not_recommend]
-impl<W> Ordered<W> for f64 {}
 
 /// Each row is `[generics] Word [bounds] |word, code| body`.
 macro_rules! emit {
@@ -173,14 +102,6 @@ emit! {
         code.push(Op::End);
     };
 }
-
-/// Implemented by nothing. Failing here names the word alone, without its blocks or closures.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no bytecode, so this program cannot be compiled to `Code`",
-    label = "has a word that runs only in a `Program`",
-    note = "`Code` has no `apply`, `inspect`, `call`, `pack`, `unpack`, `each`, `if_some` or `if_ok`"
-)]
-pub trait Bytecode<S> {}
 
 macro_rules! no_bytecode {
     ($($generics:tt $Word:ty => $Name:ty;)*) => {
