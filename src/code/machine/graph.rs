@@ -63,13 +63,10 @@ impl Graph {
                 self.compute(Alu::RemByMask, a, Constant(n - 1), None)
             }
             // Whether a remainder is zero does not depend on its sign.
-            (Alu::Eq | Alu::Ne, ZERO, Some((Alu::And | Alu::RemByMask, value, mask))) => self
-                .compute(
-                    if alu == Alu::Eq { Alu::NoBits } else { Alu::AnyBits },
-                    value,
-                    mask,
-                    None,
-                ),
+            (Alu::Eq | Alu::Ne, ZERO, Some((Alu::And | Alu::RemByMask, value, mask))) => {
+                let test = if alu == Alu::Eq { Alu::NoBits } else { Alu::AnyBits };
+                self.compute(test, value, mask, None)
+            }
             (Alu::Eq, ZERO, Some((inner, x, y)))
                 if let Some(not) = Test(inner, x, y).opposite() =>
             {

@@ -58,8 +58,8 @@ pub(super) type NarrowFrame = [u64; 256];
 
 pub(super) type WideFrame = Vec<u64>;
 
-/// The first index of the form, so that the padding has no handlers of its own.
-const fn first(index: usize) -> usize {
+/// One index for all the `Halt`s that pad the forms, so that they share a handler.
+const fn canonical(index: usize) -> usize {
     if matches!(FORMS[index], Form::Halt) { FORMS.len() - 1 } else { index }
 }
 
@@ -77,7 +77,7 @@ impl Frame for NarrowFrame {
     type Register = u8;
 
     const HANDLERS: &[[Handler<Self>; 4]] = &seq!(N in 0..512 {
-        [#(seq!(FLAGS in 0..4 { [#(handler::<Self, { first(N) }, { relevant(N, FLAGS) }>,)*] }),)*]
+        [#(seq!(FLAGS in 0..4 { [#(handler::<Self, { canonical(N) }, { relevant(N, FLAGS) }>,)*] }),)*]
     });
 
     #[inline(always)]
@@ -91,7 +91,7 @@ impl Frame for WideFrame {
 
     /// Every result is in the frame too, so the flags can be ignored. That saves build time.
     const HANDLERS: &[[Handler<Self>; 4]] =
-        &seq!(N in 0..512 { [#([handler::<Self, { first(N) }, 0>; 4],)*] });
+        &seq!(N in 0..512 { [#([handler::<Self, { canonical(N) }, 0>; 4],)*] });
 
     #[inline(always)]
     fn at(&mut self, register: Register) -> &mut u64 {
@@ -150,21 +150,16 @@ fn step<F: Frame, const FORM: usize, const FLAGS: usize>(
             *frame.at(*$register) = latest.integer().cast_unsigned();
         }};
     }
-    let form = const { FORMS[FORM] };
     if let Form::One(f) | Form::Both(f, _) | Form::OneThenBranch(f, _) | Form::OneThenCountDown(f) =
         const { FORMS[FORM] }
     {
         set!(to, apply(f, read!(a unless A_IS_LATEST), read!(b))?);
     }
     match const { FORMS[FORM] } {
-        Form::Two(f, g) => set!(
-            to,
-            apply(
-                g,
-                apply(f, read!(a unless A_IS_LATEST), read!(b))?,
-                read!(c unless C_IS_LATEST)
-            )?
-        ),
+        Form::Two(f, g) => {
+            let left = apply(f, read!(a unless A_IS_LATEST), read!(b))?;
+            set!(to, apply(g, left, read!(c unless C_IS_LATEST))?);
+        }
         Form::Three(f, g) => {
             let left = apply(f, read!(a unless A_IS_LATEST), read!(b))?;
             set!(to, apply(g, left, apply(f, read!(c unless C_IS_LATEST), read!(d))?)?);
@@ -192,9 +187,10 @@ fn step<F: Frame, const FORM: usize, const FLAGS: usize>(
             *turns = turns.wrapping_sub(1);
             return Ok(*turns != 0);
         }
-        Form::One(_) | Form::Jump | Form::Halt => {}
+        Form::Jump => return Ok(true),
+        Form::One(_) | Form::Halt => {}
     }
-    Ok(matches!(form, Form::Jump))
+    Ok(false)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,4 +1,4 @@
-//! Rewrites of neighbouring instructions, each of which saves a dispatch.
+//! Rewrites of neighbouring instructions: two that save dispatches, and one that bounds chains.
 
 use super::instruction::{Form, Instruction, targets};
 
