@@ -16,6 +16,7 @@ pub mod guide;
 #[cfg(feature = "std")]
 pub mod paper;
 mod program;
+mod seal;
 pub mod shape;
 pub mod word;
 

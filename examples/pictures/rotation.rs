@@ -1,5 +1,7 @@
 //! Tree-shaped code, rotated until it is linear.
 
+use std::ptr;
+
 use typed_stack::paper::compiler::{Expr, Term, rep6};
 
 use crate::svg::{BLUE, GREEN, ORANGE, Point, Svg};
@@ -18,11 +20,18 @@ pub fn draw() -> String {
     let mut svg = Svg::default();
     for (turn, term) in terms.iter().enumerate() {
         let (left, top) = (turn % 3 * PANEL.0, turn / 3 * PANEL.1);
-        let title = if turn == 0 { format!("rep6 of {expr}") } else { format!("rotation {turn}") };
+        let title = if turn == 0 {
+            format!("b0 (rep6 of {expr}) halt")
+        } else {
+            format!("rotation {turn}")
+        };
         svg.label((left + PANEL.0 / 2, top + 16), &title);
         let (mut x, mut nodes) = (left + 28, Vec::new());
         lay_out(term, &mut x, top + 48, &mut nodes, &mut svg);
         for (centre, node) in nodes {
+            if next_to_rotate(term).is_some_and(|next| ptr::eq(next, node)) {
+                svg.outline((centre.0 - 20, centre.1 - 17), (40, 34));
+            }
             match node {
                 Term::B(r, ..) => svg.chip(centre, (28, 22), BLUE, &format!("b{r}")),
                 Term::Halt => svg.chip(centre, (42, 22), ORANGE, "halt"),
@@ -32,6 +41,12 @@ pub fn draw() -> String {
     }
     let size = (3 * PANEL.0, terms.len().div_ceil(3) * PANEL.1);
     svg.finish("Tree-shaped code rotating into linear code", size)
+}
+
+/// The first `b` on the right spine that has another on its left.
+fn next_to_rotate(term: &Term) -> Option<&Term> {
+    let Term::B(_, g, f) = term else { return None };
+    if matches!(**g, Term::B(..)) { Some(term) } else { next_to_rotate(f) }
 }
 
 /// Gives each node a column, in order, draws the edges, and returns the place of the root.

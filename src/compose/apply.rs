@@ -1,5 +1,6 @@
 //! Applying a curried function to one argument, or to a list of them.
 
+use crate::seal::Seal;
 use crate::shape::{HCons, HNil};
 
 /// A function of one argument, called once: any closure, and the unboxed functions of this module.
@@ -32,16 +33,13 @@ pub trait ApplyAll<As> {
 
     /// The function behind [`apply_all`].
     #[doc(hidden)]
-    fn apply_all(self, args: As, _: Private) -> Self::Output;
+    fn apply_all(self, args: As, _: Seal) -> Self::Output;
 }
-
-/// Seals a trait that has to be implemented for all types.
-pub struct Private;
 
 impl<F> ApplyAll<HNil> for F {
     type Output = F;
 
-    fn apply_all(self, HNil: HNil, _: Private) -> F {
+    fn apply_all(self, HNil: HNil, _: Seal) -> F {
         self
     }
 }
@@ -52,7 +50,7 @@ where
 {
     type Output = <F::Output as ApplyAll<As>>::Output;
 
-    fn apply_all(self, args: HCons<A, As>, _: Private) -> Self::Output {
+    fn apply_all(self, args: HCons<A, As>, _: Seal) -> Self::Output {
         apply_all(self.apply(args.head), args.tail)
     }
 }
@@ -65,5 +63,5 @@ where
 /// assert_eq!(apply_all(|x: i32| move |y: i32| x - y, hlist![7, 2]), 5);
 /// ```
 pub fn apply_all<F: ApplyAll<As>, As>(f: F, args: As) -> F::Output {
-    f.apply_all(args, Private)
+    f.apply_all(args, Seal)
 }

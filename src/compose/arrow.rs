@@ -19,6 +19,25 @@ pub trait Arguments<'a>: Shape + 'a {
 
     /// Curries a function that takes all its arguments as one `HList`.
     fn curried<B: 'a>(f: impl FnOnce(Self) -> B + 'a) -> Self::Arrow<B>;
+
+    /// Generalized composition with the type that §5.4 gives it:
+    /// `b : (b -> c) -> Arrow as b -> Arrow as c`, where `as` is `Self`.
+    ///
+    /// The function [`b`](super::b) needs to know the arity, and boxes nothing. This one works in
+    /// code that is generic in the arguments.
+    ///
+    /// ```
+    /// use typed_stack::compose::{Arguments, Arrow, arrow, curry};
+    /// use typed_stack::shape::HList;
+    ///
+    /// fn negated<As: Arguments<'static>>(f: Arrow<As, i32>) -> Arrow<As, i32> {
+    ///     As::b(|n: i32| -n, f)
+    /// }
+    /// let minus = arrow::<HList![_, _], _>(curry(|x: i32, y: i32| x - y));
+    /// assert_eq!(negated::<HList![i32, i32]>(minus)(7)(2), -5);
+    /// assert_eq!(negated::<HList![]>(3), -3);
+    /// ```
+    fn b<B: 'a, C: 'a>(g: impl FnOnce(B) -> C + 'a, f: Self::Arrow<B>) -> Self::Arrow<C>;
 }
 
 /// `Arrow [] b = b`
@@ -28,6 +47,11 @@ impl<'a> Arguments<'a> for HNil {
     fn curried<B: 'a>(f: impl FnOnce(Self) -> B + 'a) -> B {
         f(HNil)
     }
+
+    // b {as = []} g f = g f
+    fn b<B: 'a, C: 'a>(g: impl FnOnce(B) -> C + 'a, f: B) -> C {
+        g(f)
+    }
 }
 
 /// `Arrow (a :: as) b = a -> Arrow as b`
@@ -36,6 +60,11 @@ impl<'a, A: 'a, As: Arguments<'a>> Arguments<'a> for HCons<A, As> {
 
     fn curried<B: 'a>(f: impl FnOnce(Self) -> B + 'a) -> Self::Arrow<B> {
         Box::new(move |head| As::curried(move |tail| f(HCons { head, tail })))
+    }
+
+    // b {as = _ :: _} g f = b g . f
+    fn b<B: 'a, C: 'a>(g: impl FnOnce(B) -> C + 'a, f: Self::Arrow<B>) -> Self::Arrow<C> {
+        Box::new(move |x| As::b(g, f(x)))
     }
 }
 

@@ -7,6 +7,7 @@ use typenum::{B1, Sub1, U0, UInt, Unsigned};
 
 use super::Apply;
 use super::fit::{Counts, Feeds};
+use crate::seal::seal;
 use crate::shape::HNil;
 
 /// Generalized composition: `b(r, g, f)` is `λ x1 … xr. g (f x1 … xr)`.
@@ -30,12 +31,15 @@ where
 }
 
 /// The induction behind [`b`], with one impl for each clause in the paper. `Self` is the arity.
+/// Sealed.
 pub trait Compose<G, F>: Unsigned {
     /// The type of `b^Self g f`.
     type Output;
 
     /// `b^Self g f`, without the checks that [`b`] makes up front.
     fn compose(g: G, f: F) -> Self::Output;
+
+    seal!(trait);
 }
 
 /// `b^0 g f = g f`
@@ -45,6 +49,8 @@ impl<G: Apply<F>, F> Compose<G, F> for U0 {
     fn compose(g: G, f: F) -> G::Output {
         g.apply(f)
     }
+
+    seal!(impl);
 }
 
 /// `b^(r+1) g f = λ x. b^r g (f x)`
@@ -57,6 +63,8 @@ where
     fn compose(g: G, f: F) -> Self::Output {
         Composed { g, f, arity: PhantomData }
     }
+
+    seal!(impl);
 }
 
 /// The closure `λ x. b^R g (f x)`, as a struct. It holds `g` and `f` and nothing else.

@@ -7,6 +7,7 @@ use typenum::{B1, Sub1, U0, UInt, Unsigned};
 
 use super::fit::{Counts, Feeds};
 use super::{Apply, Compose};
+use crate::seal::seal;
 
 /// Plugs `f`, of arity `r`, into argument `i` of `g`, counting from 0.
 ///
@@ -30,13 +31,15 @@ where
     F::pass(I::plug(F::pass(g), f))
 }
 
-/// The induction behind [`plug`]. `Self` is the position of the argument.
+/// The induction behind [`plug`]. `Self` is the position of the argument. Sealed.
 pub trait Plug<R, G, F>: Unsigned {
     /// The type of `g` with `f` plugged in.
     type Output;
 
     /// Plugs it in, without the checks that [`plug`] makes up front.
     fn plug(g: G, f: F) -> Self::Output;
+
+    seal!(trait);
 }
 
 /// `plug 0 r g f = b^r g f`
@@ -46,6 +49,8 @@ impl<R: Compose<G, F>, G, F> Plug<R, G, F> for U0 {
     fn plug(g: G, f: F) -> R::Output {
         R::compose(g, f)
     }
+
+    seal!(impl);
 }
 
 /// `plug (i+1) r g f = λ x. plug i r (g x) f`
@@ -58,6 +63,8 @@ where
     fn plug(g: G, f: F) -> Self::Output {
         Plugged { g, f, indices: PhantomData }
     }
+
+    seal!(impl);
 }
 
 /// The closure `λ x. plug I R (g x) f`, as a struct.

@@ -10,9 +10,9 @@
 //! | §6 | [`discussion`] | `id` and `map` on trees | none | zippers and dissections |
 //! | §6 | [`verified`] | values in the index | none | a compiler that rustc proves correct |
 //!
-//! Where the paper has a primed helper such as `fact2'`, the source has a local function `go` or a
-//! loop. An abstraction function takes the continuation's argument too: `factabs3 k m` is
-//! `factabs3(&k, m)`. The data types mirror the paper's, so their variants are fixed for good.
+//! A primed helper such as `fact2'` is spelled `fact2_prime`, and its docs state its law. An
+//! abstraction function takes the continuation's argument too: `factabs3 k m` is `factabs3(&k, m)`.
+//! The data types mirror the paper's, so their variants are fixed for good.
 
 mod binary;
 mod child;

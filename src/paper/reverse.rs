@@ -22,17 +22,19 @@ pub fn reverse<T: Clone>(xs: &List<T>) -> List<T> {
     }
 }
 
-/// [`reverse`] in continuation-passing style: `go xs k = k (reverse xs)`.
+/// [`reverse`] in continuation-passing style.
 ///
 /// No law is needed, and nothing is gained yet: the same appends take quadratic time. It recurses.
 pub fn reverse2<T: Clone>(xs: &List<T>) -> List<T> {
-    fn go<T: Clone>(xs: &List<T>, k: &dyn Fn(List<T>) -> List<T>) -> List<T> {
-        match xs.uncons() {
-            None => k(List::new()),
-            Some((x, xs)) => go(xs, &|zs| k(zs.append(List::from([x.clone()])))),
-        }
+    reverse2_prime(xs, &|zs| zs)
+}
+
+/// `reverse2' xs k = k (reverse xs)`
+pub fn reverse2_prime<T: Clone>(xs: &List<T>, k: &dyn Fn(List<T>) -> List<T>) -> List<T> {
+    match xs.uncons() {
+        None => k(List::new()),
+        Some((x, xs)) => reverse2_prime(xs, &|zs| k(zs.append(List::from([x.clone()])))),
     }
-    go(xs, &|zs| zs)
 }
 
 /// [`reverse2`] defunctionalized: each continuation appends some list, so keep just that list.
@@ -40,7 +42,12 @@ pub fn reverse2<T: Clone>(xs: &List<T>) -> List<T> {
 /// That turns `(zs ++ [x]) ++ k` into `zs ++ (x :: k)`, which needs `++` to be associative. Every
 /// append has become a cons, so it is a loop in linear time.
 pub fn reverse3<T: Clone>(xs: &List<T>) -> List<T> {
-    xs.iter().fold(List::new(), |k, x| List::cons(x.clone(), k))
+    reverse3_prime(xs, List::new())
+}
+
+/// `reverse3' xs k = reverse2' xs (revabs3 k)`
+pub fn reverse3_prime<T: Clone>(xs: &List<T>, k: List<T>) -> List<T> {
+    xs.iter().fold(k, |k, x| List::cons(x.clone(), k))
 }
 
 /// The function that the list `k` stands for, applied to `zs`: `zs ++ k`.

@@ -6,6 +6,7 @@ use typenum::{B1, Sub1, U0, UInt};
 
 use super::list::Sealed;
 use super::{HCons, HNil};
+use crate::seal::seal;
 
 /// The top `N` values of `S`.
 pub type Prefix<S, N> = <S as Split<N>>::Prefix;
@@ -26,6 +27,8 @@ pub trait Split<N>: Sealed {
 
     /// Makes the cut; `prefix + suffix` undoes it.
     fn split(self) -> (Self::Prefix, Self::Suffix);
+
+    seal!(trait);
 }
 
 impl<S: Sealed> Split<U0> for S {
@@ -36,6 +39,8 @@ impl<S: Sealed> Split<U0> for S {
     fn split(self) -> (HNil, S) {
         (HNil, self)
     }
+
+    seal!(impl);
 }
 
 // `UInt<_, _>` is any typenum but zero, and `Sub1` is the one before it.
@@ -52,6 +57,8 @@ where
         let (prefix, suffix) = self.tail.split();
         (HCons { head: self.head, tail: prefix }, suffix)
     }
+
+    seal!(impl);
 }
 
 /// A stack with a value `N` places below its top. Sealed.
@@ -62,6 +69,8 @@ pub trait Index<N>: Sealed {
 
     /// Borrows it.
     fn at(&self) -> &Self::Output;
+
+    seal!(trait);
 }
 
 impl<Top, Rest> Index<U0> for HCons<Top, Rest> {
@@ -71,6 +80,8 @@ impl<Top, Rest> Index<U0> for HCons<Top, Rest> {
     fn at(&self) -> &Top {
         &self.head
     }
+
+    seal!(impl);
 }
 
 impl<Top, Rest, U, B> Index<UInt<U, B>> for HCons<Top, Rest>
@@ -84,4 +95,6 @@ where
     fn at(&self) -> &Self::Output {
         self.tail.at()
     }
+
+    seal!(impl);
 }

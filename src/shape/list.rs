@@ -6,6 +6,7 @@ use core::ops::Add;
 use typenum::{Add1, B1, U0, Unsigned};
 
 use super::{HCons, HNil, write_type_name};
+use crate::seal::seal;
 
 pub trait Sealed {}
 impl Sealed for HNil {}
@@ -80,6 +81,8 @@ pub trait ReverseOnto<Acc>: Sealed {
 
     /// Moves each value in turn onto `acc`.
     fn reverse_onto(self, acc: Acc) -> Self::Output;
+
+    seal!(trait);
 }
 
 impl<Acc> ReverseOnto<Acc> for HNil {
@@ -88,6 +91,8 @@ impl<Acc> ReverseOnto<Acc> for HNil {
     fn reverse_onto(self, acc: Acc) -> Acc {
         acc
     }
+
+    seal!(impl);
 }
 
 impl<Top, Rest, Acc> ReverseOnto<Acc> for HCons<Top, Rest>
@@ -99,4 +104,6 @@ where
     fn reverse_onto(self, acc: Acc) -> Self::Output {
         self.tail.reverse_onto(HCons { head: self.head, tail: acc })
     }
+
+    seal!(impl);
 }

@@ -3,6 +3,7 @@
 use super::list::Sealed;
 use super::{HCons, HNil};
 use crate::gate::open_gate;
+use crate::seal::seal;
 
 /// A stack with a top value, of any type, for the word `W`. Sealed.
 ///
@@ -21,6 +22,8 @@ pub trait Pop<W>: Sealed {
 
     /// Separates the two.
     fn pop_top(self) -> (Self::Top, Self::Rest);
+
+    seal!(trait);
 }
 
 #[diagnostic::do_not_recommend]
@@ -32,6 +35,8 @@ impl<Top, Rest, W> Pop<W> for HCons<Top, Rest> {
     fn pop_top(self) -> (Top, Rest) {
         (self.head, self.tail)
     }
+
+    seal!(impl);
 }
 
 /// Type equality as a gate. The word is `Self`, so that either type can be inferred from the other.
@@ -69,6 +74,8 @@ pub trait Takes<In, W>: Sealed {
 
     /// Separates the two.
     fn take(self) -> (In, Self::Rest);
+
+    seal!(trait);
 }
 
 impl<S: Sealed, W> Takes<HNil, W> for S {
@@ -78,6 +85,8 @@ impl<S: Sealed, W> Takes<HNil, W> for S {
     fn take(self) -> (HNil, S) {
         (HNil, self)
     }
+
+    seal!(impl);
 }
 
 impl<S, T, More, W> Takes<HCons<T, More>, W> for S
@@ -94,4 +103,6 @@ where
         let (more, rest) = W::pass(below).take();
         (HCons { head: W::cast(top), tail: more }, rest)
     }
+
+    seal!(impl);
 }

@@ -32,6 +32,15 @@ fn binary(e: &Expr) -> ExprRep7<HList![Integer, Integer]> {
     append7(rep7(e), BSub7(BSub7(Halt7())))
 }
 
+/// The term for code that starts at this depth. Each arity counts the values left untouched.
+fn linear_term(code: &[Instr], depth: usize) -> Term {
+    match code {
+        [] => Term::Halt,
+        [PushI(n), rest @ ..] => Term::b(depth, Term::Ret(*n), linear_term(rest, depth + 1)),
+        [SubI, rest @ ..] => Term::b(depth - 2, Term::Sub, linear_term(rest, depth - 1)),
+    }
+}
+
 #[test]
 fn the_papers_figures() {
     let e = Expr::diff(Expr::diff(Expr::Lit(3), Expr::Lit(4)), Expr::Lit(5));
@@ -56,6 +65,12 @@ fn the_papers_rotations() {
             "b0 (ret 3) (b1 (ret 4) (b0 sub (b1 (ret 5) (b0 sub halt))))",
         ]
     );
+}
+
+#[test]
+fn the_combinators_pass_values_to_their_continuation() {
+    assert_eq!(ret(3)(halt()), 3);
+    assert_eq!(sub()(Box::new(|d| d * d))(3.into())(10.into()), 49);
 }
 
 #[test]
@@ -121,6 +136,13 @@ proptest! {
     }
 
     #[test]
+    fn single_rotations_end_where_rotate7_does(e in exprs()) {
+        let mut term = Term::b(0, Term::from(&rep6(&e)), Term::Halt);
+        while term.rotate() {}
+        prop_assert_eq!(term, linear_term(&compile_rep7(&rotate7(&rep6(&e))), 0));
+    }
+
+    #[test]
     fn compiled_code_pushes_the_value(e in exprs(), [x, y] in integers()) {
         prop_assert_eq!(exec4(&compile4(&e), vec![x, y]), Ok(vec![x, y, eval(&e)]));
     }
@@ -130,8 +152,11 @@ proptest! {
         let (x, y, z) = (binary(&e), binary(&f), binary(&g));
         let left: ExprRep7<HList![Integer, ...Three]> =
             append7(append7(x.clone(), y.clone()), z.clone());
+        // The laws alone would hold of an `append7` that swapped its operands, too.
+        prop_assert_eq!(compile_rep7(&left), [&x, &y, &z].map(compile_rep7).concat());
         prop_assert_eq!(left, append7(x.clone(), append7(y, z)));
-        prop_assert_eq!(append7(Halt7(), x.clone()), append7(x, Halt7()));
+        prop_assert_eq!(&append7(Halt7(), x.clone()), &x);
+        prop_assert_eq!(append7(x.clone(), Halt7()), x);
     }
 
     #[test]

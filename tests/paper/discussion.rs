@@ -66,7 +66,9 @@ proptest! {
     #[test]
     fn difference_lists_append_like_lists(xs in lists(), ys in lists(), zs in lists()) {
         let [f, g, h] = [&xs, &ys, &zs].map(|list| DiffList::from(list.clone()));
+        let functions = discussion::HughesList::from(xs.clone()).append(ys.clone().into());
         let expected = xs.append(ys).append(zs.clone());
+        prop_assert_eq!(&functions.apply(zs.clone()), &expected);
         prop_assert_eq!(&f.clone().append(g.clone()).apply(zs), &expected);
         prop_assert_eq!(f.append(g.append(h)).append(DiffList::new()).to_list(), expected);
     }

@@ -38,7 +38,7 @@ proptest! {
     #![proptest_config(seeded::cases(128))]
 
     #[test]
-    fn every_stage_agrees_with_the_direct_one(n in 0..150_u32) {
+    fn factorials_and_subtractorials_agree_at_every_stage(n in 0..150_u32) {
         for value in facts::<BigInt>(n) {
             prop_assert_eq!(value, (1..=n).map(BigInt::from).product::<BigInt>());
         }

@@ -12,5 +12,7 @@ mod discussion;
 mod expr_text;
 mod factorial;
 mod flatten;
+mod helpers;
 mod reverse;
+mod structural;
 mod verified;

@@ -37,13 +37,16 @@ pub fn sub<N: Number>() -> Evaluator<Two<N>, N> {
 ///
 /// Only the definition of `b` is needed. Linear time; it recurses.
 pub fn eval5<N: Number>(e: &Expr<N>) -> Integer<N> {
-    fn go<N: Number>(e: &Expr<N>) -> Evaluator<HNil, N> {
-        match e {
-            Lit(n) => ret(n.clone()),
-            Diff(left, right) => b1(go(left), b2(go(right), sub())),
-        }
+    eval5_prime(e)(halt())
+}
+
+/// `eval5' e = eval2' e`, with the continuation left implicit.
+#[must_use]
+pub fn eval5_prime<N: Number>(e: &Expr<N>) -> Evaluator<HNil, N> {
+    match e {
+        Lit(n) => ret(n.clone()),
+        Diff(left, right) => b1(eval5_prime(left), b2(eval5_prime(right), sub())),
     }
-    go(e)(halt())
 }
 
 // The two uses of `b`, boxed: the type of an unboxed composition would grow with the expression.

@@ -11,18 +11,20 @@ pub fn eval<N: Number>(e: &Expr<N>) -> Integer<N> {
     }
 }
 
-/// [`eval`] in continuation-passing style: `go e k = k (eval e)`.
+/// [`eval`] in continuation-passing style.
 ///
 /// No law is needed, only a choice of order: left operand first. Linear time. Every call is a tail
 /// call, but Rust does not eliminate those, so it recurses, once for each node.
 pub fn eval2<N: Number>(e: &Expr<N>) -> Integer<N> {
-    fn go<N: Number>(e: &Expr<N>, k: &dyn Fn(Integer<N>) -> Integer<N>) -> Integer<N> {
-        match e {
-            Lit(n) => k(n.clone().into()),
-            Diff(left, right) => go(left, &|m| go(right, &|n| k(m.clone() - n))),
-        }
+    eval2_prime(e, &|n| n)
+}
+
+/// `eval2' e k = k (eval e)`
+pub fn eval2_prime<N: Number>(e: &Expr<N>, k: &dyn Fn(Integer<N>) -> Integer<N>) -> Integer<N> {
+    match e {
+        Lit(n) => k(n.clone().into()),
+        Diff(left, right) => eval2_prime(left, &|m| eval2_prime(right, &|n| k(m.clone() - n))),
     }
-    go(e, &|n| n)
 }
 
 /// One of the two closures in [`eval2`], as the data that it captures.
@@ -41,7 +43,11 @@ pub type EvalCont3<'e, N = i64> = Vec<EvalFrame3<'e, N>>;
 ///
 /// It is not yet a compiler, since its stack holds expressions while it runs.
 pub fn eval3<N: Number>(e: &Expr<N>) -> Integer<N> {
-    let mut k = Vec::new();
+    eval3_prime(e, Vec::new())
+}
+
+/// `eval3' e k = eval2' e (evalabs3 k)`
+pub fn eval3_prime<'e, N: Number>(e: &'e Expr<N>, mut k: EvalCont3<'e, N>) -> Integer<N> {
     let n = descend(e, &mut k);
     evalabs3(k, n)
 }

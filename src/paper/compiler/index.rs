@@ -2,6 +2,7 @@
 
 use crate::compose::Arguments;
 use crate::paper::{Integer, Number};
+use crate::seal::seal;
 use crate::shape::{HCons, HNil, Shape};
 
 /// The index `[Integer]`, on top of `R`.
@@ -18,6 +19,8 @@ pub trait Integers<N>: Arguments<'static> {
 
     /// The stack as [`exec4`](super::exec4) takes it, top last.
     fn into_vec(self) -> Vec<Integer<N>>;
+
+    seal!(trait);
 }
 
 impl<N> Integers<N> for HNil {
@@ -26,6 +29,8 @@ impl<N> Integers<N> for HNil {
     fn into_vec(self) -> Vec<Integer<N>> {
         Vec::new()
     }
+
+    seal!(impl);
 }
 
 impl<N: Number, R: Integers<N>> Integers<N> for HCons<Integer<N>, R> {
@@ -36,6 +41,8 @@ impl<N: Number, R: Integers<N>> Integers<N> for HCons<Integer<N>, R> {
         stack.push(self.head);
         stack
     }
+
+    seal!(impl);
 }
 
 /// `Self` is `Integer :: R`, the index of code that takes a value. Sealed.
@@ -44,7 +51,11 @@ impl<N: Number, R: Integers<N>> Integers<N> for HCons<Integer<N>, R> {
     label = "this code already runs from the empty stack",
     note = "code must end with exactly one value on the stack; use the extra one with a `BSub7`"
 )]
-pub trait TakesInteger<R, N>: Shape {}
+pub trait TakesInteger<R, N>: Shape {
+    seal!(trait);
+}
 
 #[diagnostic::do_not_recommend]
-impl<R: Shape, N> TakesInteger<R, N> for HCons<Integer<N>, R> {}
+impl<R: Shape, N> TakesInteger<R, N> for HCons<Integer<N>, R> {
+    seal!(impl);
+}

@@ -1,8 +1,8 @@
-//! §5.6: linear code, indexed by the stack that it needs.
+//! §5.6: linear code, indexed by the stack that it needs, in its flat form.
 //!
-//! A recursive enum would need a new instance of every function for each depth of stack, without
-//! end. So the instructions are a flat list, the index is a phantom, and only the typed
-//! constructors in this file may put the two together.
+//! To build structural code from an expression that is known only at run time, rustc would need an
+//! instance of each constructor for every depth of stack. So here the instructions are a list and
+//! the index is a phantom. The docs of [`ExprRep7`] say what that leaves to trust.
 #![allow(non_snake_case)]
 
 use std::collections::LinkedList;
@@ -10,6 +10,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Add;
 
+use super::denotation::Denotation;
 use super::index::{One, Two};
 use super::machine::result_of;
 use super::{Expr, Instr, Integers, Prog4, TakesInteger};
@@ -21,6 +22,19 @@ use crate::shape::{Append, HNil, Takes};
 /// Code that turns a stack of shape `R`, top first, into one [`Integer`]. It cannot underflow.
 ///
 /// Its constructors are [`Halt7`], [`BRet7`] and [`BSub7`]. No function on it recurses.
+///
+/// # What is trusted
+///
+/// The index is only a label on a list of instructions. rustc checks every use of the label, and
+/// the bodies of [`rep7`] and [`rotate7`](super::rotate7). It does not check that:
+///
+/// - `Halt7` makes the empty list, and `BRet7` and `BSub7` put their own instruction in front;
+/// - [`append7`] puts the instructions of `x` before those of `y`;
+/// - [`abs7`], [`exec7`], [`compile_rep7`], splicing and `Code::from` read each instruction as the
+///   constructor that made it.
+///
+/// Nothing else can make or relabel a value. Tests hold these functions to the
+/// [`structural`](super::structural) ones, whose definitions rustc does check.
 #[derive(Clone, PartialEq, Eq)]
 #[must_use]
 pub struct ExprRep7<R = HNil, N = i64> {
@@ -84,8 +98,8 @@ pub fn rep7<N: Number>(e: &Expr<N>) -> ExprRep7<HNil, N> {
 /// The function that code stands for. Its first argument is the top of the stack.
 ///
 /// That is the second reversal, the paper's `flip`: `abs6 Sub6` takes `m` and then `n`, but
-/// `abs7 (BSub7 Halt7)` takes `n` first. The paper's `abs7` recurses at a new index each time,
-/// which Rust cannot compile; this one gathers its arguments by induction on `R` and then loops.
+/// `abs7 (BSub7 Halt7)` takes `n` first. It applies the paper's three clauses in a loop, with no
+/// stack machine. [`structural`](super::structural) has the same clauses with their types.
 ///
 /// ```
 /// use typed_stack::paper::compiler::{BSub7, Halt7, abs7};
@@ -95,7 +109,7 @@ pub fn rep7<N: Number>(e: &Expr<N>) -> ExprRep7<HNil, N> {
 #[must_use]
 pub fn abs7<R: Integers<N>, N: Number>(code: &ExprRep7<R, N>) -> Arrow<R, Integer<N>> {
     let program = compile_rep7(code);
-    R::curried(move |stack| result_of(&program, stack.into_vec()))
+    R::curried(move |stack| Denotation::of(program).applied_to(stack.into_vec()))
 }
 
 /// Runs code on a stack of exactly its shape: [`exec4`](super::exec4), with nothing to go wrong.

@@ -9,6 +9,10 @@
 //! | §5.5 | [`ExprRep6`], [`rep6`], [`abs6`], [`eval6`] | that expression as data: tree-shaped code |
 //! | §5.6 | [`ExprRep7`], [`append7`], [`rotate7`], [`rep7`], [`abs7`], [`compile7`] | the tree rotated into linear code, which cannot underflow |
 //!
+//! The last two stages come in two forms. The *flat* form, in this module, compiles an expression
+//! that is read at run time, and rustc checks its uses. In the [`structural`] form the expression
+//! is a type, and rustc checks the definitions too, as Idris does.
+//!
 //! ```
 //! use typed_stack::paper::compiler::{Instr::*, *};
 //!
@@ -21,6 +25,7 @@
 
 mod bridge;
 mod combinators;
+mod denotation;
 mod eval;
 mod expr;
 mod index;
@@ -28,10 +33,11 @@ mod linear;
 mod machine;
 mod parse;
 mod rotation;
+pub mod structural;
 mod tree_shaped;
 
-pub use combinators::{Cont, Evaluator, eval5, halt, ret, sub};
-pub use eval::{EvalCont3, EvalFrame3, eval, eval2, eval3, evalabs3};
+pub use combinators::{Cont, Evaluator, eval5, eval5_prime, halt, ret, sub};
+pub use eval::{EvalCont3, EvalFrame3, eval, eval2, eval2_prime, eval3, eval3_prime, evalabs3};
 pub use expr::Expr;
 pub use index::{Integers, TakesInteger};
 pub use linear::{

@@ -11,6 +11,7 @@ use super::combinators::{b1, b2};
 use super::index::{One, Two};
 use super::{BRet7, BSub7, Evaluator, ExprRep7, Halt7, Integers, Term, append7, halt, ret, sub};
 use crate::paper::{Integer, Number};
+use crate::seal::seal;
 use crate::shape::HNil;
 
 /// The expression that [`eval5`](super::eval5) builds, as data. Given a continuation, it needs the
@@ -85,6 +86,8 @@ pub trait Index6<N: Number>: Integers<N> {
     fn rotate7(node: &Self::Node) -> ExprRep7<Self, N>;
     #[doc(hidden)]
     fn term(node: &Self::Node) -> Term<N>;
+
+    seal!(trait);
 }
 
 type Children<R, N> = (ExprRep6<HNil, N>, ExprRep6<R, N>);
@@ -119,6 +122,8 @@ impl<N: Number> Index6<N> for HNil {
             Closed::B1(xy) => Term::b(1, (&xy.0).into(), (&xy.1).into()),
         }
     }
+
+    seal!(impl);
 }
 
 /// Only `B2` has this index.
@@ -136,6 +141,8 @@ impl<N: Number> Index6<N> for One<N> {
     fn term((x, y): &Self::Node) -> Term<N> {
         Term::b(2, x.into(), y.into())
     }
+
+    seal!(impl);
 }
 
 /// Only `Sub6` has this index.
@@ -153,6 +160,8 @@ impl<N: Number> Index6<N> for Two<N> {
     fn term((): &()) -> Term<N> {
         Term::Sub
     }
+
+    seal!(impl);
 }
 
 /// `Self` is `Code`, whose index has `ARITY` elements. A parameter of type `Code` would say the

@@ -2,7 +2,7 @@
 //!
 //! | Start from | The continuations are |
 //! |---|---|
-//! | an accumulating parameter, as in [`flatten`] | difference lists: [`DiffList`] |
+//! | an accumulating parameter, as in [`flatten`] | lists as functions, [`HughesList`], and then as data, [`DiffList`] |
 //! | [`tree_id`] | the contexts of a [`Zipper`] |
 //! | [`tree_map`] | those of a [`Dissection`] |
 //!
@@ -13,6 +13,6 @@ mod difference;
 mod dissection;
 mod zipper;
 
-pub use difference::{DiffList, flatten};
+pub use difference::{DiffList, HughesList, flatten, flatten_prime};
 pub use dissection::{Dissection, tree_map};
 pub use zipper::{Zipper, tree_id};

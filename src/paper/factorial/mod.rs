@@ -21,5 +21,9 @@
 mod fact;
 mod subt;
 
-pub use fact::{fact, fact2, fact3, fact4, factabs3, factabs4};
-pub use subt::{SubtCont4, subt, subt2, subt3, subt4, subtabs3, subtabs4};
+pub use fact::{
+    fact, fact2, fact2_prime, fact3, fact3_prime, fact4, fact4_prime, factabs3, factabs4,
+};
+pub use subt::{
+    SubtCont4, subt, subt2, subt2_prime, subt3, subt3_prime, subt4, subt4_prime, subtabs3, subtabs4,
+};

@@ -14,20 +14,27 @@ pub fn subt<N: Number>(n: u32) -> Integer<N> {
 ///
 /// No law is needed, so the operator makes no difference. The cost is the same, and it recurses.
 pub fn subt2<N: Number>(n: u32) -> Integer<N> {
-    fn go<N: Number>(n: u32, k: &dyn Fn(Integer<N>) -> Integer<N>) -> Integer<N> {
-        match n {
-            0 => k(Integer::natural(1)),
-            _ => go(n - 1, &|m| k(Integer::natural(n) - m)),
-        }
+    subt2_prime(n, &|m| m)
+}
+
+/// `subt2' n k = k (subt n)`
+pub fn subt2_prime<N: Number, R>(n: u32, k: &dyn Fn(Integer<N>) -> R) -> R {
+    match n {
+        0 => k(Integer::natural(1)),
+        _ => subt2_prime(n - 1, &|m| k(Integer::natural(n) - m)),
     }
-    go(n, &|m| m)
 }
 
 /// [`subt2`] defunctionalized: `(a -) . (b -) . …` becomes `[a, b, …]`.
 ///
 /// Still no law is needed. Like [`fact3`](super::fact3), it is a loop in quadratic time.
 pub fn subt3<N: Number>(n: u32) -> Integer<N> {
-    let k = (1..=n).rfold(List::new(), |k, n| k.append(List::from([n])));
+    subt3_prime(n, List::new())
+}
+
+/// `subt3' n k = subt2' n (subtabs3 k)`
+pub fn subt3_prime<N: Number>(n: u32, k: List<u32>) -> Integer<N> {
+    let k = (1..=n).rfold(k, |k, n| k.append(List::from([n])));
     subtabs3(&k, Integer::natural(1))
 }
 
@@ -51,8 +58,13 @@ pub enum SubtCont4<N: Number = i64> {
 /// `(k - n) + m`, and `k + (n - m)` is `(k + n) - m`. So the functions `k ± m` are closed under
 /// composition, and the law at work is that `+` is associative. It is a loop of `n` steps.
 pub fn subt4<N: Number>(n: u32) -> Integer<N> {
+    subt4_prime(n, SubtCont4::Plus(Integer::natural(0)))
+}
+
+/// `subt4' n k = subt2' n (subtabs4 k)`
+pub fn subt4_prime<N: Number>(n: u32, k: SubtCont4<N>) -> Integer<N> {
     use SubtCont4::{Minus, Plus};
-    let k = (1..=n).rfold(Plus(Integer::natural(0)), |k, n| match k {
+    let k = (1..=n).rfold(k, |k, n| match k {
         Plus(k) => Minus(k + Integer::natural(n)),
         Minus(k) => Plus(k - Integer::natural(n)),
     });

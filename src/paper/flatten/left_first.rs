@@ -17,18 +17,20 @@ pub fn flatten<T: Clone>(tree: &Tree<T>) -> List<T> {
     }
 }
 
-/// [`flatten`] in continuation-passing style: `go t k = k (flatten t)`.
+/// [`flatten`] in continuation-passing style.
 ///
 /// No law is needed, but an order has to be chosen: left child first. The appends are the same, so
 /// it takes quadratic time. It recurses.
 pub fn flatten2<T: Clone>(tree: &Tree<T>) -> List<T> {
-    fn go<T: Clone>(tree: &Tree<T>, k: &dyn Fn(List<T>) -> List<T>) -> List<T> {
-        match tree {
-            Tip(x) => k(List::from([x.clone()])),
-            Bin(t, u) => go(t, &|xs| go(u, &|ys| k(xs.append(ys)))),
-        }
+    flatten2_prime(tree, &identity)
+}
+
+/// `flatten2' t k = k (flatten t)`
+pub fn flatten2_prime<T: Clone>(tree: &Tree<T>, k: &dyn Fn(List<T>) -> List<T>) -> List<T> {
+    match tree {
+        Tip(x) => k(List::from([x.clone()])),
+        Bin(t, u) => flatten2_prime(t, &|xs| flatten2_prime(u, &|ys| k(xs.append(ys)))),
     }
-    go(tree, &identity)
 }
 
 /// The three closures of [`flatten2`], each as the data that it captures.
@@ -48,7 +50,12 @@ pub enum FlatCont3<'t, T> {
 ///
 /// No law is needed. It is a loop now, but the appends remain, and with them quadratic time.
 pub fn flatten3<T: Clone>(tree: &Tree<T>) -> List<T> {
-    let (k, xs) = descend3(tree, FlatCont3::FlatRoot3);
+    flatten3_prime(tree, FlatCont3::FlatRoot3)
+}
+
+/// `flatten3' t k = flatten2' t (flatabs3 k)`
+pub fn flatten3_prime<'t, T: Clone>(tree: &'t Tree<T>, k: FlatCont3<'t, T>) -> List<T> {
+    let (k, xs) = descend3(tree, k);
     flatabs3(k, xs)
 }
 
@@ -84,7 +91,12 @@ pub type FlatCont4<'t, T> = List<Either<&'t Tree<T>, List<T>>>;
 ///
 /// The two types are isomorphic, so no law is needed and the cost stays: a loop in quadratic time.
 pub fn flatten4<T: Clone>(tree: &Tree<T>) -> List<T> {
-    let (k, xs) = descend4(tree, List::new());
+    flatten4_prime(tree, List::new())
+}
+
+/// `flatten4' t k = flatten2' t (flatabs4 k)`
+pub fn flatten4_prime<'t, T: Clone>(tree: &'t Tree<T>, k: FlatCont4<'t, T>) -> List<T> {
+    let (k, xs) = descend4(tree, k);
     flatabs4(k, xs)
 }
 

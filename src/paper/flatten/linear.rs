@@ -31,8 +31,13 @@ pub type FlatCont7<'t, T> = (List<T>, List<&'t Tree<T>>);
 /// The laws under [`lefts`] allow that, so it needs `++` to be associative. Only single tips are
 /// appended now, so it is a loop in linear time.
 pub fn flatten7<T: Clone>(tree: &Tree<T>) -> List<T> {
-    let (ts, xs) = descend7(tree, List::new());
-    flatabs7((List::new(), ts), xs)
+    flatten7_prime(tree, (List::new(), List::new()))
+}
+
+/// `flatten7' t k = flatabs7 k (flatten t)`
+pub fn flatten7_prime<'t, T: Clone>(tree: &'t Tree<T>, (ys, ts): FlatCont7<'t, T>) -> List<T> {
+    let (ts, xs) = descend7(tree, ts);
+    flatabs7((ys, ts), xs)
 }
 
 /// The function that `(ys, ts)` stands for, applied to `xs`. A loop, which computes
@@ -64,17 +69,42 @@ fn descend7<'t, T: Clone>(
 ///
 /// Only the layout of the data changes, so no law is needed. It is a loop in linear time.
 pub fn flatten8<T: Clone>(tree: &Tree<T>) -> List<T> {
-    flatabs8((List::new(), List::from([tree])), &List::new())
+    flatten8_prime((List::new(), List::from([tree])))
 }
 
-/// The same function as [`flatabs7`], with the paper's `flatten8'` as its loop.
-pub fn flatabs8<T: Clone>((ys, mut ts): FlatCont7<'_, T>, xs: &List<T>) -> List<T> {
-    let mut ys = xs.append(ys);
+/// `flatten8' (ys, t :: ts) = flatten7' t (ys, ts)`. The paper has no clause for an empty list of
+/// trees; here that gives `ys`.
+pub fn flatten8_prime<T: Clone>(k: FlatCont7<'_, T>) -> List<T> {
+    run8(Call8::Flatten(k))
+}
+
+/// The same function as [`flatabs7`], by way of [`flatten8_prime`].
+pub fn flatabs8<T: Clone>(k: FlatCont7<'_, T>, xs: &List<T>) -> List<T> {
+    run8(Call8::Flatabs(k, xs.clone()))
+}
+
+/// A tail call of one of the two functions, which call each other.
+enum Call8<'t, T> {
+    Flatten(FlatCont7<'t, T>),
+    Flatabs(FlatCont7<'t, T>, List<T>),
+}
+
+/// The paper's four clauses, in its order.
+fn run8<T: Clone>(mut call: Call8<'_, T>) -> List<T> {
+    use Call8::{Flatabs, Flatten};
     loop {
-        (ys, ts) = match ts.uncons() {
-            None => return ys,
-            Some((Tip(x), ts)) => (List::from([x.clone()]).append(ys), ts.clone()),
-            Some((Bin(t, u), ts)) => (ys, List::cons(&**u, List::cons(&**t, ts.clone()))),
+        call = match call {
+            Flatten((ys, ts)) => match ts.uncons() {
+                Some((Tip(x), ts)) => Flatabs((ys, ts.clone()), List::from([x.clone()])),
+                Some((Bin(t, u), ts)) => {
+                    Flatten((ys, List::cons(&**u, List::cons(&**t, ts.clone()))))
+                }
+                None => return ys,
+            },
+            Flatabs((ys, ts), xs) => match ts.uncons() {
+                None => return xs.append(ys),
+                Some(_) => Flatten((xs.append(ys), ts)),
+            },
         };
     }
 }
@@ -84,7 +114,13 @@ pub fn flatabs8<T: Clone>((ys, mut ts): FlatCont7<'_, T>, xs: &List<T>) -> List<
 /// No further law is needed. What is left is the loop that one would write by hand, with a stack of
 /// trees and an accumulator, in linear time.
 pub fn flatten9<T: Clone>(tree: &Tree<T>) -> List<T> {
-    let (mut ts, mut ys) = (vec![tree], List::new());
+    flatten9_prime(&List::from([tree]), List::new())
+}
+
+/// `flatten9' ts ys = flatten8' (ys, ts)`
+pub fn flatten9_prime<T: Clone>(ts: &List<&Tree<T>>, mut ys: List<T>) -> List<T> {
+    let mut ts: Vec<&Tree<T>> = ts.iter().copied().collect();
+    ts.reverse();
     while let Some(tree) = ts.pop() {
         match tree {
             Tip(x) => ys = List::cons(x.clone(), ys),

@@ -27,8 +27,12 @@ mod right_first;
 mod tree;
 
 pub use left_first::{
-    FlatCont3, FlatCont4, flatabs3, flatabs4, flatten, flatten2, flatten3, flatten4,
+    FlatCont3, FlatCont4, flatabs3, flatabs4, flatten, flatten2, flatten2_prime, flatten3,
+    flatten3_prime, flatten4, flatten4_prime,
 };
-pub use linear::{FlatCont7, flatabs7, flatabs8, flatten7, flatten8, flatten9, lefts, rights};
-pub use right_first::{FlatCont6, flatabs6, flatten5, flatten6};
+pub use linear::{
+    FlatCont7, flatabs7, flatabs8, flatten7, flatten7_prime, flatten8, flatten8_prime, flatten9,
+    flatten9_prime, lefts, rights,
+};
+pub use right_first::{FlatCont6, flatabs6, flatten5, flatten5_prime, flatten6, flatten6_prime};
 pub use tree::Tree;

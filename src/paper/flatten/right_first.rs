@@ -12,13 +12,15 @@ use crate::paper::List;
 /// No law is needed. The list is now known from its end, where consing is cheap, but nothing makes
 /// use of that yet: it takes quadratic time, and recurses.
 pub fn flatten5<T: Clone>(tree: &Tree<T>) -> List<T> {
-    fn go<T: Clone>(tree: &Tree<T>, k: &dyn Fn(List<T>) -> List<T>) -> List<T> {
-        match tree {
-            Tip(x) => k(List::from([x.clone()])),
-            Bin(t, u) => go(u, &|ys| go(t, &|xs| k(xs.append(ys.clone())))),
-        }
+    flatten5_prime(tree, &identity)
+}
+
+/// `flatten5' t k = k (flatten t)`
+pub fn flatten5_prime<T: Clone>(tree: &Tree<T>, k: &dyn Fn(List<T>) -> List<T>) -> List<T> {
+    match tree {
+        Tip(x) => k(List::from([x.clone()])),
+        Bin(t, u) => flatten5_prime(u, &|ys| flatten5_prime(t, &|xs| k(xs.append(ys.clone())))),
     }
-    go(tree, &identity)
 }
 
 /// A continuation of [`flatten5`] as a list of frames, innermost first. `Left` holds the list of a
@@ -29,7 +31,12 @@ pub type FlatCont6<'t, T> = List<Either<List<T>, &'t Tree<T>>>;
 ///
 /// No law is needed. It is a loop, and each `Left` frame copies the list so far: quadratic time.
 pub fn flatten6<T: Clone>(tree: &Tree<T>) -> List<T> {
-    let (k, xs) = descend6(tree, List::new());
+    flatten6_prime(tree, List::new())
+}
+
+/// `flatten6' t k = flatten5' t (flatabs6 k)`
+pub fn flatten6_prime<'t, T: Clone>(tree: &'t Tree<T>, k: FlatCont6<'t, T>) -> List<T> {
+    let (k, xs) = descend6(tree, k);
     flatabs6(k, xs)
 }
 

@@ -1,0 +1,21 @@
+// rotate7 (B2 x y) = append7 (rotate7 x) (rotate7 y)
+use typed_stack::paper::Integer;
+use typed_stack::paper::compiler::structural::*;
+use typed_stack::shape::HList;
+
+fn right(
+    B2(x, y): B2<impl ExprRep6<R = HList![]>, impl ExprRep6<R = HList![Integer, Integer]>>,
+) -> impl ExprRep7<R = HList![Integer]> {
+    x.rotate7().append7(y.rotate7())
+}
+
+fn wrong(
+    B2(x, y): B2<impl ExprRep6<R = HList![]>, impl ExprRep6<R = HList![Integer, Integer]>>,
+) -> impl ExprRep7<R = HList![Integer]> {
+    let _ = x;
+    y.rotate7()
+}
+
+fn main() {
+    assert_eq!(right(B2(Ret6(4), Sub6)).abs7()(3.into()), -1);
+}

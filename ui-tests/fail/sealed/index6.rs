@@ -1,0 +1,11 @@
+// An impl would have to name the seal, whatever its number type.
+use typed_stack::paper::{Number, compiler::*};
+use typed_stack::seal::Seal;
+
+fn arity_is_checked<R: Index6<N>, N: Number>(code: &ExprRep6<R, N>) -> Prog4<N> {
+    compile_rep7(&rotate7(code))
+}
+
+fn main() {
+    assert_eq!(arity_is_checked(&Ret6(3)), [Instr::PushI(3)]);
+}

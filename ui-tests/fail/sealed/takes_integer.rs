@@ -1,0 +1,12 @@
+// A type of our own in a parameter does not open the trait.
+use typed_stack::paper::{Integer, compiler::*};
+use typed_stack::shape::HList;
+
+struct Mine;
+
+impl TakesInteger<Mine, i64> for HList![Integer, Integer] {}
+
+fn main() {
+    let code: ExprRep7<HList![Integer]> = BRet7(4, BSub7(Halt7()));
+    assert_eq!(abs7(&code)(3.into()), -1);
+}

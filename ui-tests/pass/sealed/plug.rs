@@ -1,0 +1,6 @@
+use typed_stack::compose::*;
+use typed_stack::typenum::U0;
+
+fn main() {
+    assert_eq!(<U0 as Plug<U0, _, _>>::plug(i32::abs, -3), 3);
+}
