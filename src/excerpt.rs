@@ -58,6 +58,11 @@ pub(crate) fn quote(text: &str) -> String {
     quoted
 }
 
+/// All of `text`, made safe to print on one line.
+pub(crate) fn printable_line(text: &str) -> String {
+    printable(text.chars()).collect()
+}
+
 /// Each character as one that takes one column.
 fn printable(chars: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
     chars.filter(|&c| c != BOM).map(|c| match c {

@@ -5,6 +5,9 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 #[cfg(feature = "std")]
 pub mod code;
 pub mod compose;
@@ -23,17 +26,25 @@ pub mod word;
 #[cfg(feature = "std")]
 #[doc(inline)]
 pub use code::{Code, DynCode, Emit, Fault, Value};
-pub use program::{Program, Trace, TraceStep};
+pub use frunk;
+#[cfg(feature = "alloc")]
+pub use program::BoxedProgram;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub use program::SyncProgram;
+pub use program::checker::probe::Mistake;
+pub use program::{Program, Trace};
 pub use typenum;
 #[doc(inline)]
 pub use word::Word;
+pub use word::watch::TraceStep;
 
 /// What the macros expand to. It is no part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use typed_stack_macros::{is_well_shaped, program, program_type};
+    pub use frunk::indices::{Here, There};
+    pub use typed_stack_macros::{first_mistake, program, program_type};
 
     pub use crate::program::checker::*;
-    pub use crate::program::probe::*;
-    pub use crate::word::rules::{Branches, Int, LoopBody, Named, Signature, infinity, nan};
+    pub use crate::word::control::NoNames;
+    pub use crate::word::rules::{Int, Labelled, Labels, Named, infinity, nan, untied};
 }

@@ -34,7 +34,7 @@ fn indices_count_from_the_top() {
 #[test]
 fn the_stack_macros_reverse_as_the_type_function_does() {
     assert_type_eq!(Three, Reversed<HList![char, bool, u8]>);
-    assert_type_eq!(Reversed<Three>, <Three as frunk_core::traits::IntoReverse>::Output);
+    assert_type_eq!(Reversed<Three>, <Three as frunk::traits::IntoReverse>::Output);
     assert_eq!(hlist!['a', true].reverse_onto(stack![0]), stack![0, 'a', true]);
 }
 

@@ -25,35 +25,23 @@
 //! counts are taken modulo 64, `/` and `%` truncate, and a zero divisor or `i64::MIN / -1` is a
 //! [`Fault`].
 
-mod alu;
-mod body;
-mod dynamic;
-mod emit;
-mod fault;
-mod machine;
-mod op;
-mod scalar;
-mod short_branch;
-mod text;
-mod trace;
-mod typed;
-mod value;
-mod verify;
-#[cfg(feature = "wasm")]
-mod wasm;
+// Imports run one way: `front` and `back` use `bytecode`, and `api` uses all three.
+mod api;
+mod back;
+pub(crate) mod bytecode;
+mod front;
 
-pub(crate) use body::Builder;
-pub use dynamic::{CastError, DynCode};
-pub use emit::Emit;
-pub use fault::{Fault, Site};
-pub(crate) use op::{Binary, Op};
-pub use scalar::{Scalar, Scalars};
-pub use text::ParseError;
-pub use typed::Code;
-pub use value::{Type, Value};
-pub use verify::{ErrorKind, MAX_MOVES, MAX_WORDS};
+pub use api::{
+    BuildError, Builder, CastError, Code, Dictionary, DynCode, Function, HostResult, Part, Var,
+};
 #[cfg(feature = "wasm")]
-pub use wasm::{WasmError, WasmFunction, WasmLimit};
+pub use back::wasm::{WasmError, WasmFunction, WasmLimit};
+pub use bytecode::{
+    ErrorKind, Fault, Limits, MAX_CALLS, MAX_MOVES, MAX_WORDS, Numeric, Scalar, Scalars, Site,
+    Type, Value,
+};
+pub use front::emit::Emit;
+pub use front::text::ParseError;
 #[cfg(feature = "wasm")]
 #[doc(no_inline)]
 pub use wasm_encoder;

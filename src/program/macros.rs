@@ -49,6 +49,20 @@ macro_rules! program {
 /// }
 /// assert_eq!(square().trace(3, |step| println!("{step}")), 9);
 /// ```
+///
+/// A program over borrows that is to be called on any of them starts with `for<'a>`:
+///
+/// ```
+/// use typed_stack::{Program, program};
+///
+/// fn width() -> Program! { for<'a> &'a str -- usize } {
+///     program! { ( &str -- usize ) apply(str::trim) apply(str::len) }
+/// }
+/// let width = width();
+/// for n in 1..4 {
+///     assert_eq!(width.call(&"x".repeat(n)), n);
+/// }
+/// ```
 #[macro_export]
 macro_rules! Program {
     ($($signature:tt)*) => { $crate::__private::program_type!($crate $($signature)*) };
@@ -65,12 +79,33 @@ macro_rules! Program {
 /// assert!(!is_well_shaped! { ( i64 -- i64 ) - });
 /// ```
 ///
-/// The program is not run, though the expressions in `push(…)` and `#(…)` are evaluated. The answer
-/// is given word by word from the types known so far, so these remain compile errors:
-/// - an unknown word, or any other mistake in the syntax;
-/// - a closure whose argument types are neither written nor on the stack;
-/// - a word that only a later one rules out, as in `( -- u8 ) 1 neg`; write `1u8`.
+/// To assert the kind of mistake and its word too, use [`first_mistake!`](crate::first_mistake!), whose
+/// docs list what remains a compile error.
 #[macro_export]
 macro_rules! is_well_shaped {
-    ($($text:tt)*) => { $crate::__private::is_well_shaped!($crate $($text)*) };
+    ($($text:tt)*) => { $crate::__private::first_mistake!($crate $($text)*).is_none() };
+}
+
+/// The first mistake that [`program!`] would find in this text, and its word, or `None`.
+///
+/// A test that asserts both cannot pass because of some other mistake.
+///
+/// ```
+/// use typed_stack::{Mistake, first_mistake};
+///
+/// assert_eq!(first_mistake! { ( i64 -- i64 ) dup * }, None);
+/// assert_eq!(first_mistake! { ( i64 -- i64 ) neg * }, Some((Mistake::Underflow, "*")));
+/// assert_eq!(first_mistake! { 1 let(n) true set(n) }, Some((Mistake::TypeMismatch, "set(n)")));
+/// ```
+///
+/// The word is as it was typed, without its blocks and without any Rust expression. The program is
+/// not run, though the expressions in `push(…)` and `#(…)` are evaluated. The answer is given word
+/// by word from the types known so far, so these remain compile errors:
+/// - an unknown word, or any other mistake in the syntax;
+/// - a mistake in Rust code, such as a `match` that is not exhaustive;
+/// - a closure or a `match` whose types are neither written nor on the stack, as after a mistake;
+/// - a word that only a later one rules out, as in `( -- u8 ) 1 neg`; write `1u8`.
+#[macro_export]
+macro_rules! first_mistake {
+    ($($text:tt)*) => { $crate::__private::first_mistake!($crate $($text)*) };
 }

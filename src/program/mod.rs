@@ -1,18 +1,23 @@
 //! Programs whose every word is in their type.
 
+#[cfg(feature = "alloc")]
+mod boxed;
 pub(crate) mod checker;
 mod macros;
-pub(crate) mod probe;
 mod trace;
 
-use core::fmt;
+use core::fmt::{self, Write};
 use core::marker::PhantomData;
 use core::ops::Add;
 
-pub use trace::{Trace, TraceStep};
+#[cfg(feature = "alloc")]
+pub use boxed::*;
+pub use trace::Trace;
 
 use crate::Word;
-use crate::shape::{Append, HNil, Shape, Takes, Values};
+use crate::shape::pop::IsStack;
+use crate::shape::{Append, HNil, Shape, Takes, Values, write_types};
+use crate::word::leaf;
 
 /// A stack program that takes the values `In` and leaves the values `Out`.
 ///
@@ -95,18 +100,25 @@ impl<S, W: Word<S, Out = Out>, Out> Runs<W> for S {
 }
 
 /// The frame rule, which is the paper's `append7`: the result is `Out ++ Rest`.
-impl<S, In, Out, Body> Word<S> for Program<In, Out, Body>
+impl<S, In, Out, Body, Rest> Word<S> for Program<In, Out, Body>
 where
-    S: Takes<In, Program>,
+    S: IsStack,
+    S::Pass<S>: Takes<In, Program, Rest = Rest>,
     Body: Word<In, Out = Out>,
-    Out: Add<S::Rest>,
+    Out: Add<Rest>,
 {
-    type Out = Append<Out, S::Rest>;
+    type Out = Append<Out, Rest>;
 
     #[inline]
     fn run(&self, stack: S) -> Self::Out {
-        let (inputs, rest) = stack.take();
+        let (inputs, rest) = S::pass(stack).take();
         self.body.run(inputs) + rest
+    }
+
+    #[inline]
+    fn run_checked(&self, stack: S) -> Self::Out {
+        let (inputs, rest) = S::pass(stack).take();
+        self.body.run_checked(inputs) + rest
     }
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -117,6 +129,8 @@ where
         self.body.is_blank()
     }
 }
+
+leaf!([In, Out, Body] Program<In, Out, Body>);
 
 impl<In: Shape> Default for Program<In> {
     fn default() -> Self {
@@ -135,17 +149,31 @@ impl<In, Out, Body: Copy> Copy for Program<In, Out, Body> {}
 /// The signature and the words. Spliced programs are written out in place.
 impl<In: Shape, Out: Shape, Body: Word<In>> fmt::Display for Program<In, Out, Body> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let labels = self.body.signature_labels();
         f.write_str("(")?;
-        In::write_types(" ", f)?;
+        write_types::<In>(" ", labels.inputs, f)?;
         f.write_str(" --")?;
-        Out::write_types(" ", f)?;
-        f.write_str(if self.body.is_blank() { " )" } else { " ) " })?;
-        self.body.write_text(f)
+        write_types::<Out>(" ", labels.results, f)?;
+        f.write_str(" )")?;
+        let words = fmt::from_fn(|f| self.body.write_body(!labels.inputs.is_empty(), f));
+        write!(SpaceFirst(f, " "), "{words}")
     }
 }
 
 impl<In: Shape, Out: Shape, Body: Word<In>> fmt::Debug for Program<In, Out, Body> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "program! {{ {self} }}")
+    }
+}
+
+/// Writes a space before the text, if there is any.
+struct SpaceFirst<'a, 'f>(&'a mut fmt::Formatter<'f>, &'static str);
+
+impl Write for SpaceFirst<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if !text.is_empty() {
+            self.0.write_str(core::mem::take(&mut self.1))?;
+        }
+        self.0.write_str(text)
     }
 }

@@ -5,6 +5,7 @@ use core::ops::Add;
 
 use typenum::{Add1, B1, U0, Unsigned};
 
+use super::tuple::Extend;
 use super::{HCons, HNil, write_type_name};
 use crate::seal::seal;
 
@@ -17,23 +18,29 @@ impl<Top, Rest> Sealed for HCons<Top, Rest> {}
     message = "`{Self}` is not a stack",
     note = "write a stack as `stack![a, b]` and its type as `Stack![A, B]`, bottom to top"
 )]
-pub trait Shape: Sealed + Sized {
-    /// Writes the types bottom to top, the first after `lead`, and says whether there were any.
+pub trait Shape: Sealed + frunk::hlist::HList {
     #[doc(hidden)]
-    fn write_types(lead: &str, f: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error>;
+    type Picture: Extend;
+
+    /// Shows `each` the name of each type, bottom to top.
+    #[doc(hidden)]
+    fn each_type(each: &mut dyn FnMut(&dyn fmt::Display) -> fmt::Result) -> fmt::Result;
 }
 
 impl Shape for HNil {
-    fn write_types(_: &str, _: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error> {
-        Ok(false)
+    type Picture = ();
+
+    fn each_type(_: &mut dyn FnMut(&dyn fmt::Display) -> fmt::Result) -> fmt::Result {
+        Ok(())
     }
 }
 
 impl<Top, Rest: Shape> Shape for HCons<Top, Rest> {
-    fn write_types(lead: &str, f: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error> {
-        let separator = if Rest::write_types(lead, f)? { ", " } else { lead };
-        f.write_str(separator)?;
-        write_type_name::<Top>(f).map(|()| true)
+    type Picture = <Rest::Picture as Extend>::With<Top>;
+
+    fn each_type(each: &mut dyn FnMut(&dyn fmt::Display) -> fmt::Result) -> fmt::Result {
+        Rest::each_type(each)?;
+        each(&fmt::from_fn(write_type_name::<Top>))
     }
 }
 

@@ -18,19 +18,21 @@
 //! ```
 
 mod index;
-mod list;
+pub(crate) mod list;
 mod macros;
 pub(crate) mod pop;
 mod show;
 pub(crate) mod tuple;
 
-pub use frunk_core::hlist::{HCons, HNil};
+pub use frunk::hlist::{HCons, HNil};
 #[doc(no_inline)]
-pub use frunk_core::{HList, hlist, hlist_pat};
+pub use frunk::{HList, hlist, hlist_pat};
 
 pub use index::{At, Index, Prefix, Split, Suffix};
 pub use list::{Append, Len, Length, ReverseOnto, Reversed, Shape};
 pub use pop::{Pop, Takes};
-pub(crate) use show::write_type_name;
+#[cfg(feature = "std")]
+pub(crate) use show::write_signature;
 pub use show::{DebugStack, show};
+pub(crate) use show::{write_type_name, write_types};
 pub use tuple::Values;

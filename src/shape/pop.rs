@@ -2,7 +2,7 @@
 
 use super::list::Sealed;
 use super::{HCons, HNil};
-use crate::gate::open_gate;
+use crate::gate::{gate, open_gate};
 use crate::seal::seal;
 
 /// A stack with a top value, of any type, for the word `W`. Sealed.
@@ -37,6 +37,15 @@ impl<Top, Rest, W> Pop<W> for HCons<Top, Rest> {
     }
 
     seal!(impl);
+}
+
+gate! {
+    #[diagnostic::on_unimplemented(
+        message = "`run` takes a whole stack, and `{Self}` is not one",
+        label = "not a stack",
+        note = "to pass the inputs as plain values, use `call`; a stack is written `stack![1, 2]`"
+    )]
+    IsStack<> for S where S: Sealed
 }
 
 /// Type equality as a gate. The word is `Self`, so that either type can be inferred from the other.

@@ -47,3 +47,40 @@ pub(crate) fn write_type_name<T: ?Sized>(f: &mut fmt::Formatter<'_>) -> fmt::Res
         .split_inclusive(ends_path)
         .try_for_each(|path| f.write_str(path.rsplit("::").next().unwrap_or(path)))
 }
+
+/// Writes `( a, b -- c )`.
+#[cfg(feature = "std")]
+pub(crate) fn write_signature(
+    inputs: impl IntoIterator<Item: Display>,
+    outputs: impl IntoIterator<Item: Display>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    fn list(items: impl IntoIterator<Item: Display>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let separator = |index| if index == 0 { "" } else { "," };
+        items
+            .into_iter()
+            .enumerate()
+            .try_for_each(|(index, item)| write!(f, "{} {item}", separator(index)))
+    }
+    f.write_str("(")?;
+    list(inputs, f)?;
+    f.write_str(" --")?;
+    list(outputs, f)?;
+    f.write_str(" )")
+}
+
+/// Writes the types of `S` bottom to top, the first after `lead`, each with its name if it has one.
+pub(crate) fn write_types<S: super::Shape>(
+    mut lead: &str,
+    names: &[&str],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let mut names = names.iter();
+    S::each_type(&mut |ty| {
+        f.write_str(core::mem::replace(&mut lead, ", "))?;
+        match names.next() {
+            Some(&name) if !name.is_empty() => write!(f, "{name}: {ty}"),
+            _ => ty.fmt(f),
+        }
+    })
+}

@@ -1,7 +1,7 @@
 //! Stacks as tuples: for arguments and results, and as the form in which errors print a shape.
 
+use super::Shape;
 use super::list::Sealed;
-use crate::gate::{open_gate, same_gate_as};
 use crate::{Stack, stack, stack_pat};
 
 /// Calls `$each!` on every list of up to 16 `Type value` pairs.
@@ -57,33 +57,38 @@ macro_rules! values {
 }
 for_each_arity!(values);
 
-/// A gate that opens once a stack is known down to its bottom, which it is not after a mistake.
-pub trait Whole {
-    /// The types as a tuple, bottom to top. Errors print this, not nested `HCons`.
-    type Picture;
-    type Pass<Checked>;
-    fn pass<Checked>(checked: Checked) -> Self::Pass<Checked>;
+/// A stack as errors print it: a tuple, bottom to top.
+pub type Picture<S> = <S as Shape>::Picture;
+
+/// A tuple that can take one more element.
+pub trait Extend {
+    type With<Top>: Extend;
 }
 
-pub type Picture<S> = <S as Whole>::Picture;
-
-macro_rules! whole {
+macro_rules! extend {
     ($($T:ident $x:ident),*) => {
-        impl<$($T),*> Whole for Stack![$($T,)*] {
-            type Picture = ($($T,)*);
-            open_gate!();
+        impl<$($T),*> Extend for ($($T,)*) {
+            type With<Top> = ($($T,)* Top,);
         }
     };
 }
-for_each_arity!(whole);
+for_each_arity!(extend);
 
-/// A deeper stack is pictured 17 values at a time, with those below as the first element.
-macro_rules! deep {
-    ($($T:ident)*) => {
-        impl<Rest: Whole, $($T),*> Whole for Stack![...Rest, $($T),*] {
-            type Picture = (Picture<Rest>, $($T),*);
-            same_gate_as!(Rest: Whole);
-        }
-    };
+/// A deeper stack is pictured in parts, with the lower values as the first element.
+impl<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q> Extend
+    for (A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q)
+{
+    type With<Top> = (Self, Top);
 }
-deep!(T0 T1 T2 T3 T4 T5 T6 T7 T8 T9 T10 T11 T12 T13 T14 T15 T16);
+
+/// A gate that opens once a type is known, which the picture of a stack is not after a mistake.
+pub trait Known {
+    type Pass<Checked>;
+}
+
+impl<T> Known for T {
+    type Pass<Checked> = Checked;
+}
+
+/// `Checked`, once the stack `S` is known down to its bottom.
+pub type IfWhole<S, Checked> = <Picture<S> as Known>::Pass<Checked>;

@@ -3,10 +3,10 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::Word;
+use super::{Word, leaf};
 use crate::gate::{open_gate, same_gate_as};
-use crate::shape::Shape;
-use crate::shape::tuple::{Picture, Whole};
+use crate::shape::tuple::Picture;
+use crate::shape::{Shape, write_types};
 
 /// A gate: `Self` is the shape `Wanted`, for the reason `Why`, which chooses the error message.
 pub trait Matches<Wanted, Why> {
@@ -27,8 +27,17 @@ impl<T> Same<T> for T {
     }
 }
 
-/// `Why`, once both stacks are known to their bottoms.
-type Ready<A, B, Why> = <A as Whole>::Pass<<B as Whole>::Pass<Why>>;
+/// The stack after an exit. There is none, so it agrees with any.
+#[derive(Clone, Copy, Debug)]
+pub enum Gone {}
+
+impl<Wanted, Why> Matches<Wanted, Why> for Gone {
+    open_gate!();
+
+    fn cast(self) -> Wanted {
+        match self {}
+    }
+}
 
 macro_rules! reasons {
     ($($Why:ident $Verdict:ident $message:literal $label:literal $note:literal;)*) => {$(
@@ -36,26 +45,26 @@ macro_rules! reasons {
         pub struct $Why;
 
         #[diagnostic::on_unimplemented(message = $message, label = $label, note = $note)]
-        pub trait $Verdict<Found, Wanted> {
+        pub trait $Verdict<Wanted> {
             type Pass<Checked>;
             fn pass<Checked>(checked: Checked) -> Self::Pass<Checked>;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<P, Why> $Verdict<P, P> for Why {
+        impl<P> $Verdict<P> for P {
             open_gate!();
         }
 
-        impl<S: Whole, Wanted: Whole> Matches<Wanted, $Why> for S
+        impl<S: Shape, Wanted: Shape> Matches<Wanted, $Why> for S
         where
-            Ready<S, Wanted, $Why>: $Verdict<Picture<S>, Picture<Wanted>>,
-            <Ready<S, Wanted, $Why> as $Verdict<Picture<S>, Picture<Wanted>>>::Pass<S>: Same<Wanted>,
+            Picture<S>: $Verdict<Picture<Wanted>>,
+            <Picture<S> as $Verdict<Picture<Wanted>>>::Pass<S>: Same<Wanted>,
         {
-            same_gate_as!(Ready<S, Wanted, $Why>: $Verdict<Picture<S>, Picture<Wanted>>);
+            same_gate_as!(Picture<S>: $Verdict<Picture<Wanted>>);
 
             #[inline]
             fn cast(self) -> Wanted {
-                <Self as Matches<Wanted, $Why>>::pass(self).same()
+                Same::same(<Self as Matches<Wanted, $Why>>::pass(self))
             }
         }
     )*};
@@ -63,20 +72,24 @@ macro_rules! reasons {
 
 reasons! {
     Branches BranchesAgree
-        "the branches leave different stacks: the first leaves `{Wanted}` and the second `{Found}`"
+        "the branches leave different stacks: the first leaves `{Wanted}` and the second `{Self}`"
         "both branches must leave the same stack"
         "stacks read bottom to top; a missing `else` is an empty one";
     LoopBody BodyRestores
-        "the loop body changes the stack: a turn starts from `{Wanted}` but leaves `{Found}`"
+        "the loop body changes the stack: a turn starts from `{Wanted}` but leaves `{Self}`"
         "each turn must leave the stack that the next one starts from"
         "stacks read bottom to top";
     Signature ResultAsDeclared
-        "the result differs from the signature: it declares `{Wanted}` but the program leaves `{Found}`"
+        "the result differs from the signature: it declares `{Wanted}` but the program leaves `{Self}`"
         "declared here"
         "stacks read bottom to top; `drop` what is left over, or change the signature";
+    Exiting ExitAgrees
+        "an exit must leave `{Wanted}`, but the stack is `{Self}`"
+        "this leaves another stack than the loop, or the signature, expects"
+        "stacks read bottom to top";
     Assertion ShapeAsAsserted
-        "type mismatch: `shape` expects the stack `{Wanted}` but finds `{Found}`"
-        "the stack here is `{Found}`"
+        "type mismatch: `shape` expects the stack `{Wanted}` but finds `{Self}`"
+        "the stack here is `{Self}`"
         "`shape` lists the whole stack, bottom to top";
 }
 
@@ -104,6 +117,8 @@ impl<S: Matches<Asserted, Assertion>, Asserted: Shape> Word<S> for AssertShape<A
     }
 }
 
+leaf!([Asserted] AssertShape<Asserted>);
+
 impl<Asserted> Default for AssertShape<Asserted> {
     fn default() -> Self {
         Self::new()
@@ -121,7 +136,7 @@ impl<Asserted> Copy for AssertShape<Asserted> {}
 impl<Asserted: Shape> fmt::Debug for AssertShape<Asserted> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("shape(")?;
-        Asserted::write_types("", f)?;
+        write_types::<Asserted>("", &[], f)?;
         f.write_str(")")
     }
 }

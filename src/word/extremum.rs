@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use num_traits::Float;
 
 use super::operator::Operands;
-use super::{Word, text};
+use super::{Word, leaf, name, text};
 use crate::gate::open_gate;
 use crate::shape::HCons;
 
@@ -77,8 +77,8 @@ pub fn float_max<T: Float>(a: T, b: T) -> T {
 }
 
 macro_rules! extrema {
-    ($($Word:ident $text:literal $method:ident;)*) => {$(
-        #[doc = concat!("`", $text, "`, `( T T -- T )`, for floats and for any `T: Ord`.")]
+    ($($(#[$doc:meta])* $Word:ident $method:ident;)*) => {$(
+        $(#[$doc])*
         ///
         /// If either float is NaN the result is NaN, and -0.0 is below 0.0. `How` is inferred.
         #[derive(Clone, Copy, Debug)]
@@ -107,12 +107,16 @@ macro_rules! extrema {
                 S::Operand::pass(HCons { head: a.$method(b), tail })
             }
 
-            text!($text);
+            text!("{}", name!($Word));
         }
+
+        leaf!([How] $Word<How>);
     )*};
 }
 
 extrema! {
-    Min "min" least;
-    Max "max" greatest;
+    /// `min`, `( T T -- T )`, for floats and for any `T: Ord`.
+    Min least;
+    /// `max`, `( T T -- T )`, for floats and for any `T: Ord`.
+    Max greatest;
 }

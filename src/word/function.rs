@@ -3,7 +3,8 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Out, Word, text};
+use super::{Out, Word, leaf, name, text};
+use crate::Stack;
 use crate::compose::Function;
 use crate::gate::gate;
 use crate::shape::{HCons, HNil, Pop, Takes};
@@ -63,6 +64,94 @@ impl<F, Args> fmt::Debug for Apply<F, Args> {
     }
 }
 
+/// [`Apply`] as the macro stores it. Its type has the number of arguments and not their lifetimes,
+/// so that a program can be generic over those.
+#[derive(Clone, Copy)]
+pub struct Applied<F, Count>(F, PhantomData<Count>);
+
+#[inline]
+pub fn untied<F, Args: Blanks>(word: Apply<F, Args>) -> Applied<F, Args::Count> {
+    Applied(word.0, PhantomData)
+}
+
+/// A list of types, with each replaced by `()`.
+pub trait Blanks {
+    type Count;
+}
+
+impl Blanks for HNil {
+    type Count = HNil;
+}
+
+impl<Top, Rest: Blanks> Blanks for HCons<Top, Rest> {
+    type Count = HCons<(), Rest::Count>;
+}
+
+/// A list that is no longer than the stack `S`, and cuts as many values off it.
+pub trait Measures<S> {
+    type Above;
+    type Below;
+    fn cut(stack: S) -> (Self::Above, Self::Below);
+}
+
+impl<S> Measures<S> for HNil {
+    type Above = HNil;
+    type Below = S;
+
+    #[inline]
+    fn cut(stack: S) -> (HNil, S) {
+        (HNil, stack)
+    }
+}
+
+impl<T, More: Measures<Rest>, Top, Rest> Measures<HCons<Top, Rest>> for HCons<T, More> {
+    type Above = HCons<Top, More::Above>;
+    type Below = More::Below;
+
+    #[inline]
+    fn cut(HCons { head, tail }: HCons<Top, Rest>) -> (Self::Above, Self::Below) {
+        let (tail, below) = More::cut(tail);
+        (HCons { head, tail }, below)
+    }
+}
+
+impl<S, F: Function<Count::Above>, Count: Measures<S>> Word<S> for Applied<F, Count> {
+    type Out = HCons<F::Output, Count::Below>;
+
+    #[inline]
+    fn run(&self, stack: S) -> Self::Out {
+        let (args, tail) = Count::cut(stack);
+        HCons { head: self.0.call_on(args), tail }
+    }
+}
+
+/// `assert("message")`, `( bool -- )`: panics with the message if it finds `false`.
+#[derive(Clone, Copy, Debug)]
+pub struct Assert(pub &'static str);
+
+impl<S: Takes<Stack![bool], Self>> Word<S> for Assert {
+    type Out = S::Rest;
+
+    #[inline]
+    fn run(&self, stack: S) -> S::Rest {
+        let (holds, rest) = stack.take();
+        assert!(
+            holds.head,
+            "assertion failed{}{}",
+            if self.0.is_empty() { "" } else { ": " },
+            self.0
+        );
+        rest
+    }
+
+    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(name!(Assert))?;
+        if self.0.is_empty() { Ok(()) } else { write!(f, "({})", super::spelling::quoted(self.0)) }
+    }
+}
+
+leaf!([F, Args] Apply<F, Args>, [F, Count] Applied<F, Count>, [F] Inspect<F>, [] Call, [] Assert);
+
 /// `call`: pops a program, or any other word, and runs it on the rest of the stack.
 #[derive(Clone, Copy, Debug)]
 pub struct Call;
@@ -76,7 +165,13 @@ impl<S: Pop<Self, Top: Word<S::Rest>>> Word<S> for Call {
         program.run(rest)
     }
 
-    text!("call");
+    #[inline]
+    fn run_checked(&self, stack: S) -> Self::Out {
+        let (program, rest) = stack.pop_top();
+        program.run_checked(rest)
+    }
+
+    text!("{}", name!(Call));
 }
 
 /// `inspect(f)`: lends the whole stack to `f`. [`show`](crate::shape::show) prints one.

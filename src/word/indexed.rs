@@ -1,12 +1,11 @@
 //! Words that reach `N` values down. They take a plain number, and count with its typenum.
 
-use core::fmt;
 use core::ops::Add;
 
 use typenum::{Const, ToUInt};
 
 use super::shuffle::Duplicable;
-use super::{Word, text, write_block};
+use super::{Word, leaf, name, text};
 use crate::gate::gate;
 use crate::shape::{Append, HCons, Pop, Prefix, Split, Suffix};
 
@@ -71,7 +70,7 @@ where
         })
     }
 
-    text!("pick({N})");
+    text!("{}({N})", name!(Pick));
 }
 
 /// `roll(N)`: moves the value at place `N` to the top. `roll(1)` is `swap`.
@@ -92,7 +91,7 @@ where
         HCons { head, tail: above + rest }
     }
 
-    text!("roll({N})");
+    text!("{}({N})", name!(Roll));
 }
 
 /// `bury(N)`: moves the top value down to place `N`, which undoes `roll(N)`.
@@ -115,31 +114,7 @@ where
         above + HCons { head, tail }
     }
 
-    text!("bury({N})");
+    text!("{}({N})", name!(Bury));
 }
 
-/// `dip(N) { block }`: runs the block under the top `N` values. Plain `dip` has `N` = 1.
-#[derive(Clone, Copy, Debug)]
-pub struct Dip<const N: usize, Block = ()>(pub Block);
-
-impl<S, const N: usize, Block> Word<S> for Dip<N, Block>
-where
-    S: Cut<N, Dip<N>>,
-    Block: Word<S::Below>,
-    S::Above: Add<Block::Out>,
-{
-    type Out = Append<S::Above, Block::Out>;
-
-    #[inline]
-    fn run(&self, stack: S) -> Self::Out {
-        let (above, below) = stack.cut();
-        above + self.0.run(below)
-    }
-
-    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match N {
-            1 => write_block("dip", &self.0, f),
-            _ => write_block(format_args!("dip({N})"), &self.0, f),
-        }
-    }
-}
+leaf!([const N: usize] Pick<N>, [const N: usize] Roll<N>, [const N: usize] Bury<N>);

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use num_traits::Float;
 
 use super::shuffle::Duplicable;
-use super::{Word, text};
+use super::{Word, leaf, text};
 use crate::shape::HCons;
 
 /// A literal, `( -- T )`. It prints as its value.
@@ -64,6 +64,8 @@ impl<S, const VALUE: i128, T: IntegerType> Word<S> for Int<VALUE, T> {
 
     text!("{VALUE}");
 }
+
+leaf!([T] Lit<T>, [T] Push<T>, [const VALUE: i128, T] Int<VALUE, T>);
 
 pub trait IntegerType {
     fn narrow(value: i128) -> Self;

@@ -1,44 +1,40 @@
 //! Comparisons, logic and shifts, by Rust's own operators.
 
-use core::ops;
-
-use super::operator::{Lower, binary, operand_kinds, unary};
-use super::{Word, text};
-use crate::gate::gate;
+use super::kinds::*;
+use super::operator::{Lower, binary, unary};
+use super::{Word, leaf, name, overflow, text};
 use crate::shape::{HCons, Pop};
 
-operand_kinds! {
-    Equates<W> "type mismatch: `{W}` expects values that are `PartialEq` but finds `{Self}`": [PartialEq];
-    Compares<W> "type mismatch: `{W}` expects values that are `PartialOrd` but finds `{Self}`": [PartialOrd];
-    Conjoins<W> "type mismatch: `{W}` expects `bool`s or integers but finds `{Self}`": [ops::BitAnd<Output = Self>];
-    Disjoins<W> "type mismatch: `{W}` expects `bool`s or integers but finds `{Self}`": [ops::BitOr<Output = Self>];
-    Differs<W> "type mismatch: `{W}` expects `bool`s or integers but finds `{Self}`": [ops::BitXor<Output = Self>];
-    Inverts<W> "type mismatch: `{W}` expects a `bool` or an integer but finds `{Self}`": [ops::Not<Output = Self>];
-    ShiftsLeft<By, W> "type mismatch: `{W}` expects two integers but finds `{Self}` and `{By}`": [ops::Shl<By, Output = Self>];
-    ShiftsRight<By, W> "type mismatch: `{W}` expects two integers but finds `{Self}` and `{By}`": [ops::Shr<By, Output = Self>];
-}
-
 binary! {
-    Eq == "==": Equates -> bool, "( T T -- bool )";
-    Ne != "!=": Equates -> bool, "( T T -- bool )";
-    Lt < "<": Compares -> bool, "( T T -- bool )";
-    Le <= "<=": Compares -> bool, "( T T -- bool )";
-    Gt > ">": Compares -> bool, "( T T -- bool )";
-    Ge >= ">=": Compares -> bool, "( T T -- bool )";
-    And & "and": Conjoins -> S::Operand, "( T T -- T )";
-    Or | "or": Disjoins -> S::Operand, "( T T -- T )";
-    Xor ^ "xor": Differs -> S::Operand, "( T T -- T )";
+    /// `==`, `( T T -- bool )`: Rust's `==`.
+    Eq: Equates -> bool = |a, b| a == b;
+    /// `!=`, `( T T -- bool )`: Rust's `!=`.
+    Ne: Equates -> bool = |a, b| a != b;
+    /// `<`, `( T T -- bool )`: Rust's `<`.
+    Lt: Compares -> bool = |a, b| a < b;
+    /// `<=`, `( T T -- bool )`: Rust's `<=`.
+    Le: Compares -> bool = |a, b| a <= b;
+    /// `>`, `( T T -- bool )`: Rust's `>`.
+    Gt: Compares -> bool = |a, b| a > b;
+    /// `>=`, `( T T -- bool )`: Rust's `>=`.
+    Ge: Compares -> bool = |a, b| a >= b;
+    /// `and`, `( T T -- T )`: Rust's `&`.
+    And: Conjoins -> S::Operand = |a, b| a & b;
+    /// `or`, `( T T -- T )`: Rust's `|`.
+    Or: Disjoins -> S::Operand = |a, b| a | b;
+    /// `xor`, `( T T -- T )`: Rust's `^`.
+    Xor: Differs -> S::Operand = |a, b| a ^ b;
 }
 
 unary! {
     /// `not`, `( T -- T )`: Rust's `!`.
-    Not "not": Inverts -> S::Top = |a| !a;
+    Not: Inverts -> S::Top = |a| !a;
 }
 
 /// The count may have a type of its own, as it must for `Wrapping` and big integers.
 macro_rules! shifts {
-    ($($Word:ident $operator:tt $text:literal: $Kind:ident;)*) => {$(
-        #[doc = concat!("`", $text, "`, `( T count -- T )`: Rust's `", stringify!($operator), "`.")]
+    ($($(#[$doc:meta])* $Word:ident $operator:tt: $Kind:ident $(, unless $loses:path)?;)*) => {$(
+        $(#[$doc])*
         #[derive(Clone, Copy, Debug)]
         pub struct $Word;
 
@@ -58,12 +54,24 @@ macro_rules! shifts {
                 <Lower<S, Self> as $Kind<S::Top, Self>>::pass(HCons { head: value $operator count, tail })
             }
 
-            text!($text);
+            $(#[inline]
+            fn run_checked(&self, stack: S) -> Self::Out {
+                let (count, rest) = stack.pop_top();
+                let (value, tail) = rest.pop_top();
+                overflow::refuse($loses(&value, &count), name!($Word));
+                <Lower<S, Self> as $Kind<S::Top, Self>>::pass(HCons { head: value $operator count, tail })
+            })?
+
+            text!("{}", name!($Word));
         }
+
+        leaf!([] $Word);
     )*};
 }
 
 shifts! {
-    Shl << "shl": ShiftsLeft;
-    Shr >> "shr": ShiftsRight;
+    /// `shl`, `( T count -- T )`: Rust's `<<`.
+    Shl <<: ShiftsLeft, unless overflow::shl;
+    /// `shr`, `( T count -- T )`: Rust's `>>`.
+    Shr >>: ShiftsRight;
 }

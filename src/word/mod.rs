@@ -16,45 +16,61 @@
 
 mod agree;
 mod arithmetic;
-mod branch;
+#[cfg(feature = "alloc")]
+mod boxed;
+pub(crate) mod control;
 mod extremum;
 mod function;
 mod indexed;
+mod kinds;
 mod literal;
 mod logic;
 mod operator;
-mod repeat;
+mod overflow;
+pub(crate) mod printer;
 mod sequence;
 mod shuffle;
+mod spelling;
 mod splice;
 mod tuple;
+pub(crate) mod walk;
+pub(crate) mod watch;
 
 use core::fmt;
 
 pub use agree::AssertShape;
-pub use arithmetic::{Abs, Add, Ceil, Div, Floor, Mul, Neg, Rem, Sqrt, Sub, ToF64, ToI64};
-pub use branch::{If, IfOk, IfSome};
+pub use arithmetic::*;
+#[cfg(feature = "alloc")]
+pub use boxed::Boxed;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub use boxed::SyncBoxed;
+pub use control::{
+    ApplyMut, ApplyRef, Arm, Break, Checked, Continue, Dip, Each, Get, If, IfOk, IfSome, Let,
+    Match, Move, Name, OrElse, Plain, Return, Scope, Set, Times, Try, While,
+};
 pub use extremum::{Max, Min};
-pub use function::{Apply, Call, Inspect};
-pub use indexed::{Bury, Dip, Pick, Roll};
+pub use function::{Apply, Assert, Call, Inspect};
+pub use indexed::{Bury, Pick, Roll};
 pub use literal::{Lit, Push};
-pub use logic::{And, Eq, Ge, Gt, Le, Lt, Ne, Not, Or, Shl, Shr, Xor};
-pub use repeat::{Each, Times, While};
+pub use logic::*;
 pub use shuffle::{Drop, Dup, Nip, Over, Rot, Swap, Tuck, TwoDrop, TwoDup, TwoOver, TwoSwap};
 pub use splice::Splice;
-pub use tuple::{Pack, Unpack};
+pub use tuple::{Pack, PackInto, Unpack};
+pub(crate) use walk::leaf;
 
 /// The parts of the typing rules that the other meanings of a word, and the macro, are built on.
 pub(crate) mod rules {
-    pub use super::agree::{Branches, LoopBody, Matches, Signature};
-    pub use super::branch::Choice;
+    pub use super::agree::Gone;
     #[cfg(feature = "std")]
     pub use super::extremum::{float_max, float_min};
+    pub use super::function::{Applied, Measures, untied};
     pub use super::indexed::Cut;
     pub use super::literal::{Int, infinity, nan};
-    pub use super::repeat::{Counted, Iterated};
-    pub(crate) use super::sequence::for_each_sequence;
-    pub use super::splice::Named;
+    #[cfg(feature = "std")]
+    pub use super::overflow::lossless_shl;
+    #[cfg(feature = "std")]
+    pub use super::spelling::{quoted, written_name};
+    pub use super::splice::{Labelled, Labels, Named};
 }
 
 /// A step of a program: it turns a stack of shape `S` into one of shape [`Out`](Self::Out).
@@ -104,28 +120,70 @@ pub trait Word<S> {
     fn is_blank(&self) -> bool {
         false
     }
+
+    /// Runs the word inside `checked`.
+    #[doc(hidden)]
+    #[inline]
+    fn run_checked(&self, stack: S) -> Self::Out {
+        self.run(stack)
+    }
+
+    /// The names in the signature, if the word is the body of a program.
+    #[doc(hidden)]
+    fn signature_labels(&self) -> rules::Labels {
+        rules::Labels::default()
+    }
+
+    /// Writes the word as the body of a program, whose signature may have shown the first `let`.
+    #[doc(hidden)]
+    fn write_body(&self, _skips_first_let: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_text(f)
+    }
 }
 
 /// The shape that `W` leaves when it runs on `S`.
 pub(crate) type Out<W, S> = <W as Word<S>>::Out;
 
 /// The method `write_text` for a word whose text is a format string.
-macro_rules! text {
+macro_rules! write_as {
     ($($format:tt)+) => {
         fn write_text(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
             write!(f, $($format)+)
         }
     };
 }
-use text;
+use write_as as text;
 
-/// Writes `keyword { block }`.
-fn write_block<S>(
-    keyword: impl fmt::Display,
-    block: &impl Word<S>,
-    f: &mut fmt::Formatter<'_>,
-) -> fmt::Result {
-    write!(f, "{keyword} {{ ")?;
-    block.write_text(f)?;
-    f.write_str(if block.is_blank() { "}" } else { " }" })
+/// How the word with this type is written.
+macro_rules! name {
+    ($Word:ident) => {
+        const { typed_stack_vocabulary::text_of(stringify!($Word)) }
+    };
 }
+use name;
+
+/// `Clone`, `Copy`, `Debug` and `Default` for a word that holds only types, whatever those are.
+macro_rules! phantom_word {
+    ($([$($generics:tt)*] $Word:ty),*) => {$(
+        impl<$($generics)*> Clone for $Word {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<$($generics)*> Copy for $Word {}
+
+        impl<$($generics)*> Default for $Word {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<$($generics)*> core::fmt::Debug for $Word {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                crate::shape::write_type_name::<Self>(f)
+            }
+        }
+    )*};
+}
+use phantom_word;

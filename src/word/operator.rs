@@ -31,19 +31,10 @@ where
     }
 }
 
-/// Declares the gates that say which types an operator works on.
-macro_rules! operand_kinds {
-    ($($Kind:ident<$($param:ident),*> $message:literal: [$($bounds:tt)+];)*) => {$(
-        $crate::gate::gate! {
-            #[diagnostic::on_unimplemented(message = $message, label = "not defined for `{Self}`")]
-            $Kind<$($param),*> for T: $($bounds)+
-        }
-    )*};
-}
-
-/// Defines words of the form `( T -- Result )` for every `T` of some kind.
+/// Defines words of the form `( T -- Result )` for every `T` of some kind. Inside `checked`, a word
+/// panics if its `unless` function says that a value would be lost.
 macro_rules! unary {
-    ($($(#[$doc:meta])* $Word:ident $text:literal: $Kind:ident -> $Result:ty = |$a:ident| $body:expr;)*) => {$(
+    ($($(#[$doc:meta])* $Word:ident: $Kind:ident -> $Result:ty = |$a:ident| $body:expr $(, unless $loses:path)?;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug)]
         pub struct $Word;
@@ -57,15 +48,26 @@ macro_rules! unary {
                 <S::Top as $Kind<Self>>::pass($crate::shape::HCons { head: $body, tail })
             }
 
-            $crate::word::text!($text);
+            $(#[inline]
+            fn run_checked(&self, stack: S) -> Self::Out {
+                let ($a, tail) = stack.pop_top();
+                $crate::word::overflow::refuse($loses(&$a), $crate::word::name!($Word));
+                <S::Top as $Kind<Self>>::pass($crate::shape::HCons { head: $body, tail })
+            })?
+
+            $crate::word::text!("{}", $crate::word::name!($Word));
         }
+
+        $crate::word::leaf!([] $Word);
     )*};
 }
 
-/// Defines words of the form `( T T -- Result )` for every `T` of some kind.
+/// Defines words of the form `( T T -- Result )` likewise.
 macro_rules! binary {
-    ($($Word:ident $operator:tt $text:literal: $Kind:ident -> $Result:ty, $effect:literal;)*) => {$(
-        #[doc = concat!("`", $text, "`, `", $effect, "`: Rust's `", stringify!($operator), "`.")]
+    ($(
+        $(#[$doc:meta])* $Word:ident: $Kind:ident -> $Result:ty = |$a:ident, $b:ident| $body:expr $(, unless $loses:path)?;
+    )*) => {$(
+        $(#[$doc])*
         #[derive(Clone, Copy, Debug)]
         pub struct $Word;
 
@@ -74,13 +76,22 @@ macro_rules! binary {
 
             #[inline]
             fn run(&self, stack: S) -> Self::Out {
-                let (a, b, tail) = stack.operands();
-                <S::Operand as $Kind<Self>>::pass($crate::shape::HCons { head: a $operator b, tail })
+                let ($a, $b, tail) = stack.operands();
+                <S::Operand as $Kind<Self>>::pass($crate::shape::HCons { head: $body, tail })
             }
 
-            $crate::word::text!($text);
+            $(#[inline]
+            fn run_checked(&self, stack: S) -> Self::Out {
+                let ($a, $b, tail) = stack.operands();
+                $crate::word::overflow::refuse($loses(&$a, &$b), $crate::word::name!($Word));
+                <S::Operand as $Kind<Self>>::pass($crate::shape::HCons { head: $body, tail })
+            })?
+
+            $crate::word::text!("{}", $crate::word::name!($Word));
         }
+
+        $crate::word::leaf!([] $Word);
     )*};
 }
 
-pub(super) use {binary, operand_kinds, unary};
+pub(super) use {binary, unary};

@@ -6,6 +6,8 @@
 use core::fmt;
 
 use super::Word;
+use super::walk::{Walk, Walker};
+use super::watch::Watch;
 
 /// Calls `$each!` for every tuple of up to 12 words. It passes the final stack, and then for each
 /// word its type, its field and the stack that it starts from, given that the first starts from `$S`.
@@ -21,7 +23,6 @@ macro_rules! for_each_sequence {
         );
     };
 }
-pub(crate) use for_each_sequence;
 
 macro_rules! sequence {
     ($Out:ty; $(($W:ident $field:tt $In:ty))*) => {
@@ -38,6 +39,12 @@ macro_rules! sequence {
                 stack
             }
 
+            #[inline]
+            fn run_checked(&self, stack: S) -> Self::Out {
+                $(let stack = self.$field.run_checked(stack);)*
+                stack
+            }
+
             fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let mut separator = "";
                 $(if !self.$field.is_blank() {
@@ -50,6 +57,21 @@ macro_rules! sequence {
 
             fn is_blank(&self) -> bool {
                 true $(&& self.$field.is_blank())*
+            }
+        }
+
+        #[allow(unused_variables)]
+        impl<Z: Walker, S, $($W),*> Walk<Z, S> for ($($W,)*)
+        where
+            $($W: Walk<Z, $In>,)*
+        {
+            fn walk(&self, sink: &mut Z::Sink<'_>) {
+                $(self.$field.walk(sink);)*
+            }
+
+            fn run_watched(&self, stack: S, watch: Watch<'_>) -> Self::Out {
+                $(let stack = self.$field.run_watched(stack, watch);)*
+                stack
             }
         }
     };

@@ -1,6 +1,6 @@
 //! Words that rearrange the top few values, whatever their types.
 
-use super::{Word, text};
+use super::{Word, leaf, name, text};
 use crate::gate::gate;
 use crate::shape::Pop;
 use crate::{Stack, stack};
@@ -41,15 +41,15 @@ macro_rules! stack_with_top {
 /// Defines a word by the values that it pops, top first, and the stack that it leaves. `X0` to `X3`
 /// name the values as well as their types.
 macro_rules! shuffle {
-    ($(#[$doc:meta])* $Word:ident $text:literal $taken:tt => $Rest:ident [$($left:ident)*]) => {
-        shuffle!(@ [$(#[$doc])*] $Word $text $taken []
+    ($(#[$doc:meta])* $Word:ident $taken:tt => $Rest:ident [$($left:ident)*]) => {
+        shuffle!(@ [$(#[$doc])*] $Word $taken []
             Stack![...$Rest<S, Self> $(, $left<S, Self>)*], |rest| stack![...rest $(, $left)*]);
     };
     // Copied values are checked together, so that two that are not `Clone` get one error.
-    ($(#[$doc:meta])* $Word:ident $text:literal $taken:tt => $Rest:ident [$($left:ident)*]
+    ($(#[$doc:meta])* $Word:ident $taken:tt => $Rest:ident [$($left:ident)*]
         copying [$($copied:ident)+] as [$($copy:ident)+]
     ) => {
-        shuffle!(@ [$(#[$doc])*] $Word $text $taken [($($copied<S, Self>),+): Duplicable<Self>]
+        shuffle!(@ [$(#[$doc])*] $Word $taken [($($copied<S, Self>),+): Duplicable<Self>]
             <($($copied<S, Self>),+) as Duplicable<Self>>::Pass<
                 Stack![...$Rest<S, Self> $(, $left<S, Self>)*]
             >,
@@ -60,10 +60,9 @@ macro_rules! shuffle {
                 <($($copied<S, Self>),+) as Duplicable<Self>>::pass(stack![...rest $(, $left)*])
             });
     };
-    (@ [$($doc:tt)*] $Word:ident $text:literal [$($taken:ident)+] [$($bound:tt)*]
+    (@ [$($doc:tt)*] $Word:ident [$($taken:ident)+] [$($bound:tt)*]
         $Out:ty, |$rest:ident| $result:expr
     ) => {
-        #[doc = concat!("`", $text, "`,")]
         $($doc)*
         #[derive(Clone, Copy, Debug)]
         pub struct $Word;
@@ -82,52 +81,54 @@ macro_rules! shuffle {
                 $result
             }
 
-            text!($text);
+            text!("{}", name!($Word));
         }
+
+        leaf!([] $Word);
     };
 }
 
 shuffle! {
-    /// `( a -- )`.
-    Drop "drop" [X0] => Under0 []
+    /// `drop`, `( a -- )`.
+    Drop [X0] => Under0 []
 }
 shuffle! {
-    /// `( a b -- b a )`.
-    Swap "swap" [X0 X1] => Under1 [X0 X1]
+    /// `swap`, `( a b -- b a )`.
+    Swap [X0 X1] => Under1 [X0 X1]
 }
 shuffle! {
-    /// `( a b -- b )`.
-    Nip "nip" [X0 X1] => Under1 [X0]
+    /// `nip`, `( a b -- b )`.
+    Nip [X0 X1] => Under1 [X0]
 }
 shuffle! {
-    /// `( a b c -- b c a )`.
-    Rot "rot" [X0 X1 X2] => Under2 [X1 X0 X2]
+    /// `rot`, `( a b c -- b c a )`.
+    Rot [X0 X1 X2] => Under2 [X1 X0 X2]
 }
 shuffle! {
-    /// `( a b -- )`.
-    TwoDrop "2drop" [X0 X1] => Under1 []
+    /// `2drop`, `( a b -- )`.
+    TwoDrop [X0 X1] => Under1 []
 }
 shuffle! {
-    /// `( a b c d -- c d a b )`.
-    TwoSwap "2swap" [X0 X1 X2 X3] => Under3 [X1 X0 X3 X2]
+    /// `2swap`, `( a b c d -- c d a b )`.
+    TwoSwap [X0 X1 X2 X3] => Under3 [X1 X0 X3 X2]
 }
 shuffle! {
-    /// `( a -- a a )`.
-    Dup "dup" [X0] => Under0 [X0 Y0] copying [X0] as [Y0]
+    /// `dup`, `( a -- a a )`.
+    Dup [X0] => Under0 [X0 Y0] copying [X0] as [Y0]
 }
 shuffle! {
-    /// `( a b -- a b a )`.
-    Over "over" [X0 X1] => Under1 [X1 X0 Y1] copying [X1] as [Y1]
+    /// `over`, `( a b -- a b a )`.
+    Over [X0 X1] => Under1 [X1 X0 Y1] copying [X1] as [Y1]
 }
 shuffle! {
-    /// `( a b -- b a b )`.
-    Tuck "tuck" [X0 X1] => Under1 [Y0 X1 X0] copying [X0] as [Y0]
+    /// `tuck`, `( a b -- b a b )`.
+    Tuck [X0 X1] => Under1 [Y0 X1 X0] copying [X0] as [Y0]
 }
 shuffle! {
-    /// `( a b -- a b a b )`.
-    TwoDup "2dup" [X0 X1] => Under1 [X1 X0 Y1 Y0] copying [X1 X0] as [Y1 Y0]
+    /// `2dup`, `( a b -- a b a b )`.
+    TwoDup [X0 X1] => Under1 [X1 X0 Y1 Y0] copying [X1 X0] as [Y1 Y0]
 }
 shuffle! {
-    /// `( a b c d -- a b c d a b )`.
-    TwoOver "2over" [X0 X1 X2 X3] => Under3 [X3 X2 X1 X0 Y3 Y2] copying [X3 X2] as [Y3 Y2]
+    /// `2over`, `( a b c d -- a b c d a b )`.
+    TwoOver [X0 X1 X2 X3] => Under3 [X3 X2 X1 X0 Y3 Y2] copying [X3 X2] as [Y3 Y2]
 }

@@ -2,11 +2,57 @@
 
 use core::fmt;
 
-use super::Word;
+use super::walk::{Walk, Walker};
+use super::watch::Watch;
+use super::{Word, leaf};
+
+/// The methods that run a word, for one that only passes the work on.
+macro_rules! runs_as {
+    (|$this:ident| $inner:expr) => {
+        #[inline]
+        fn run(&$this, stack: S) -> Self::Out {
+            Word::run($inner, stack)
+        }
+
+        #[inline]
+        fn run_checked(&$this, stack: S) -> Self::Out {
+            Word::run_checked($inner, stack)
+        }
+    };
+}
+
+/// The same for the methods that print it, as a part of a program and as the whole.
+macro_rules! prints_as {
+    (|$this:ident| $inner:expr $(, labels: $labels:expr)?) => {
+        fn write_text(&$this, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+            Word::<S>::write_text($inner, f)
+        }
+
+        fn is_blank(&$this) -> bool {
+            Word::<S>::is_blank($inner)
+        }
+
+        $(fn signature_labels(&$this) -> $crate::word::rules::Labels {
+            $labels
+        }
+
+        fn write_body(&$this, skips_first_let: bool, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+            Word::<S>::write_body($inner, skips_first_let, f)
+        })?
+    };
+}
+#[cfg(feature = "alloc")]
+pub(super) use {prints_as, runs_as};
 
 /// `#word`: a word from outside the vocabulary, which a trace then shows as one step.
 #[derive(Clone, Copy, Debug)]
 pub struct Splice<W>(pub W);
+
+impl<S, W: Word<S>> Word<S> for Splice<W> {
+    type Out = W::Out;
+    runs_as!(|self| &self.0);
+    prints_as!(|self| &self.0);
+}
 
 /// A word with the source text that the macro found, for words that hold what cannot be printed.
 #[derive(Clone, Copy, Debug)]
@@ -14,40 +60,58 @@ pub struct Named<W>(pub W, pub &'static str);
 
 impl<S, W: Word<S>> Word<S> for Named<W> {
     type Out = W::Out;
-
-    #[inline]
-    fn run(&self, stack: S) -> W::Out {
-        self.0.run(stack)
-    }
+    runs_as!(|self| &self.0);
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.1)
     }
 }
 
-macro_rules! same_word_as {
-    (|$this:ident| $inner:expr) => {
-        type Out = W::Out;
-
-        #[inline]
-        fn run(&$this, stack: S) -> W::Out {
-            W::run($inner, stack)
-        }
-
-        fn write_text(&$this, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            W::write_text($inner, f)
-        }
-
-        fn is_blank(&$this) -> bool {
-            W::is_blank($inner)
-        }
-    };
-}
-
-impl<S, W: Word<S>> Word<S> for Splice<W> {
-    same_word_as!(|self| &self.0);
-}
+leaf!([W] Splice<W>, [W] Named<W>);
 
 impl<S, W: Word<S> + ?Sized> Word<S> for &W {
-    same_word_as!(|self| self);
+    type Out = W::Out;
+    runs_as!(|self| *self);
+    prints_as!(|self| *self);
+}
+
+impl<E: Walker, S, W: Walk<E, S> + ?Sized> Walk<E, S> for &W {
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        W::walk(self, sink);
+    }
+
+    fn run_watched(&self, stack: S, watch: Watch<'_>) -> W::Out {
+        W::run_watched(self, stack, watch)
+    }
+}
+
+/// The names in a signature, bottom to top. A result with no name has an empty one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Labels {
+    pub inputs: &'static [&'static str],
+    pub results: &'static [&'static str],
+}
+
+/// The body of a program whose signature has names. It starts by binding those of the inputs.
+#[derive(Clone, Copy, Debug)]
+pub struct Labelled<W>(pub W, pub &'static Labels);
+
+impl<S, W: Word<S>> Word<S> for Labelled<W> {
+    type Out = W::Out;
+    runs_as!(|self| &self.0);
+    prints_as!(|self| &self.0, labels: *self.1);
+}
+
+impl<E: Walker, S, W: Walk<E, S>> Walk<E, S> for Labelled<W> {
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        self.0.walk(sink);
+    }
+
+    fn walk_body(&self, sink: &mut E::Sink<'_>) {
+        self.0.walk_body(sink);
+    }
+
+    fn run_watched(&self, stack: S, watch: Watch<'_>) -> W::Out {
+        self.0.run_watched(stack, watch)
+    }
 }

@@ -1,16 +1,22 @@
 //! Words that turn values into a tuple and back.
 
+use core::marker::PhantomData;
+
+use frunk::Generic;
+
 use super::indexed::Cut;
-use super::{Word, text};
+use super::{Word, leaf, name, phantom_word, text};
+use crate::gate::gate;
 use crate::shape::tuple::for_each_arity;
-use crate::shape::{HCons, Pop};
-use crate::{Stack, stack, stack_pat};
+use crate::shape::{HCons, HNil, Pop, ReverseOnto, Takes, write_type_name};
+use crate::{Stack, stack_pat};
 
 /// `pack(N)`, `( a b -- (a, b) )`: makes a tuple of the top `N` values, for `N` up to 16.
 #[derive(Clone, Copy, Debug)]
 pub struct Pack<const N: usize>;
 
-/// `unpack`, `( (a, b) -- a b )`: pushes the fields of a tuple.
+/// `unpack`, `( (a, b) -- a b )`: pushes the fields of a tuple, or of a struct that derives
+/// frunk's `Generic`.
 #[derive(Clone, Copy, Debug)]
 pub struct Unpack;
 
@@ -20,13 +26,12 @@ pub trait Packs {
     fn pack_onto<Rest>(self, rest: Rest) -> Self::Packed<Rest>;
 }
 
-#[diagnostic::on_unimplemented(
-    message = "type mismatch: `unpack` expects a tuple but finds `{Self}`",
-    label = "needs a tuple of up to 16 values on top of the stack"
-)]
-pub trait Unpacks {
-    type Unpacked<Rest>;
-    fn unpack_onto<Rest>(self, rest: Rest) -> Self::Unpacked<Rest>;
+gate! {
+    #[diagnostic::on_unimplemented(
+        message = "type mismatch: `{W}` expects a tuple, or a struct that derives `Generic`, but finds `{Self}`",
+        label = "this has no fields to take"
+    )]
+    HasFields<W> for T where T: Generic
 }
 
 macro_rules! tuples {
@@ -39,17 +44,6 @@ macro_rules! tuples {
             fn pack_onto<Rest>(self, tail: Rest) -> Self::Packed<Rest> {
                 let stack_pat![$($x),*] = self;
                 HCons { head: ($($x,)*), tail }
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<$($T),*> Unpacks for ($($T,)*) {
-            type Unpacked<Rest> = Stack![...Rest $(, $T)*];
-
-            #[inline]
-            fn unpack_onto<Rest>(self, rest: Rest) -> Self::Unpacked<Rest> {
-                let ($($x,)*) = self;
-                stack![...rest $(, $x)*]
             }
         }
     };
@@ -65,17 +59,54 @@ impl<S: Cut<N, Self, Above: Packs>, const N: usize> Word<S> for Pack<N> {
         above.pack_onto(below)
     }
 
-    text!("pack({N})");
+    text!("{}({N})", name!(Pack));
 }
 
-impl<S: Pop<Self, Top: Unpacks>> Word<S> for Unpack {
-    type Out = <S::Top as Unpacks>::Unpacked<S::Rest>;
+/// The top of the stack `S`, once it is known to have fields.
+type Record<S> = <<S as Pop<Unpack>>::Top as HasFields<Unpack>>::Pass<<S as Pop<Unpack>>::Top>;
+
+impl<S: Pop<Self, Top: HasFields<Self>>> Word<S> for Unpack
+where
+    Record<S>: Generic<Repr: ReverseOnto<S::Rest>>,
+{
+    type Out = <<Record<S> as Generic>::Repr as ReverseOnto<S::Rest>>::Output;
 
     #[inline]
     fn run(&self, stack: S) -> Self::Out {
-        let (tuple, rest) = stack.pop_top();
-        tuple.unpack_onto(rest)
+        let (record, rest) = stack.pop_top();
+        Generic::into(S::Top::pass(record)).reverse_onto(rest)
     }
 
-    text!("unpack");
+    text!("{}", name!(Unpack));
 }
+
+/// `pack(Type)`: makes a struct that derives frunk's `Generic`, with its last field from the top.
+pub struct PackInto<T>(PhantomData<fn() -> T>);
+
+impl<T> PackInto<T> {
+    /// The word.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<S, T, Fields> Word<S> for PackInto<T>
+where
+    T: Generic<Repr: ReverseOnto<HNil, Output = Fields>>,
+    S: Takes<Fields, Self>,
+    Fields: ReverseOnto<HNil, Output = T::Repr>,
+{
+    type Out = HCons<T, S::Rest>;
+
+    #[inline]
+    fn run(&self, stack: S) -> Self::Out {
+        let (fields, tail) = stack.take();
+        HCons { head: Generic::from(fields.reverse_onto(HNil)), tail }
+    }
+
+    text!("{}({})", name!(Pack), core::fmt::from_fn(write_type_name::<T>));
+}
+
+phantom_word!([T] PackInto<T>);
+leaf!([const N: usize] Pack<N>, [] Unpack, [T] PackInto<T>);

@@ -1,30 +1,28 @@
 //! The catalogue has just the words of the macro, and each row is true.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use typed_stack::code::ErrorKind;
 use typed_stack::{DynCode, program};
+use typed_stack_vocabulary::WORDS;
 
 use crate::pages::rows;
 
-/// A proc-macro crate exports only macros, so its table is read from the source.
-#[allow(dead_code)]
-#[path = "../../macros/src/vocabulary.rs"]
-mod vocabulary;
-
 #[test]
-fn the_catalogue_lists_the_macros_words_and_their_types() {
-    use vocabulary::Form::{Branch, Constructed, Indexed, Loop, Unit};
-    let mut unlisted: BTreeSet<_> = vocabulary::WORDS.iter().map(|word| word.0).collect();
-    for [word, .., builder] in rows::<6>("docs/words.md").into_iter().filter(|row| row[0] != "#") {
-        assert!(unlisted.remove(&*word), "`{word}` is no word, or is listed twice");
-        if let Ok(Unit(ty) | Constructed(ty) | Indexed(ty) | Branch(ty) | Loop(ty)) =
-            vocabulary::look_up(&word)
-        {
-            assert_eq!(builder.split([':', '(']).next(), Some(ty));
-        }
+fn the_catalogue_lists_the_words_with_their_types_and_engines() {
+    let mut unlisted: BTreeMap<_, _> = WORDS.iter().map(|word| (word.text, word)).collect();
+    for [word, .., engines, builder] in
+        rows::<6>("docs/words.md").into_iter().filter(|row| row[0] != "#")
+    {
+        let entry = unlisted
+            .remove(&*word)
+            .unwrap_or_else(|| panic!("`{word}` is no word, or is listed twice"));
+        assert_eq!(
+            (builder.split([':', '(']).next(), engines == "all"),
+            (Some(entry.ty), entry.in_text)
+        );
     }
-    assert_eq!(unlisted, BTreeSet::new());
+    assert!(unlisted.is_empty(), "{unlisted:?}");
 }
 
 /// Each example with no spaces, and the stack that it leaves.
@@ -47,6 +45,8 @@ fn every_example_leaves_what_it_says_on_the_engines_that_it_says() {
         { push(Some(7)) if_some { } else { 0 } }
         { push(u8::try_from(300)) if_ok { } else { drop 0 } }
         { 0 push([1, 2, 3]) each { + } }
+        { push(Some(7)) match { Some(n) => { n } None => { 0 } } }
+        { ( -- Option<u8> ) push(Some(6)) ? 1 + apply(Some) }
     };
     let bare = |stack: &str| stack.replace(['(', ')', ','], "");
     for [word, _, example, leaves, engines, _] in rows("docs/words.md") {

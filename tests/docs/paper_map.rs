@@ -8,12 +8,14 @@ fn identifiers(source: &str) -> impl Iterator<Item = &str> {
     source.split(|c: char| !c.is_alphanumeric() && c != '_')
 }
 
-/// The name and the text of each function, less comments. The file must be formatted.
+/// The name and the text of each function and macro, less comments. The file must be formatted.
 fn functions(source: &str) -> BTreeMap<String, String> {
     let lines: Vec<&str> = source.lines().map(|line| line.split("//").next().unwrap()).collect();
     let function = |(at, line): (usize, &&str)| {
         let header = line.trim_start();
-        let name = identifiers(header.trim_start_matches("pub ").strip_prefix("fn ")?).next()?;
+        let item = header.trim_start_matches("pub ");
+        let name =
+            identifiers(item.strip_prefix("fn ").or(item.strip_prefix("macro_rules! "))?).next()?;
         let end = format!("{}}}", &line[..line.len() - header.len()]);
         Some((name.into(), lines[at..].iter().take_while(|line| **line != end).copied().collect()))
     };

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::machine::result_of;
 use super::{ExprRep7, Instr, Integers, compile_rep7};
-use crate::code::{Binary, Builder, Op};
+use crate::code::bytecode::{Binary, Op, Rope};
 use crate::paper::{Integer, Number};
 use crate::shape::{HCons, Takes};
 use crate::{Code, Stack, Value, Word};
@@ -47,7 +47,7 @@ where
 /// ```
 impl<R: Integers<i64, Bare = In>, In> From<ExprRep7<R>> for Code<In, Stack![i64]> {
     fn from(code: ExprRep7<R>) -> Self {
-        let mut bytecode = Builder::new();
+        let mut bytecode = Rope::default();
         for instr in compile_rep7(&code) {
             bytecode.push(match instr {
                 Instr::PushI(n) => Op::Push(Value::I64(n)),

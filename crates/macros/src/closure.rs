@@ -1,0 +1,83 @@
+//! Recognizing closures that need to be told their argument types.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{Token, Type};
+
+use crate::tokens::is_punct;
+
+/// The most arguments that `apply` passes.
+const MAX_ARITY: usize = 16;
+
+/// The number of arguments of a closure that leaves some of their types to inference.
+///
+/// One that states them all is left alone, so that it stays generic over lifetimes.
+pub fn untyped_arity(expression: &TokenStream) -> Option<usize> {
+    let typed = parameters_are_typed.parse2(expression.clone()).ok()?;
+    (typed.contains(&false) && typed.len() <= MAX_ARITY).then_some(typed.len())
+}
+
+fn parameters_are_typed(input: ParseStream<'_>) -> syn::Result<Vec<bool>> {
+    input.parse::<Option<Token![move]>>()?;
+    input.parse::<Token![|]>()?;
+    let mut typed = Vec::new();
+    while !input.peek(Token![|]) {
+        while !(input.peek(Token![:]) || input.peek(Token![,]) || input.peek(Token![|])) {
+            input.parse::<TokenTree>()?;
+            input.parse::<Option<Token![::]>>()?;
+        }
+        let has_type = input.parse::<Option<Token![:]>>()?.is_some();
+        if has_type {
+            input.parse::<Type>()?;
+        }
+        typed.push(has_type);
+        input.parse::<Option<Token![,]>>()?;
+    }
+    input.parse::<TokenStream>()?;
+    Ok(typed)
+}
+
+/// Methods whose result may be inferred from a later word.
+const OPEN_ENDED: &[&str] = &[
+    "parse",
+    "into",
+    "try_into",
+    "collect",
+    "sum",
+    "product",
+    "as_ref",
+    "as_mut",
+    "borrow",
+    "unzip",
+    "partition",
+];
+
+/// Whether it is a closure of one argument that calls methods on that, and captures nothing. Such a
+/// closure can be written twice, and its result is known from its argument alone.
+pub fn only_calls_methods(expression: &TokenStream) -> bool {
+    let tokens: Vec<_> = expression.clone().into_iter().collect();
+    let [open, TokenTree::Ident(parameter), close, body @ ..] = &tokens[..] else { return false };
+    let starts_with_it = matches!(body, [TokenTree::Ident(first), dot, ..] if first == parameter && is_punct(dot, '.'));
+    is_punct(open, '|') && is_punct(close, '|') && starts_with_it && mentions_only(parameter, body)
+}
+
+fn mentions_only(parameter: &Ident, tokens: &[TokenTree]) -> bool {
+    tokens.iter().enumerate().all(|(at, token)| match (&tokens[..at], token, tokens.get(at + 1)) {
+        (_, TokenTree::Group(group), _) => {
+            mentions_only(parameter, &group.stream().into_iter().collect::<Vec<_>>())
+        }
+        ([.., receiver, dot], TokenTree::Ident(name), next)
+            if is_punct(dot, '.') && !is_punct(receiver, '.') =>
+        {
+            next.is_some_and(|next| is_punct(next, ':'))
+                || !OPEN_ENDED.iter().any(|method| name == method)
+        }
+        ([.., colon, angle], TokenTree::Ident(name), _)
+            if is_punct(colon, ':') && is_punct(angle, '<') =>
+        {
+            name != "_"
+        }
+        (_, TokenTree::Ident(name), _) => name == parameter,
+        _ => true,
+    })
+}

@@ -1,0 +1,48 @@
+//! The macro and the text format cut the same characters into the same words.
+
+use typed_stack::DynCode;
+use typed_stack::code::ErrorKind;
+
+use crate::parse;
+use crate::syntax::Kind;
+
+const PARTS: &[&str] = &[
+    "1", "2", "2.5", "0x1", "e", "_", "inf", "true", "dup", "rot", "neg", "pick(1)", "-", "+", "*",
+    "<", "=", "!", ".", ">", " ",
+];
+
+/// So many operands that no soup underflows.
+const OPERANDS: &str = "9 9 9 9 9 9 9 9 9";
+
+#[test]
+fn whatever_the_macro_accepts_is_the_same_words_in_text() {
+    let mut accepted = 0;
+    for number in 0..PARTS.len().pow(4) {
+        let soup: String =
+            (0..4).map(|digit| PARTS[number / PARTS.len().pow(digit) % PARTS.len()]).collect();
+        let Some(program) = soup.parse().ok().and_then(|tokens| parse::program(tokens).ok()) else {
+            continue;
+        };
+        // A suffix that is no type, or a number out of range, is left for rustc to refuse.
+        let is_number = |text: &str| text.parse::<typed_stack::Value>().is_ok();
+        if program
+            .body
+            .iter()
+            .any(|word| matches!(word.kind, Kind::Literal(_)) && !is_number(&word.text))
+        {
+            continue;
+        }
+        let words: Vec<_> = program.body.iter().map(|word| word.text.as_str()).collect();
+        let read = |text: &str| {
+            format!("{OPERANDS} {text}")
+                .parse::<DynCode>()
+                .map(|code| code.to_string())
+                .map_err(|error| error.kind())
+        };
+        let (glued, spaced) = (read(&soup), read(&words.join(" ")));
+        assert_eq!(glued, spaced, "`{soup}` is {words:?} to the macro");
+        assert!(matches!(glued, Ok(_) | Err(ErrorKind::TypeMismatch)), "`{soup}`");
+        accepted += 1;
+    }
+    assert!(accepted > 2000, "{accepted}");
+}

@@ -1,0 +1,113 @@
+//! Reading tokens, with the spaces between them, which Rust ignores and this language does not.
+
+use std::collections::VecDeque;
+
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+
+pub struct Tokens {
+    rest: VecDeque<TokenTree>,
+    /// The last token taken.
+    pub last: Option<TokenTree>,
+}
+
+impl Tokens {
+    pub fn new(tokens: TokenStream) -> Self {
+        Self { rest: tokens.into_iter().collect(), last: None }
+    }
+
+    pub fn peek(&self) -> Option<&TokenTree> {
+        self.rest.front()
+    }
+
+    pub fn next(&mut self) -> Option<TokenTree> {
+        self.last = self.rest.pop_front();
+        self.last.clone()
+    }
+
+    pub fn next_if(&mut self, wanted: impl FnOnce(&TokenTree) -> bool) -> Option<TokenTree> {
+        if wanted(self.peek()?) { self.next() } else { None }
+    }
+
+    pub fn put_back(&mut self, tokens: Vec<TokenTree>) {
+        tokens.into_iter().rev().for_each(|token| self.rest.push_front(token));
+    }
+
+    pub fn remainder(self) -> TokenStream {
+        self.rest.into_iter().collect()
+    }
+
+    pub fn keyword(&mut self, keyword: &str) -> bool {
+        self.next_if(|token| matches!(token, TokenTree::Ident(name) if name == keyword)).is_some()
+    }
+
+    pub fn punct(&mut self, c: char) -> bool {
+        self.next_if(|token| is_punct(token, c)).is_some()
+    }
+
+    /// Whether a group that holds arguments or a block comes next.
+    pub fn is_before_group(&self) -> bool {
+        let delimiter = |token| {
+            if let TokenTree::Group(group) = visible(token) {
+                Some(group.delimiter())
+            } else {
+                None
+            }
+        };
+        matches!(self.peek().and_then(delimiter), Some(Delimiter::Parenthesis | Delimiter::Brace))
+    }
+
+    pub fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        // A `$body:block` from the user's own macro arrives inside an invisible group.
+        let TokenTree::Group(group) = visible(self.peek()?) else { return None };
+        self.next_if(|_| group.delimiter() == delimiter).and(Some(group))
+    }
+
+    /// The marks that touch `first`, as one word.
+    pub fn operator(&mut self, first: &Punct) -> String {
+        let (mut name, mut last) = (first.to_string(), first.clone());
+        while last.spacing() == Spacing::Joint {
+            let joins =
+                |next: &TokenTree| matches!(next, TokenTree::Punct(_)) && !is_punct(next, '#');
+            let Some(TokenTree::Punct(next)) = self.next_if(joins) else { break };
+            name.push(next.as_char());
+            last = next;
+        }
+        name
+    }
+
+    /// The next token, if text would read it as a part of the last. Only brackets, commas and `#`
+    /// need no space before them.
+    pub fn glued(&mut self) -> Option<TokenTree> {
+        let last = self.last.as_ref().filter(|last| !matches!(last, TokenTree::Group(_)))?.span();
+        self.next_if(|next| {
+            !matches!(next, TokenTree::Group(_))
+                && !is_punct(next, '#')
+                && !is_punct(next, ',')
+                && touch(last, next.span())
+        })
+    }
+}
+
+pub fn is_punct(token: &TokenTree, c: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
+}
+
+pub fn is_invisible(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
+}
+
+/// The token inside any invisible groups that hold it alone.
+pub fn visible(token: &TokenTree) -> TokenTree {
+    if let TokenTree::Group(group) = token
+        && is_invisible(token)
+        && let [inner] = &group.stream().into_iter().collect::<Vec<_>>()[..]
+    {
+        return visible(inner);
+    }
+    token.clone()
+}
+
+/// Whether nothing stands between two tokens. Generated tokens, which share one span, do not touch.
+pub fn touch(left: Span, right: Span) -> bool {
+    left.end() == right.start() && left.start() != right.start()
+}

@@ -1,0 +1,121 @@
+//! wasmparser must accept every module, and wasmi must agree with our machine.
+
+#[path = "../../../tests/support/random.rs"]
+mod random;
+#[path = "../../../tests/support/reference.rs"]
+mod reference;
+#[path = "../../../tests/support/seeded.rs"]
+mod seeded;
+
+use proptest::prelude::*;
+use typed_stack::code::{WasmLimit, wasm_encoder};
+use typed_stack::{DynCode, Fault, Value, program};
+use wasmi::{Engine, Instance, Module, Store, TrapCode, Val};
+
+fn call(bytes: &[u8], name: &str, args: &[Val]) -> Result<Vec<Value>, TrapCode> {
+    wasmparser::validate(bytes).unwrap();
+    let mut store = Store::new(&Engine::default(), ());
+    let module = Module::new(store.engine(), bytes).unwrap();
+    let function = Instance::new(&mut store, &module, &[]).unwrap().get_func(&store, name).unwrap();
+    let mut results = vec![Val::I32(0); function.ty(&store).results().len()];
+    let trap = |error: wasmi::Error| error.as_trap_code().unwrap_or_else(|| panic!("{error}"));
+    function.call(&mut store, args, &mut results).map_err(trap)?;
+    let value = |result: &Val| match *result {
+        Val::I64(n) => Value::I64(n),
+        Val::F64(x) => Value::F64(x.into()),
+        Val::I32(flag @ (0 | 1)) => Value::Bool(flag == 1),
+        ref other => panic!("{other:?} is no value of ours"),
+    };
+    Ok(results.iter().map(value).collect())
+}
+
+fn argument(value: &Value) -> Val {
+    match *value {
+        Value::I64(n) => n.into(),
+        Value::F64(x) => x.into(),
+        // Any number but 0 is true.
+        _ => Val::I32(if *value == Value::Bool(true) { -6 } else { 0 }),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded::cases(2000))]
+
+    #[test]
+    fn every_module_validates_and_runs_as_the_machine_does(case in random::programs()) {
+        let code: DynCode = case.text().parse().unwrap();
+        let bytes = code.to_wasm("main").unwrap();
+        wasmparser::validate(&bytes).unwrap();
+        let outcome = code.run_with_fuel(&case.args, 200);
+        prop_assert_eq!(outcome.is_ok(), reference::run(&case.words, &case.args, 200).is_ok());
+        let expected = match outcome {
+            Err(Fault::OutOfFuel { .. }) => return Ok(()),
+            Err(Fault::DivisionByZero { .. }) => Err(TrapCode::IntegerDivisionByZero),
+            other => other.or(Err(TrapCode::IntegerOverflow)),
+        };
+        let actual = call(&bytes, "main", &case.args.iter().map(argument).collect::<Vec<_>>());
+        prop_assert_eq!(format!("{actual:?}"), format!("{expected:?}"));
+    }
+}
+
+#[test]
+fn a_function_fits_into_a_module_of_the_users() {
+    use wasm_encoder::{CodeSection, ExportKind, ExportSection, FunctionSection, TypeSection};
+    let first = program! { ( -- ) }.compile().to_wasm_function().unwrap();
+    let second = program! { ( i64, i64 -- i64, i64 ) 2dup / bury(2) % }.compile();
+    let second = second.to_wasm_function().unwrap();
+    let mut types = TypeSection::new();
+    types.ty().func_type(&first.ty);
+    types.ty().func_type(&second.ty);
+    let mut module = wasm_encoder::Module::new();
+    module
+        .section(&types)
+        .section(FunctionSection::new().function(0).function(1))
+        .section(ExportSection::new().export("divmod", ExportKind::Func, 1))
+        .section(CodeSection::new().function(&first.body).function(&second.body));
+    let results = call(&module.finish(), "divmod", &[Val::I64(7), Val::I64(2)]);
+    assert_eq!(results, Ok(vec![Value::I64(3), Value::I64(1)]));
+}
+
+/// Checks that size `most` gives a module that runs, and one more the error.
+fn holds_up_to(limit: WasmLimit, most: usize, text: impl Fn(usize) -> String) {
+    let code = |size| text(size).parse::<DynCode>().unwrap();
+    let largest = code(most);
+    let args = vec![Value::I64(1); largest.inputs().len()];
+    let vals: Vec<Val> = args.iter().map(argument).collect();
+    assert_eq!(call(&largest.to_wasm("f").unwrap(), "f", &vals).ok(), largest.run(&args).ok());
+    let error = code(most + 1).to_wasm("f").unwrap_err();
+    assert_eq!(error.limit, limit);
+    assert!(error.to_string().contains(&limit.maximum().to_string()));
+}
+
+#[test]
+fn parameters_results_and_locals_are_limited() {
+    holds_up_to(WasmLimit::Parameters, 1000, |n| {
+        format!("({}--) {}", "i64 ".repeat(n), "drop ".repeat(n))
+    });
+    holds_up_to(WasmLimit::Results, 1000, |n| "1 ".repeat(n));
+    holds_up_to(WasmLimit::Locals, 30_000, |n| {
+        format!("(i64--i64) {} roll(29999) {}", "dup ".repeat(n - 1), "+ ".repeat(n - 1))
+    });
+}
+
+#[test]
+fn the_size_of_the_function_is_limited() {
+    // A float literal takes 11 bytes with its `local.set`, and the frame of the function 4.
+    holds_up_to(WasmLimit::FunctionBytes, (7_654_321 - 4) / 11, |n| "1.0 drop ".repeat(n));
+}
+
+#[test]
+fn the_name_is_limited() {
+    let (code, longest) = (program! { true }.compile(), "é".repeat(50_000));
+    assert_eq!(call(&code.to_wasm(&longest).unwrap(), &longest, &[]), Ok(vec![Value::Bool(true)]));
+    assert_eq!(code.to_wasm(&(longest + "x")).unwrap_err().limit, WasmLimit::NameBytes);
+}
+
+#[test]
+fn deep_nesting_is_fine() {
+    let text = format!("0 {}{}", "1 times { 1 + true if { ".repeat(2000), "} } ".repeat(2000));
+    let bytes = text.parse::<DynCode>().unwrap().to_wasm("f").unwrap();
+    assert_eq!(call(&bytes, "f", &[]), Ok(vec![Value::I64(2000)]));
+}

@@ -1,0 +1,59 @@
+//! What [`Code`](super::Code) and [`DynCode`](super::DynCode) share.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::code::back::machine::Machine;
+use crate::code::bytecode::{ErrorKind, Fault, Rope, Signature, Type, link};
+use crate::code::front::text::{self, Lexicon, ParseError};
+
+/// The words of well-shaped code, and their translations once those have been needed.
+pub struct Body {
+    pub rope: Arc<Rope>,
+    /// As it stands, and inside `checked`.
+    machines: [OnceLock<Box<Machine>>; 2],
+}
+
+impl Body {
+    pub fn new(rope: Rope) -> Arc<Self> {
+        Arc::new(Self { rope: rope.into(), machines: Default::default() })
+    }
+
+    /// Reads, verifies and translates a text.
+    pub fn parse(
+        text: &str,
+        required: Option<Signature>,
+        lexicon: &Lexicon,
+    ) -> Result<(Signature, Arc<Self>), ParseError> {
+        let (signature, rope) = text::parse(text, required, lexicon)?;
+        let body = Self::new(rope);
+        // What is left to fail is inside the dictionary's words.
+        body.translate(&signature.inputs, false).map_err(|fault| {
+            let kind = match fault {
+                Fault::Unset { .. } => ErrorKind::Unset,
+                Fault::Undefined { .. } => ErrorKind::UnknownWord,
+                _ => ErrorKind::TooLarge,
+            };
+            ParseError::new(kind, fault.to_string(), text, 0..text.len())
+        })?;
+        Ok((signature, body))
+    }
+
+    /// `inputs` gives the stack that the code was checked against.
+    #[inline]
+    pub fn machine(
+        &self,
+        inputs: impl FnOnce() -> Vec<Type>,
+        is_checked: bool,
+    ) -> Result<&Machine, Fault> {
+        match self.machines[usize::from(is_checked)].get() {
+            Some(machine) => Ok(machine),
+            None => self.translate(&inputs(), is_checked),
+        }
+    }
+
+    #[cold]
+    fn translate(&self, inputs: &[Type], is_checked: bool) -> Result<&Machine, Fault> {
+        let module = link(&self.rope, inputs, is_checked)?;
+        Ok(self.machines[usize::from(is_checked)].get_or_init(|| Machine::new(module).into()))
+    }
+}

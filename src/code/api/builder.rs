@@ -1,0 +1,273 @@
+//! Building code whose signature is known only at run time.
+
+use std::error::Error;
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Code, DynCode};
+use crate::code::back::printer::Printer;
+use crate::code::bytecode::{
+    ErrorKind, Limits, MAX_WORDS, Op, Operation, Rejection, Rope, Scalars, Signature, Tally, Type,
+    Value, Verifier,
+};
+use crate::excerpt::quote;
+use crate::seal::Seal;
+use crate::word;
+
+/// Makes a [`DynCode`] word by word, with the verifier checking each.
+///
+/// ```
+/// use typed_stack::code::Type;
+/// use typed_stack::word::{Dup, Lt, Neg, Sqrt};
+/// use typed_stack::{DynCode, Value};
+///
+/// let abs = DynCode::builder(&[Type::I64]).then(Dup)?.then(0)?.then(Lt)?;
+/// let abs = abs.branch(|yes| yes.then(Neg), Ok)?.finish();
+/// assert_eq!(abs.run(&[Value::I64(-3)])?, [Value::I64(3)]);
+///
+/// let error = DynCode::builder(&[Type::I64]).then(&abs)?.then(Sqrt).unwrap_err();
+/// assert_eq!(error.to_string(), "type mismatch: `sqrt` expects [f64] but finds [i64]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// A block is a closure that is given the builder, and returns it. For names, splice the words of a
+/// [`Var`](super::Var).
+#[must_use]
+pub struct Builder(Box<Progress>);
+
+struct Progress {
+    inputs: Vec<Type>,
+    verifier: Verifier,
+    rope: Rope,
+    /// The verifier knows these by their addresses.
+    signatures: Vec<Arc<Signature>>,
+    /// Changes with each block, so that a closure cannot return some other builder.
+    block: Arc<()>,
+}
+
+type Built = Result<Builder, BuildError>;
+
+impl DynCode {
+    /// Starts code that takes these inputs, bottom to top.
+    pub fn builder(inputs: &[Type]) -> Builder {
+        let verifier = Verifier::new(inputs, Limits::new(), Tally::default());
+        let (rope, signatures, block) = Default::default();
+        Builder(Progress { inputs: inputs.into(), verifier, rope, signatures, block }.into())
+    }
+}
+
+#[allow(clippy::missing_errors_doc, reason = "each fails if the verifier refuses the word")]
+impl Builder {
+    /// Appends a literal, a word or other code.
+    pub fn then(self, part: impl Part) -> Built {
+        part.append_to(self, Seal)
+    }
+
+    /// Appends `pick(place)`.
+    pub fn pick(self, place: usize) -> Built {
+        self.reaching(Op::Pick, place)
+    }
+
+    /// Appends `roll(place)`.
+    pub fn roll(self, place: usize) -> Built {
+        self.reaching(Op::Roll, place)
+    }
+
+    /// Appends `bury(place)`.
+    pub fn bury(self, place: usize) -> Built {
+        self.reaching(Op::Bury, place)
+    }
+
+    /// Appends `if { … } else { … }`. For an empty block, pass `Ok`.
+    pub fn branch(
+        self,
+        then: impl FnOnce(Self) -> Built,
+        otherwise: impl FnOnce(Self) -> Built,
+    ) -> Built {
+        self.op(Op::If)?.block(then, Op::Else, "if")?.block(otherwise, Op::End, "if")
+    }
+
+    /// Appends `while { … } do { … }`.
+    pub fn repeat_while(
+        self,
+        condition: impl FnOnce(Self) -> Built,
+        body: impl FnOnce(Self) -> Built,
+    ) -> Built {
+        self.op(Op::While)?.block(condition, Op::Do, "while")?.block(body, Op::End, "while")
+    }
+
+    /// Appends `times { … }`.
+    pub fn times(self, body: impl FnOnce(Self) -> Built) -> Built {
+        self.op(Op::Times)?.block(body, Op::End, "times")
+    }
+
+    /// Appends `dip(count) { … }`.
+    pub fn dip(self, count: usize, body: impl FnOnce(Self) -> Built) -> Built {
+        self.reaching(Op::Dip, count)?.block(body, Op::End, "dip")
+    }
+
+    /// Appends `checked { … }`.
+    pub fn checked(self, body: impl FnOnce(Self) -> Built) -> Built {
+        self.op(Op::Checked)?.block(body, Op::End, "checked")
+    }
+
+    /// The types on the stack so far, bottom to top.
+    #[must_use]
+    pub fn stack(&self) -> Vec<Type> {
+        self.0.verifier.types()
+    }
+
+    /// The code, whose results are what is on the stack.
+    ///
+    /// # Panics
+    /// If it is called inside the closure for a block, which is still open.
+    pub fn finish(self) -> DynCode {
+        let Progress { inputs, mut verifier, rope, block, .. } = *self.0;
+        assert!(Arc::strong_count(&block) == 1, "`finish` was called inside a block");
+        let outputs =
+            verifier.finish().unwrap_or_else(|_| unreachable!("`return` is only in spliced code"));
+        DynCode::vouched_for(Signature { inputs, outputs }, rope)
+    }
+
+    fn reaching(self, op: fn(usize) -> Op, place: usize) -> Built {
+        if place > MAX_WORDS {
+            return Err(BuildError::saying(
+                ErrorKind::TooLarge,
+                format!("a word may reach at most {MAX_WORDS} places down"),
+            ));
+        }
+        self.op(op(place))
+    }
+
+    fn op(self, op: Op) -> Built {
+        let word = op.clone();
+        self.named_op(op, move || {
+            let text =
+                fmt::from_fn(|f| Printer::default().write_ops("", [&word].into_iter(), false, f));
+            text.to_string().trim_end_matches(" {").into()
+        })
+    }
+
+    fn named_op(mut self, op: Op, word: impl FnOnce() -> String) -> Built {
+        self.0.verifier.step(&op).map_err(|why| BuildError::new(why, &word()))?;
+        self.0.rope.push(op);
+        Ok(self)
+    }
+
+    fn block(self, words: impl FnOnce(Self) -> Built, closer: Op, word: &str) -> Built {
+        let block = self.0.block.clone();
+        let builder = words(self)?;
+        if !Arc::ptr_eq(&block, &builder.0.block) {
+            return Err(BuildError::saying(
+                ErrorKind::Syntax,
+                format!("the block of `{word}` returns another builder"),
+            ));
+        }
+        builder.named_op(closer, || word.into())
+    }
+}
+
+impl fmt::Debug for Builder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder").field("stack", &self.stack()).finish_non_exhaustive()
+    }
+}
+
+/// What [`Builder::then`] takes. Sealed.
+///
+/// That is an `i64`, `f64`, `bool` or [`Value`]; a shuffle, an operator, `Assert`, `Break` or `Continue` from
+/// [`word`](crate::word); or any [`Code`] or [`DynCode`], or a reference to one.
+pub trait Part {
+    #[doc(hidden)]
+    fn append_to(self, builder: Builder, _: Seal) -> Built;
+}
+
+macro_rules! parts {
+    ($([$($generics:tt)*] $Part:ty: |$part:pat_param, $builder:ident| $body:expr;)*) => {$(
+        impl<$($generics)*> Part for $Part {
+            fn append_to(self, $builder: Builder, _: Seal) -> Built {
+                let $part = self;
+                $body
+            }
+        }
+    )*};
+}
+
+parts! {
+    [W: Operation] W: |_, builder| builder.op(W::OP);
+    [] word::Break: |_, builder| builder.op(Op::Break);
+    [] word::Continue: |_, builder| builder.op(Op::Continue);
+    [] word::Assert: |word, builder| builder.op(Op::Assert(String::from(word.0).into()));
+    [] Value: |value, builder| builder.op(Op::literal(value));
+    [] i64: |n, builder| builder.then(Value::I64(n));
+    [] f64: |x, builder| builder.then(Value::F64(x));
+    [] bool: |b, builder| builder.then(Value::Bool(b));
+    [In: Scalars, Out: Scalars] Code<In, Out>: |code, builder| builder.then(DynCode::from(code));
+    [In: Scalars, Out: Scalars] &Code<In, Out>: |code, builder| builder.then(code.clone());
+    [] DynCode: |code, builder| builder.then(&code);
+    [] &DynCode: |DynCode { signature, body }, builder| {
+        let (mut builder, rope) = (builder, &body.rope);
+        let verdict = builder.0.verifier.step_over(signature, rope.words, rope.moves);
+        verdict.map_err(|why| BuildError::new(why, &quote(&signature.to_string())))?;
+        builder.0.signatures.push(signature.clone());
+        builder.0.rope.splice(rope);
+        Ok(builder)
+    };
+}
+
+/// A word that the verifier has refused to a [`Builder`].
+#[derive(Clone)]
+pub struct BuildError {
+    kind: ErrorKind,
+    message: String,
+    stacks: Option<Box<Rejection>>,
+}
+
+impl BuildError {
+    fn new(rejection: Rejection, word: &str) -> Self {
+        Self {
+            kind: rejection.kind,
+            message: rejection.describe(word),
+            stacks: Some(rejection.into()),
+        }
+    }
+
+    fn saying(kind: ErrorKind, message: String) -> Self {
+        Self { kind, message, stacks: None }
+    }
+
+    /// Which kind of mistake it is.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// As [`ParseError::expected`](crate::code::ParseError::expected).
+    #[must_use]
+    pub fn expected(&self) -> Option<&[Option<Type>]> {
+        self.stacks.as_ref()?.expected()
+    }
+
+    /// As [`ParseError::actual`](crate::code::ParseError::actual).
+    #[must_use]
+    pub fn actual(&self) -> Option<&[Type]> {
+        self.stacks.as_ref()?.actual()
+    }
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Debug for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BuildError")
+            .field("kind", &self.kind)
+            .field("message", &self.message)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Error for BuildError {}

@@ -1,0 +1,23 @@
+//! The types that users hold. Each joins a front end to the back ends.
+
+mod body;
+mod builder;
+mod compile;
+mod dictionary;
+mod dynamic;
+mod function;
+mod host;
+#[cfg(feature = "serde")]
+mod serde;
+mod typed;
+mod variable;
+#[cfg(feature = "wasm")]
+mod wasm;
+
+pub use builder::{BuildError, Builder, Part};
+pub use dictionary::Dictionary;
+pub use dynamic::{CastError, DynCode};
+pub use function::Function;
+pub use host::HostResult;
+pub use typed::Code;
+pub use variable::Var;

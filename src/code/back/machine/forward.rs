@@ -1,0 +1,43 @@
+//! Finding the operands that can skip the trip through the frame.
+
+use std::mem;
+
+use super::handler::{A_IS_LATEST, C_IS_LATEST};
+use super::instruction::{Form, Instruction, Register};
+use crate::code::bytecode::Alu;
+
+/// Which operands are in the register that was written last. It also brings `latest` up to date.
+pub(super) fn flags(instruction: &mut Instruction, latest: &mut Option<Register>) -> usize {
+    use Form::*;
+    let Instruction { form, to, also, a, b, c, d, .. } = instruction;
+    if let Select(test) = form
+        && *latest == Some(*d)
+        && let Some(opposite) = test.opposite(*a, *b)
+    {
+        (*test, *a, *b) = opposite;
+        mem::swap(c, d);
+    }
+    let (a_is_latest, c_is_latest, written) = match *form {
+        One(f) => (leads(f, a, b, *latest), false, Some(*to)),
+        Two(f, _) | Three(f, _) | Select(f) => {
+            (leads(f, a, b, *latest), *latest == Some(*c), Some(*to))
+        }
+        Both(f, Alu::Copy) => (leads(f, a, b, *latest), c == to, (also != to).then_some(*to)),
+        Both(f, g) => (leads(f, a, b, *latest), leads(g, c, d, Some(*to)), Some(*also)),
+        OneThenBranch(f, g) => (leads(f, a, b, *latest), leads(g, c, d, Some(*to)), Some(*to)),
+        OneThenCountDown(f) => (leads(f, a, b, *latest), false, None),
+        Load => (false, false, Some(*to)),
+        Branch(_) => (false, false, *latest),
+        CountDown | Jump | Call | Return | Service | Halt => (false, false, None),
+    };
+    *latest = written;
+    usize::from(a_is_latest) * A_IS_LATEST + usize::from(c_is_latest) * C_IS_LATEST
+}
+
+/// Whether the first operand is `latest`, if need be after a swap that changes nothing.
+fn leads(alu: Alu, first: &mut Register, second: &mut Register, latest: Option<Register>) -> bool {
+    if latest == Some(*second) && alu.flipped() == Some(alu) {
+        mem::swap(first, second);
+    }
+    latest == Some(*first)
+}

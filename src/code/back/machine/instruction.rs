@@ -1,0 +1,163 @@
+//! The instruction set: a few forms, each for many operations.
+
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock};
+
+use crate::code::bytecode::Alu::{self, *};
+use crate::code::bytecode::Host;
+
+pub(super) type Register = u32;
+
+/// The index of a word in the list of those that can fault.
+pub(super) type Site = u32;
+
+/// Work that is done outside a chain of handlers.
+pub(super) enum Service {
+    Move { to: Register, from: Register, count: usize },
+    Host { host: Arc<Host>, first: Register },
+    Fail(Arc<String>),
+}
+
+/// What an instruction does with its registers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Form {
+    /// `to = f(a, b)`
+    One(Alu),
+    /// `to = g(f(a, b), c)`
+    Two(Alu, Alu),
+    /// `to = g(f(a, b), f(c, d))`
+    Three(Alu, Alu),
+    /// `to = f(a, b); also = g(c, d)`
+    Both(Alu, Alu),
+    /// `to = if test(a, b) { c } else { d }`
+    Select(Alu),
+    /// `to = constant`
+    Load,
+    /// `if test(c, d) { jump }`
+    Branch(Alu),
+    /// `to = f(a, b); if test(c, d) { jump }`
+    OneThenBranch(Alu, Alu),
+    /// `c -= 1; if c > 0 { jump }`
+    CountDown,
+    /// `to = f(a, b)`, and then `CountDown`.
+    OneThenCountDown(Alu),
+    Jump,
+    /// Calls the routine `constant`, which burns fuel.
+    Call,
+    Return,
+    /// Asks for the [`Service`] `constant`.
+    Service,
+    #[default]
+    Halt,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Instruction {
+    pub form: Form,
+    pub to: Register,
+    pub also: Register,
+    pub a: Register,
+    pub b: Register,
+    pub c: Register,
+    pub d: Register,
+    pub constant: u64,
+    /// The index of the instruction that it jumps to.
+    pub target: u32,
+    /// The word to blame if it faults.
+    pub fault: Option<Site>,
+    /// The loop or the call, if its jump burns fuel.
+    pub turn: Option<Site>,
+}
+
+const INTEGER_TESTS: &[Alu] = &[Eq, Ne, Lt, Le, AnyBits, NoBits];
+const COMPARISONS: &[Alu] = &[Eq, Ne, Lt, Le, FloatLt, FloatLe];
+const FLOAT_TESTS: &[Alu] = &[FloatEq, FloatNe, FloatLt, FloatLe, FloatNotLt, FloatNotLe];
+const COMMON: &[Alu] = &[Copy, Add, Sub, Mul, Rem, And, Xor, FloatAdd, FloatSub, FloatMul];
+
+/// Lists `$form` for every choice of its variables, in a const context, which has no `for`.
+macro_rules! list {
+    ($forms:ident $count:ident: $form:expr) => {
+        $forms[$count] = $form;
+        $count += 1;
+    };
+    ($forms:ident $count:ident: $form:expr, $x:ident in $xs:expr $(, $y:ident in $ys:expr)*) => {
+        let mut rest: &[Alu] = $xs;
+        while let &[$x, ref others @ ..] = rest {
+            list!($forms $count: $form $(, $y in $ys)*);
+            rest = others;
+        }
+    };
+}
+
+/// Every form that has a handler, filled up with `Halt`. Dispatch costs more than most operations,
+/// so the common pairs of them are instructions too.
+pub(super) const FORMS: [Form; 512] = {
+    use Form::*;
+    let (mut forms, mut count) = ([Halt; _], 0);
+    list!(forms count: One(f), f in Alu::ALL);
+    list!(forms count: Two(f, g),
+        f in &[Add, Sub, Mul, And, Or, Xor, Shl, Shr],
+        g in &[Add, Sub, SubFrom, Mul, Rem, And, Or, Xor, Shl, Shr]);
+    list!(forms count: Two(f, g),
+        f in &[FloatAdd, FloatSub, FloatMul, FloatDiv],
+        g in &[FloatAdd, FloatSub, FloatSubFrom, FloatMul, FloatDiv]);
+    list!(forms count: Three(Mul, g), g in &[Add, Sub]);
+    list!(forms count: Three(FloatMul, g), g in &[FloatAdd, FloatSub]);
+    list!(forms count: Both(f, g), f in COMPARISONS, g in COMPARISONS);
+    list!(forms count: OneThenBranch(f, test), f in COMPARISONS, test in &[Eq, Ne, AnyBits, NoBits]);
+    list!(forms count: Both(f, g), f in COMMON, g in COMMON);
+    list!(forms count: Select(test), test in INTEGER_TESTS);
+    list!(forms count: Select(test), test in FLOAT_TESTS);
+    list!(forms count: Branch(test), test in INTEGER_TESTS);
+    list!(forms count: Branch(test), test in FLOAT_TESTS);
+    list!(forms count: OneThenBranch(f, test), f in COMMON, test in INTEGER_TESTS);
+    list!(forms count: OneThenBranch(f, test), f in &[Copy, Add, FloatAdd], test in FLOAT_TESTS);
+    list!(forms count: OneThenCountDown(f), f in COMMON);
+    list!(forms count: CountDown);
+    list!(forms count: Load);
+    list!(forms count: Jump);
+    list!(forms count: Call);
+    list!(forms count: Return);
+    list!(forms count: Service);
+    assert!(count < forms.len(), "`Halt` needs a place too");
+    forms
+};
+
+impl Form {
+    /// Its index in [`FORMS`], if it is there.
+    pub fn index(self) -> Option<usize> {
+        static INDICES: LazyLock<HashMap<Form, usize>> =
+            LazyLock::new(|| FORMS.into_iter().zip(0..).collect());
+        INDICES.get(&self).copied()
+    }
+
+    /// Its two operations. A missing one is `Copy`.
+    pub const fn operations(self) -> [Alu; 2] {
+        use Form::*;
+        match self {
+            One(f) | Select(f) | OneThenCountDown(f) => [f, Copy],
+            Two(f, g) | Three(f, g) | Both(f, g) | OneThenBranch(f, g) => [f, g],
+            Branch(g) => [Copy, g],
+            _ => [Copy; 2],
+        }
+    }
+
+    /// Whether the next instruction is never reached from this one within a chain's count.
+    pub fn ends_stretch(self) -> bool {
+        matches!(self, Self::Jump | Self::Call | Self::Return | Self::Service | Self::Halt)
+    }
+
+    pub const fn jumps(self) -> bool {
+        use Form::*;
+        matches!(self, Branch(_) | OneThenBranch(..) | CountDown | OneThenCountDown(_) | Jump)
+    }
+}
+
+/// For each instruction, whether a jump lands on it.
+pub(super) fn targets(code: &[Instruction]) -> Vec<bool> {
+    let mut is_target = vec![false; code.len()];
+    for jump in code.iter().filter(|instruction| instruction.form.jumps()) {
+        is_target[jump.target as usize] = true;
+    }
+    is_target
+}

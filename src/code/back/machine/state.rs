@@ -1,0 +1,221 @@
+//! The symbolic values during a straight run of words, and the words that only change those.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use super::assembler::{Assembler, CALLEE, Jump};
+use super::graph::{Graph, Operand, Test};
+use super::instruction::{Register, Service, Site};
+use super::schedule::{Write, schedule};
+use super::slots::Slots;
+use crate::code::bytecode::{Op, Routine, ShortBranch, Step};
+
+/// A word that moves more values than this moves them as one block, so that the size of the
+/// translation does not depend on how far words reach.
+const MOST_MOVED_SINGLY: usize = 12;
+
+/// A longer run of words is scheduled in parts, which bounds the memory for it.
+const MOST_NODES: usize = 1024;
+
+pub(super) struct State {
+    pub stack: Slots,
+    /// What `dip` has set aside, and the counters of `times`.
+    pub aside: Slots,
+    /// The register of each name and variable that has needed one, by its slot.
+    homes: BTreeMap<u32, Register>,
+    /// Those whose value is not in their register yet.
+    assigned: BTreeMap<u32, Operand>,
+    graph: Graph,
+    pub code: Assembler,
+}
+
+impl State {
+    pub fn new(routine: &Routine) -> Self {
+        // A function sets its constants at each call.
+        let most_constants = if routine.function.is_some() { 16 } else { 96 };
+        Self {
+            stack: Slots::new(0, routine.inputs.len()),
+            aside: Slots::new(routine.deepest as Register, 0),
+            homes: BTreeMap::new(),
+            assigned: BTreeMap::new(),
+            graph: Graph::default(),
+            code: Assembler::new(routine.deepest + routine.most_aside, most_constants),
+        }
+    }
+
+    /// Any word that has no block and does not jump.
+    pub fn plain_word(&mut self, step: &Step, site: Option<Site>) {
+        let stack = &mut self.stack;
+        match &step.op {
+            Op::Push(value) => stack.push(Operand::Constant(value.to_bits())),
+            Op::Shuffle(word) => stack.rearrange(word.pattern().0, |values| word.apply(values)),
+            Op::Pick(place) => stack.push(stack.at(*place)),
+            &Op::Roll(place @ ..=MOST_MOVED_SINGLY) => {
+                stack.rearrange(place + 1, |values| values.rotate_left(1))
+            }
+            &Op::Bury(place @ ..=MOST_MOVED_SINGLY) => {
+                stack.rearrange(place + 1, |values| values.rotate_right(1))
+            }
+            Op::Roll(place) | Op::Bury(place) => {
+                self.rotate(*place, matches!(step.op, Op::Roll(_)))
+            }
+            Op::Unary(word) => {
+                let (alu, second) = word.meaning(step.operand(), step.is_checked);
+                let result = self.graph.compute(alu, stack.pop(), Operand::Constant(second), site);
+                stack.push(result);
+            }
+            Op::Binary(word) => {
+                let (upper, lower) = (stack.pop(), stack.pop());
+                let (alu, a, b) = word.meaning(step.operand(), step.is_checked, lower, upper);
+                stack.push(self.graph.compute(alu, a, b, site));
+            }
+            Op::Let(names) => {
+                self.assigned.extend((step.slot..).step_by(2).zip(stack.take(names.len())))
+            }
+            Op::Set(..) | Op::Store(_) => drop(self.assigned.insert(step.slot, stack.pop())),
+            Op::Get(..) | Op::Move(..) | Op::Load(_) => {
+                let value = self.local(step.slot);
+                self.stack.push(value);
+            }
+            Op::Host(host) => {
+                let first = stack.home(stack.depth() - host.signature.inputs.len());
+                self.settle();
+                self.code.service(Service::Host { host: host.clone(), first }, site);
+                self.stack.reset(step.depth as usize);
+            }
+            Op::Call(function) => self.call(
+                step.slot,
+                function.signature.inputs.len(),
+                function.signature.outputs.len(),
+                site,
+            ),
+            _ => unreachable!("control flow is lowered elsewhere"),
+        }
+    }
+
+    pub fn bound_the_run(&mut self) {
+        if self.graph.0.len() > MOST_NODES || self.assigned.len() > MOST_NODES {
+            self.settle();
+        }
+    }
+
+    fn home(&mut self, slot: u32) -> Register {
+        *self.homes.entry(slot).or_insert_with(|| self.code.new_register())
+    }
+
+    fn local(&mut self, slot: u32) -> Operand {
+        self.assigned.get(&slot).copied().unwrap_or_else(|| Operand::Held(self.home(slot)))
+    }
+
+    /// The names from this slot on have gone out of scope. Variables have the odd slots.
+    pub fn forget_names(&mut self, first: u32) {
+        self.assigned.extract_if(first.., |slot, _| slot.is_multiple_of(2)).for_each(drop);
+    }
+
+    fn rotate(&mut self, count: usize, is_roll: bool) {
+        self.settle();
+        let top = self.stack.home(self.stack.depth() - 1);
+        let (far, spare) = (top - count as Register, self.code.temporary());
+        let ((source, from), (destination, to)) =
+            if is_roll { ((far, far + 1), (top, far)) } else { ((top, far), (far, far + 1)) };
+        self.code.copy(spare, source);
+        self.code.service(Service::Move { to, from, count }, None);
+        self.code.copy(destination, spare);
+        self.code.release(spare);
+    }
+
+    /// Moves values from the stack to those set aside, or back.
+    pub fn transfer(&mut self, count: usize, is_setting_aside: bool) {
+        if count > MOST_MOVED_SINGLY {
+            self.settle();
+        }
+        let (from, to) = match is_setting_aside {
+            true => (&mut self.stack, &mut self.aside),
+            false => (&mut self.aside, &mut self.stack),
+        };
+        if count <= MOST_MOVED_SINGLY {
+            return from.take(count).into_iter().for_each(|value| to.push(value));
+        }
+        from.reset(from.depth() - count);
+        self.code.service(
+            Service::Move { to: to.home(to.depth()), from: from.home(from.depth()), count },
+            None,
+        );
+        to.reset(to.depth() + count);
+    }
+
+    /// The arguments go straight to the callee's frame, and the results are read from there.
+    fn call(&mut self, routine: u32, inputs: usize, outputs: usize, site: Option<Site>) {
+        let below = self.stack.depth() - inputs;
+        let first = self.stack.home(below);
+        if inputs <= MOST_MOVED_SINGLY {
+            let mut writes: Vec<Write> = (CALLEE..).zip(self.stack.take(inputs)).collect();
+            writes.retain(|&(register, value)| value != Operand::Held(register));
+            writes.extend(self.writes());
+            schedule(mem::take(&mut self.graph), &writes, [], &mut self.code);
+        } else {
+            self.settle();
+            self.code.service(Service::Move { to: CALLEE, from: first, count: inputs }, None);
+            self.stack.reset(below);
+        }
+        self.code.call(routine, inputs.max(outputs), site);
+        if outputs <= MOST_MOVED_SINGLY {
+            (CALLEE..).take(outputs).for_each(|register| self.stack.push(Operand::Held(register)));
+        } else {
+            self.code.service(Service::Move { to: first, from: CALLEE, count: outputs }, None);
+            self.stack.reset(below + outputs);
+        }
+    }
+
+    /// Runs both arms on the same values, and selects between their results.
+    pub fn select(&mut self, test: Test, branch: &ShortBranch<'_>) {
+        let steps = branch.arms.into_iter().flatten();
+        let sets = steps.filter(|step| matches!(step.op, Op::Set(..) | Op::Store(_)));
+        let before: BTreeMap<_, _> = sets.map(|step| (step.slot, self.local(step.slot))).collect();
+        let inputs = self.stack.take(branch.takes);
+        let [first, second] = branch.arms.map(|arm| {
+            inputs.iter().for_each(|&value| self.stack.push(value));
+            self.assigned.extend(&before);
+            arm.iter().for_each(|step| self.plain_word(step, None));
+            let mut results = self.stack.take(branch.leaves);
+            results.extend(before.keys().map(|slot| self.assigned[slot]));
+            results
+        });
+        let mut selected =
+            first.into_iter().zip(second).map(|(a, b)| self.graph.select(test, a, b));
+        selected.by_ref().take(branch.leaves).for_each(|value| self.stack.push(value));
+        self.assigned.extend(before.into_keys().zip(selected));
+    }
+
+    pub fn pop_test(&mut self) -> Test {
+        self.graph.test(self.stack.pop())
+    }
+
+    fn writes(&mut self) -> Vec<Write> {
+        let mut writes: Vec<_> = self.stack.settle().chain(self.aside.settle()).collect();
+        for (slot, value) in mem::take(&mut self.assigned) {
+            let home = self.home(slot);
+            writes.extend((value != Operand::Held(home)).then_some((home, value)));
+        }
+        writes
+    }
+
+    /// Puts every value in its register, and then jumps if the test holds.
+    pub fn branch(&mut self, Test(alu, a, b): Test, turn: Option<Site>) -> Jump {
+        let writes = self.writes();
+        let inputs = schedule(mem::take(&mut self.graph), &writes, [a, b], &mut self.code);
+        self.code.branch(alu, inputs, turn)
+    }
+
+    /// Puts every value in its register.
+    pub fn settle(&mut self) {
+        let writes = self.writes();
+        schedule(mem::take(&mut self.graph), &writes, [], &mut self.code);
+    }
+
+    /// The same at the end of a routine, where only the stack matters.
+    pub fn settle_results(&mut self) {
+        self.assigned.clear();
+        self.settle();
+    }
+}

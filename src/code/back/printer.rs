@@ -1,0 +1,230 @@
+//! Writing code as the text that parses back to it.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt::{self, Display};
+use std::sync::{Arc, Weak};
+
+use typed_stack_vocabulary::is_plain_name;
+
+use crate::code::bytecode::{Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type};
+use crate::shape::write_signature;
+use crate::word::rules::{quoted, written_name};
+
+/// It chooses a spelling for each function and variable, since two may have one name.
+#[derive(Default)]
+pub struct Printer {
+    /// The functions that need a `def`, in the order in which they are first called.
+    functions: Vec<(Arc<Function>, Arc<Rope>)>,
+    /// By address.
+    spellings: HashMap<usize, String>,
+    /// The functions that a dictionary has to lend. They hide any word of the same spelling.
+    lent: HashSet<String>,
+}
+
+fn plain_word(op: &Op) -> Option<&'static str> {
+    match op {
+        Op::Shuffle(word) => Some(word.name()),
+        Op::Unary(word) => Some(word.name()),
+        Op::Binary(word) => Some(word.name()),
+        Op::Assert(message) if message.is_empty() => op.fault_name(),
+        _ => None,
+    }
+}
+
+/// Gives out names that have not been taken.
+#[derive(Default)]
+struct Spellings(HashMap<String, usize>);
+
+impl Spellings {
+    fn fresh(&mut self, name: &str) -> String {
+        let mut spelling = name.to_owned();
+        while self.0.contains_key(&spelling) {
+            let uses = self.0.entry(name.into()).or_default();
+            *uses += 1;
+            spelling = format!("{name}_{}", *uses + 1);
+        }
+        self.0.insert(spelling.clone(), 0);
+        spelling
+    }
+}
+
+impl Printer {
+    /// `None` if the code is too large. Doubling a fragment 64 times is quick, but printing the
+    /// result would never end.
+    pub fn new(main: &Rope) -> Option<Self> {
+        let mut printer = Self::default();
+        let (mut words, mut variables, mut called) =
+            (HashSet::new(), Spellings::default(), Vec::new());
+        let (mut body, mut visited, mut total) = (None::<Arc<Rope>>, 0, 0_usize);
+        loop {
+            let rope = body.as_deref().unwrap_or(main);
+            total = Some(total.saturating_add(rope.words)).filter(|&total| total <= MAX_WORDS)?;
+            for op in rope.ops()? {
+                match op {
+                    Op::Host(host) => drop(printer.lent.insert(host.name.clone())),
+                    Op::Call(function) if function.is_lent => {
+                        drop(printer.lent.insert(function.name.clone()))
+                    }
+                    Op::Call(function)
+                        if printer
+                            .spellings
+                            .insert(Arc::as_ptr(function).addr(), String::new())
+                            .is_none() =>
+                    {
+                        called.push(function.clone());
+                        let body = function.body.get().and_then(Weak::upgrade);
+                        printer.functions.extend(body.map(|body| (function.clone(), body)));
+                    }
+                    Op::Load(variable) | Op::Store(variable) => {
+                        let spelling = printer.spellings.entry(Arc::as_ptr(variable).addr());
+                        spelling.or_insert_with(|| variables.fresh(&variable.name));
+                    }
+                    _ => words.extend(plain_word(op)),
+                }
+            }
+            let Some((_, next)) = printer.functions.get(visited) else { break };
+            (body, visited) = (Some(next.clone()), visited + 1);
+        }
+        let taken = words.into_iter().flat_map(|word| [word.to_owned(), word.to_uppercase()]);
+        let mut names =
+            Spellings(taken.chain(printer.lent.iter().cloned()).map(|name| (name, 0)).collect());
+        for function in called {
+            printer.spellings.insert(Arc::as_ptr(&function).addr(), names.fresh(&function.name));
+        }
+        Some(printer)
+    }
+
+    fn spelling<T>(&self, item: &Arc<T>) -> Option<&str> {
+        self.spellings.get(&Arc::as_ptr(item).addr()).map(String::as_str)
+    }
+
+    /// The signature, the functions and the words.
+    pub fn write_code(
+        signature: &Signature,
+        main: &Rope,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        write_header(signature, main, f)?;
+        let Some(printer) = Self::new(main) else { return write!(f, " … {}", Fault::TooLarge) };
+        printer.write_definitions(f)?;
+        printer.write_ops(" ", main.ops().into_iter().flatten(), main.has_named_inputs, f)
+    }
+
+    /// The same code as a part of a `Program`.
+    ///
+    /// Its functions and variables would clash with those of other parts, so code that has any is
+    /// put in `#( )`, which does not parse.
+    pub fn write_spliced(main: &Arc<Rope>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut spliced = Rope::default();
+        spliced.splice(main);
+        let Some(printer) = Self::new(&spliced) else {
+            return write!(f, "… {}", Fault::TooLarge);
+        };
+        let words =
+            fmt::from_fn(|f| printer.write_ops("", spliced.ops().into_iter().flatten(), false, f));
+        if printer.spellings.is_empty() { words.fmt(f) } else { write!(f, "#({words})") }
+    }
+
+    fn write_definitions(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.functions.iter().try_for_each(|(function, body)| {
+            write!(f, " def {} ", written_name(self.spelling(function).unwrap_or_default()))?;
+            write_header(&function.signature, body, f)?;
+            f.write_str(" {")?;
+            self.write_ops(" ", body.ops().into_iter().flatten(), body.has_named_inputs, f)?;
+            f.write_str(" }")
+        })
+    }
+
+    /// Writes the words, the first after `lead`. The signature may have shown the first already.
+    pub fn write_ops<'a>(
+        &self,
+        mut lead: &str,
+        ops: impl Iterator<Item = &'a Op>,
+        skips_first: bool,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let (mut ops, mut scopes) = (ops.peekable(), Scopes::default());
+        if skips_first && let Some(op) = ops.next() {
+            scopes.follow(op);
+        }
+        while let Some(op) = ops.next() {
+            if !matches!((op, ops.peek()), (Op::Else, Some(Op::End))) {
+                f.write_str(lead)?;
+                lead = " ";
+                self.write_op(op, &scopes, f)?;
+            }
+            scopes.follow(op);
+        }
+        Ok(())
+    }
+
+    fn write_op(&self, op: &Op, scopes: &Scopes, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A name hides a word of the same spelling, but not inside `#{ }`.
+        let mut unhidden = |name: &str, text: &dyn Display| match scopes.find(name) {
+            Some(_) => write!(f, "#{{ {text} }}"),
+            None => text.fmt(f),
+        };
+        if let Some(word) = plain_word(op) {
+            // Words are read in any case, and lent names in their own.
+            let word = if is_plain_name(word) && self.lent.contains(word) {
+                &word.to_uppercase()
+            } else {
+                word
+            };
+            return unhidden(word, &word);
+        }
+        let variable = |variable| written_name(self.spelling(variable).unwrap_or_default());
+        match op {
+            Op::Call(function) => {
+                let name = self.spelling(function).unwrap_or(&function.name);
+                unhidden(name, &written_name(name))
+            }
+            Op::Host(host) => unhidden(&host.name, &written_name(&host.name)),
+            Op::Push(value) => write!(f, "{value}"),
+            Op::Pick(place) => write!(f, "pick({place})"),
+            Op::Roll(place) => write!(f, "roll({place})"),
+            Op::Bury(place) => write!(f, "bury({place})"),
+            Op::Assert(message) => write!(f, "assert({})", quoted(message)),
+            Op::Let(names) => {
+                let names: Vec<_> =
+                    names.iter().map(|name| written_name(name).to_string()).collect();
+                write!(f, "let({})", names.join(", "))
+            }
+            Op::Get(_, name) => written_name(name).fmt(f),
+            Op::Set(_, name) => write!(f, "set({})", written_name(name)),
+            Op::Move(_, name) => write!(f, "move({})", written_name(name)),
+            Op::Load(it) => write!(f, "${}", variable(it)),
+            Op::Store(it) => write!(f, "set(${})", variable(it)),
+            Op::Break => f.write_str("break"),
+            Op::Continue => f.write_str("continue"),
+            Op::Return => f.write_str("return"),
+            Op::If => f.write_str("if {"),
+            Op::Else => f.write_str("} else {"),
+            Op::While => f.write_str("while {"),
+            Op::Do => f.write_str("} do {"),
+            Op::Times => f.write_str("times {"),
+            Op::Dip(1) => f.write_str("dip {"),
+            Op::Dip(count) => write!(f, "dip({count}) {{"),
+            Op::Checked => f.write_str("checked {"),
+            Op::Scope => f.write_str("#{"),
+            Op::End => f.write_str("}"),
+            Op::Shuffle(_) | Op::Unary(_) | Op::Binary(_) => unreachable!("these are plain words"),
+        }
+    }
+}
+
+fn write_header(signature: &Signature, body: &Rope, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn labelled(name: Option<&str>, ty: Type) -> impl Display {
+        fmt::from_fn(move |f| match name {
+            Some(name) => write!(f, "{}: {ty}", written_name(name)),
+            None => ty.fmt(f),
+        })
+    }
+    let inputs = signature.inputs.iter().enumerate();
+    let outputs = signature.outputs.iter().enumerate();
+    write_signature(
+        inputs.map(|(at, &ty)| labelled(body.input_names().get(at).map(|name| name.as_str()), ty)),
+        outputs.map(|(at, &ty)| labelled(body.result_names.get(at).and_then(Option::as_deref), ty)),
+        f,
+    )
+}

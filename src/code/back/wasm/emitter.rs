@@ -1,0 +1,349 @@
+//! The body of the function.
+//!
+//! Wasm has no shuffles, so our stack lives in locals, which engines turn into registers. Wasm's own
+//! stack is empty wherever a block starts or ends, and so no block needs a type.
+
+use wasm_encoder::{BlockType, Function, InstructionSink};
+
+use super::imports::Imports;
+use super::locals::{Locals, Place};
+use super::{WasmError, WasmLimit, operator};
+use crate::code::bytecode::{Limits, Op, Routine, ShortBranch, Step, Tally, Type, Verifier};
+
+/// `earlier` is the size of the functions before this one.
+pub(super) fn function(
+    routine: &Routine,
+    imports: &Imports<'_>,
+    earlier: usize,
+) -> Result<Function, WasmError> {
+    let Routine { inputs, steps, .. } = routine;
+    let mut emitter = Emitter {
+        types: Verifier::new(inputs, Limits::new(), Tally::default()),
+        locals: Locals::new(inputs),
+        aside: Vec::new(),
+        blocks: Vec::new(),
+        labels: 0,
+        loops: Vec::new(),
+        scopes: Vec::new(),
+        bytes: Vec::new(),
+    };
+    for (parameter, _) in (0..).zip(inputs).filter(|(_, ty)| **ty == Type::Bool) {
+        emitter.sink().local_get(parameter).i32_const(0).i32_ne().local_set(parameter);
+    }
+    for (index, step) in steps.iter().enumerate() {
+        match imports.callee(step) {
+            Some((callee, inputs, outputs)) => emitter.call(callee, inputs, outputs),
+            None => emitter.step(step, &steps[index + 1..]),
+        }
+        assert!(emitter.types.step(&step.op).is_ok(), "the code has been verified");
+        if let Op::Get(..) | Op::Move(..) | Op::Load(_) = step.op {
+            emitter.read_name(step.slot);
+        }
+        WasmLimit::Locals.check(emitter.locals.count())?;
+        WasmLimit::FunctionBytes.check(earlier + emitter.bytes.len())?;
+    }
+    if emitter.types.is_reached() {
+        emitter.get_top(emitter.types.depth());
+    } else {
+        emitter.sink().unreachable();
+    }
+    emitter.sink().end();
+
+    let mut function = Function::new_with_locals_types(emitter.locals.into_declared());
+    function.raw(emitter.bytes);
+    WasmLimit::FunctionBytes.check(earlier + function.byte_len()).map(|()| function)
+}
+
+enum Block {
+    If,
+    /// Both arms run. The condition and the values that they take are set aside.
+    Select {
+        takes: usize,
+        leaves: usize,
+    },
+    While,
+    Times,
+    Dip(usize),
+    Checked,
+    Scope,
+}
+
+struct Emitter {
+    /// The stack before the step that is being emitted.
+    types: Verifier,
+    aside: Vec<Type>,
+    locals: Locals,
+    blocks: Vec<Block>,
+    /// How many of Wasm's blocks are open, and how many were just outside each loop and scope.
+    labels: u32,
+    loops: Vec<u32>,
+    scopes: Vec<u32>,
+    bytes: Vec<u8>,
+}
+
+impl Emitter {
+    fn step(&mut self, step: &Step, after: &[Step]) {
+        let depth = self.types.depth();
+        match step.op {
+            Op::Push(value) => {
+                operator::literal(self.sink(), value);
+                self.set(depth, value.ty());
+            }
+            Op::Unary(word) => {
+                let a = self.local(0);
+                operator::unary(
+                    self.sink(),
+                    word.meaning(step.operand(), step.is_checked).0,
+                    step.operand(),
+                    a,
+                );
+                self.set(depth - 1, word.result(step.operand()));
+            }
+            Op::Binary(word) => {
+                let (alu, a, b) =
+                    word.meaning(step.operand(), step.is_checked, self.local(1), self.local(0));
+                operator::binary(self.sink(), alu, step.operand(), a, b);
+                self.set(depth - 2, word.result(step.operand()));
+            }
+            Op::Shuffle(word) => {
+                let (takes, leaves) = word.pattern();
+                let moved = leaves.iter().enumerate().filter(|(to, from)| to != *from);
+                let moved =
+                    moved.map(|(to, from)| (depth - takes + to, self.get(takes - 1 - from)));
+                for (slot, ty) in moved.collect::<Vec<_>>().into_iter().rev() {
+                    self.set(slot, ty);
+                }
+            }
+            Op::Pick(place) => self.copy(place, depth),
+            Op::Roll(far) => {
+                let rolled = self.get(far);
+                (0..far).rev().for_each(|place| self.copy(place, depth - 2 - place));
+                self.set(depth - 1, rolled);
+            }
+            Op::Bury(far) => {
+                let buried = self.get(0);
+                (1..=far).for_each(|place| self.copy(place, depth - place));
+                self.set(depth - 1 - far, buried);
+            }
+            Op::Assert(_) => {
+                self.get(0);
+                operator::trap_if(self.sink().i32_eqz());
+            }
+            Op::Let(ref names) => {
+                let slots = (step.slot..).step_by(2);
+                (0..names.len())
+                    .rev()
+                    .zip(slots)
+                    .for_each(|(place, slot)| self.write_name(place, slot));
+            }
+            Op::Set(..) | Op::Store(_) => self.write_name(0, step.slot),
+            // Their type is known after the step.
+            Op::Get(..) | Op::Move(..) | Op::Load(_) => {}
+            Op::Break | Op::Continue | Op::Return => self.leave(&step.op),
+            Op::Else | Op::Do => self.continue_block(),
+            Op::End => self.close_block(),
+            _ => self.open_block(&step.op, after),
+        }
+    }
+
+    fn call(&mut self, callee: u32, inputs: usize, outputs: &[Type]) {
+        self.get_top(inputs);
+        self.sink().call(callee);
+        for (offset, &ty) in outputs.iter().enumerate().rev() {
+            if ty == Type::Bool {
+                self.sink().i32_const(0).i32_ne();
+            }
+            self.set(self.types.depth() - inputs + offset, ty);
+        }
+    }
+
+    fn write_name(&mut self, place: usize, slot: u32) {
+        let ty = self.get(place);
+        let local = self.locals.index(Place::Named(slot), ty);
+        self.sink().local_set(local);
+    }
+
+    fn read_name(&mut self, slot: u32) {
+        let (name, top) = (self.locals.index(Place::Named(slot), self.type_at(0)), self.local(0));
+        self.sink().local_get(name).local_set(top);
+    }
+
+    /// A loop is a block with one of Wasm's loops in it.
+    fn leave(&mut self, op: &Op) {
+        let outside = match op {
+            Op::Return => self.scopes.last().copied(),
+            _ => self.loops.last().map(|outside| outside + u32::from(matches!(op, Op::Continue))),
+        };
+        if let Some(outside) = outside {
+            let distance = self.labels - 1 - outside;
+            self.sink().br(distance);
+        } else {
+            self.get_top(self.types.depth());
+            self.sink().return_();
+        }
+    }
+
+    fn open_loop(&mut self) {
+        self.sink().block(BlockType::Empty).loop_(BlockType::Empty);
+        self.loops.push(self.labels);
+        self.labels += 2;
+    }
+
+    fn open_block(&mut self, op: &Op, after: &[Step]) {
+        let is_pure = |branch: &ShortBranch<'_>| {
+            !branch
+                .arms
+                .into_iter()
+                .flatten()
+                .any(|step| matches!(step.op, Op::Set(..) | Op::Store(_)))
+        };
+        let block = match *op {
+            Op::If
+                if let Some(ShortBranch { takes, leaves, .. }) =
+                    ShortBranch::find(after).filter(is_pure) =>
+            {
+                self.set_aside(takes + 1);
+                Block::Select { takes, leaves }
+            }
+            Op::If => {
+                self.get(0);
+                self.sink().if_(BlockType::Empty);
+                self.labels += 1;
+                Block::If
+            }
+            Op::While => {
+                self.open_loop();
+                Block::While
+            }
+            Op::Dip(count) => {
+                self.set_aside(count);
+                Block::Dip(count)
+            }
+            Op::Checked => Block::Checked,
+            Op::Scope => {
+                self.sink().block(BlockType::Empty);
+                self.scopes.push(self.labels);
+                self.labels += 1;
+                Block::Scope
+            }
+            _ => {
+                self.set_aside(1);
+                let turns = self.last_aside();
+                self.open_loop();
+                self.sink().local_get(turns).i64_const(0).i64_le_s().br_if(1);
+                self.sink().local_get(turns).i64_const(1).i64_sub().local_set(turns);
+                Block::Times
+            }
+        };
+        self.blocks.push(block);
+    }
+
+    fn continue_block(&mut self) {
+        match self.blocks.last() {
+            Some(&Block::Select { takes, leaves }) => {
+                // The first arm's results wait on Wasm's stack while the second runs.
+                self.get_top(leaves);
+                self.restore(self.aside.len() - 1 - takes, takes, self.types.depth() - leaves);
+            }
+            Some(Block::If) => drop(self.sink().else_()),
+            _ => {
+                self.get(0);
+                self.sink().i32_eqz().br_if(1);
+            }
+        }
+    }
+
+    fn close_block(&mut self) {
+        let released = match self.blocks.pop().expect("blocks nest properly") {
+            Block::Checked => 0,
+            block @ (Block::If | Block::Scope) => {
+                self.sink().end();
+                self.scopes.pop_if(|_| matches!(block, Block::Scope));
+                self.labels -= 1;
+                0
+            }
+            Block::Select { takes, leaves } => {
+                let condition = self.last_aside();
+                for place in 0..leaves {
+                    let result = self.local(place);
+                    self.sink().local_get(result).local_get(condition).select().local_set(result);
+                }
+                takes + 1
+            }
+            looping @ (Block::While | Block::Times) => {
+                self.sink().br(0).end().end();
+                self.loops.pop();
+                self.labels -= 2;
+                matches!(looping, Block::Times).into()
+            }
+            Block::Dip(count) => {
+                if self.types.is_reached() {
+                    self.restore(self.aside.len() - count, count, self.types.depth());
+                }
+                count
+            }
+        };
+        self.aside.truncate(self.aside.len() - released);
+    }
+
+    fn sink(&mut self) -> InstructionSink<'_> {
+        InstructionSink::new(&mut self.bytes)
+    }
+
+    fn type_at(&self, place: usize) -> Type {
+        self.types.at(place).expect("verified code does not underflow")
+    }
+
+    /// The local with the value at a place, counted from the top.
+    fn local(&mut self, place: usize) -> u32 {
+        self.locals.index(Place::Stack(self.types.depth() - 1 - place), self.type_at(place))
+    }
+
+    fn last_aside(&mut self) -> u32 {
+        let last = self.aside.len() - 1;
+        self.locals.index(Place::Aside(last), self.aside[last])
+    }
+
+    /// Puts the value at a place on Wasm's stack.
+    fn get(&mut self, place: usize) -> Type {
+        let local = self.local(place);
+        self.sink().local_get(local);
+        self.type_at(place)
+    }
+
+    fn get_top(&mut self, count: usize) {
+        for place in (0..count).rev() {
+            self.get(place);
+        }
+    }
+
+    /// Moves the top of Wasm's stack to a slot, counted from the bottom.
+    fn set(&mut self, slot: usize, ty: Type) {
+        let local = self.locals.index(Place::Stack(slot), ty);
+        self.sink().local_set(local);
+    }
+
+    fn copy(&mut self, place: usize, slot: usize) {
+        let ty = self.get(place);
+        self.set(slot, ty);
+    }
+
+    fn set_aside(&mut self, count: usize) {
+        for place in (0..count).rev() {
+            let ty = self.get(place);
+            self.aside.push(ty);
+            let local = self.last_aside();
+            self.sink().local_set(local);
+        }
+    }
+
+    /// Copies `count` of the values set aside, from index `first` on, to the slots from `slot` on.
+    fn restore(&mut self, first: usize, count: usize, slot: usize) {
+        for offset in 0..count {
+            let ty = self.aside[first + offset];
+            let local = self.locals.index(Place::Aside(first + offset), ty);
+            self.sink().local_get(local);
+            self.set(slot + offset, ty);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The limits that validators and engines put on a module.
+
+use std::error::Error;
+use std::fmt;
+
+use crate::code::bytecode::{Fault, Site};
+
+/// Something that engines limit. The figures are those of the WebAssembly JavaScript interface and
+/// of wasmparser, except where an engine takes less.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WasmLimit {
+    /// 1,000 parameters.
+    Parameters,
+    /// 1,000 results.
+    Results,
+    /// 30,000 locals, parameters included, which is wasmi's limit. Each slot of the stack takes one
+    /// for each type that it ever holds.
+    Locals,
+    /// 7,654,321 bytes in the body of a function, and in those of a module together.
+    FunctionBytes,
+    /// 100,000 bytes in the name of an export or an import.
+    NameBytes,
+    /// 100,000 functions, imports included.
+    Functions,
+    /// None, for `to_wasm_function`: one function alone cannot call another, or an import.
+    Callees,
+    /// No variable may be read before it is set. WebAssembly would give a silent zero.
+    Unset,
+}
+
+impl WasmLimit {
+    /// The most that is allowed.
+    #[must_use]
+    pub fn maximum(self) -> usize {
+        match self {
+            Self::Parameters | Self::Results => 1_000,
+            Self::Locals => 30_000,
+            Self::FunctionBytes => 7_654_321,
+            Self::NameBytes | Self::Functions => 100_000,
+            Self::Callees | Self::Unset => 0,
+        }
+    }
+
+    pub(super) fn check(self, amount: usize) -> Result<(), WasmError> {
+        if amount <= self.maximum() { Ok(()) } else { Err(self.into()) }
+    }
+}
+
+/// The code is too large for WebAssembly, or could not run on any engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct WasmError {
+    /// The limit that it is past. It is [`WasmLimit::Callees`] for a function with no definition.
+    pub limit: WasmLimit,
+    flaw: Option<Flaw>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Flaw {
+    Unset(Site),
+    Undefined,
+}
+
+impl From<WasmLimit> for WasmError {
+    fn from(limit: WasmLimit) -> Self {
+        Self { limit, flaw: None }
+    }
+}
+
+impl WasmError {
+    pub(crate) fn for_unlinked(fault: &Fault) -> Self {
+        match fault {
+            Fault::Unset { at, .. } => {
+                Self { limit: WasmLimit::Unset, flaw: Some(Flaw::Unset(*at)) }
+            }
+            Fault::Undefined { .. } => {
+                Self { limit: WasmLimit::Callees, flaw: Some(Flaw::Undefined) }
+            }
+            // Code that is past our own limits is far past this one.
+            _ => WasmLimit::FunctionBytes.into(),
+        }
+    }
+}
+
+impl fmt::Display for WasmError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.flaw {
+            Some(Flaw::Unset(at)) => {
+                return write!(f, "a variable may be read before it is set, in {at}");
+            }
+            Some(Flaw::Undefined) => {
+                return f.write_str("the code calls a function that it does not define");
+            }
+            None => {}
+        }
+        let what = match self.limit {
+            WasmLimit::Parameters => "parameters",
+            WasmLimit::Results => "results",
+            WasmLimit::Locals => "locals, as its stack is too deep",
+            WasmLimit::FunctionBytes => "bytes of code",
+            WasmLimit::NameBytes => "bytes in its name",
+            WasmLimit::Functions => "functions",
+            WasmLimit::Callees | WasmLimit::Unset => {
+                return f.write_str(
+                    "the code calls other functions, so it needs a module: use `to_wasm`",
+                );
+            }
+        };
+        let maximum = self.limit.maximum();
+        write!(f, "too large for WebAssembly: the function needs more than {maximum} {what}")
+    }
+}
+
+impl Error for WasmError {}

@@ -1,0 +1,255 @@
+//! The ways in which a run can end without a result.
+
+use std::error::Error;
+use std::fmt;
+use std::sync::Arc;
+
+use super::value::picture;
+use super::{Function, MAX_CALLS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES, Type};
+use crate::excerpt::{Position, printable_line, quote};
+
+/// Gives each fault of a word the same two fields.
+macro_rules! faults {
+    (
+        of a word { $($(#[$doc:meta])* $Fault:ident { $($(#[$field_doc:meta])* $field:ident),* })* }
+        others { $($others:tt)* }
+    ) => {
+        /// Why a run gave no result. A stack underflow is not among the reasons.
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Fault {
+            $($(#[$doc])* #[non_exhaustive] $Fault {
+                /// The word that failed.
+                at: Site,
+                /// The function that the word is in, if any.
+                function: Option<Box<str>>,
+                $($(#[$field_doc])* $field: Box<str>,)*
+            },)*
+            $($others)*
+        }
+
+        impl Fault {
+            fn place(&self) -> Option<(Site, Option<&str>)> {
+                match self {
+                    $(Self::$Fault { at, function, .. })|* => Some((*at, function.as_deref())),
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+faults! {
+    of a word {
+        /// An `i64` was divided by zero.
+        DivisionByZero {}
+        /// `i64::MIN` was divided by -1.
+        DivisionOverflow {}
+        /// A loop was about to start a turn, or a function to be called, and no fuel was left.
+        OutOfFuel {}
+        /// Inside `checked`, a result did not fit in an `i64`.
+        Overflow {}
+        /// A call would be past [`MAX_CALLS`], or the calls under way would hold more than ten
+        /// million values between them.
+        TooDeep {
+            /// The function that was to be called.
+            callee
+        }
+        /// `assert` found `false`.
+        Assertion {
+            /// Its message, which may be empty.
+            message
+        }
+        /// A function of the host returned an `Err`.
+        Host {
+            /// The name of that function.
+            name,
+            /// The error, as it displays.
+            message
+        }
+        /// On some path, a [`Var`](crate::code::Var) is read before it is set. Such code never starts.
+        Unset {
+            /// The name of the variable.
+            variable
+        }
+    }
+    others {
+        /// The arguments given to [`DynCode`](crate::DynCode) do not fit its signature.
+        #[non_exhaustive]
+        WrongArguments {
+            /// The inputs of the signature.
+            expected: Vec<Type>,
+            /// The types of the arguments.
+            actual: Vec<Type>,
+        },
+        /// Splicing has made code that is past [`MAX_WORDS`] or [`MAX_MOVES`].
+        #[non_exhaustive]
+        TooLarge,
+        /// The code calls a function whose definition was never given, or has been dropped.
+        #[non_exhaustive]
+        Undefined {
+            /// Its name.
+            function: String,
+        },
+    }
+}
+
+impl Fault {
+    /// The word that failed, if one did.
+    #[must_use]
+    pub fn site(&self) -> Option<Site> {
+        self.place().map(|place| place.0)
+    }
+
+    /// The name of the function in which that word stands, unless it is in the main code.
+    #[must_use]
+    pub fn function(&self) -> Option<&str> {
+        self.place()?.1
+    }
+}
+
+/// What went wrong in a word.
+pub enum Trap<'a> {
+    /// An operator had no result, and this was its second operand.
+    Arithmetic(u64),
+    OutOfFuel,
+    TooDeep(&'a str),
+    Assertion(&'a str),
+    Host(&'a str, String),
+}
+
+/// A word that can fault.
+#[derive(Clone)]
+pub struct Blame {
+    pub site: Site,
+    pub function: Option<Arc<Function>>,
+}
+
+impl Blame {
+    fn function(&self) -> Option<Box<str>> {
+        self.function.as_ref().map(|function| function.name.as_str().into())
+    }
+
+    #[cold]
+    pub fn fault(&self, trap: Trap<'_>) -> Fault {
+        let (at, function) = (self.site, self.function());
+        match trap {
+            Trap::Arithmetic(_) if !matches!(at.word, "/" | "%") => {
+                Fault::Overflow { at, function }
+            }
+            Trap::Arithmetic(0) => Fault::DivisionByZero { at, function },
+            Trap::Arithmetic(_) => Fault::DivisionOverflow { at, function },
+            Trap::OutOfFuel => Fault::OutOfFuel { at, function },
+            Trap::TooDeep(callee) => Fault::TooDeep { at, function, callee: callee.into() },
+            Trap::Assertion(message) => Fault::Assertion { at, function, message: message.into() },
+            Trap::Host(name, message) => {
+                Fault::Host { at, function, name: name.into(), message: message.into() }
+            }
+        }
+    }
+
+    pub fn unset(&self, variable: &str) -> Fault {
+        Fault::Unset { at: self.site, function: self.function(), variable: variable.into() }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::DivisionByZero { at, .. } => write!(f, "division by zero in {at}"),
+            Self::DivisionOverflow { at, .. } => {
+                write!(f, "{} / -1 does not fit in an `i64`, in {at}", i64::MIN)
+            }
+            Self::OutOfFuel { at, .. } => write!(f, "out of fuel in {at}"),
+            Self::Overflow { at, .. } => {
+                write!(f, "overflow: the result does not fit in an `i64`, in {at}")
+            }
+            Self::TooDeep { at, callee, .. } => write!(
+                f,
+                "too many nested calls of `{}` (the limits are {MAX_CALLS} calls, and \
+                 {MOST_CALL_VALUES} values held by them) in {at}",
+                quote(callee)
+            ),
+            Self::Assertion { at, message, .. } if message.is_empty() => {
+                write!(f, "assertion failed in {at}")
+            }
+            Self::Assertion { at, message, .. } => {
+                write!(f, "assertion failed: {}, in {at}", printable_line(message))
+            }
+            Self::Host { at, name, message, .. } => {
+                write!(f, "`{}` failed: {message}, in {at}", quote(name))
+            }
+            Self::Unset { at, variable, .. } => {
+                write!(
+                    f,
+                    "the variable `{}` may be read before it is set, in {at}",
+                    quote(variable)
+                )
+            }
+            Self::WrongArguments { expected, actual } => {
+                let (expected, actual) = (picture(expected), picture(actual));
+                write!(f, "wrong arguments: the code takes {expected} but is given {actual}")
+            }
+            Self::TooLarge => write!(
+                f,
+                "the code is too large: the limits are {MAX_WORDS} words, and {MAX_MOVES} values \
+                 moved by `roll`, `bury`, `dip` and calls"
+            ),
+            Self::Undefined { function } => {
+                write!(
+                    f,
+                    "the function `{}` is called, but this code does not define it",
+                    quote(function)
+                )
+            }
+        }?;
+        self.function()
+            .map_or(Ok(()), |function| write!(f, ", in the function `{}`", quote(function)))
+    }
+}
+
+impl Error for Fault {}
+
+/// The word at which a [`Fault`] happened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Site {
+    pub(super) word: &'static str,
+    pub(super) index: usize,
+    pub(super) position: Option<Position>,
+}
+
+impl Site {
+    /// The name of the word. It is `call` for any function, and `get` for a variable.
+    #[must_use]
+    pub fn word(&self) -> &'static str {
+        self.word
+    }
+
+    /// How many words come before it when its function, or the main code, is printed.
+    /// `else`, `do` and braces do not count.
+    #[must_use]
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// Its line, from 1, if the code that was called came straight from text.
+    #[must_use]
+    pub fn line(&self) -> Option<usize> {
+        self.position.map(|position| position.line)
+    }
+
+    /// Its column, in characters from 1, if the code that was called came straight from text.
+    #[must_use]
+    pub fn column(&self) -> Option<usize> {
+        self.position.map(|position| position.column)
+    }
+}
+
+impl fmt::Display for Site {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.position {
+            Some(position) => write!(f, "`{}` at {position}", self.word),
+            None => write!(f, "`{}`, word {} of the code", self.word, self.index + 1),
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! From a rope to flat, typed code, with every function that it can call.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Weak};
+
+use super::verify::Tally;
+use super::{Blame, ErrorKind, Fault, Function, Limits, Op, Rope, Site, Type, Verifier};
+
+/// An operation, with what the verifier knew there.
+#[derive(Clone)]
+pub struct Step {
+    pub op: Op,
+    /// The type on top of the stack before it, which settles what an operator means.
+    pub top: Option<Type>,
+    pub is_checked: bool,
+    /// False for the markers after an exit.
+    pub is_reached: bool,
+    /// The depth of the stack after it.
+    pub depth: u32,
+    /// The routine of a call, or the [slot](Verifier::slot) of any other operation.
+    pub slot: u32,
+    words_before: u32,
+}
+
+impl Step {
+    pub fn operand(&self) -> Type {
+        self.top.expect("a verified operator has an operand")
+    }
+}
+
+/// The main code or a function. One that is called both inside and outside `checked` makes two.
+pub struct Routine {
+    pub function: Option<Arc<Function>>,
+    pub inputs: Vec<Type>,
+    pub steps: Vec<Step>,
+    pub deepest: usize,
+    /// The most values that `dip` and `times` hold at once.
+    pub most_aside: usize,
+    rope: Arc<Rope>,
+}
+
+impl Routine {
+    /// What a fault in this step would say, if it can have one.
+    pub fn blame(&self, step: &Step) -> Option<Blame> {
+        let word = step.words_before as usize;
+        let index = word.saturating_sub(self.rope.has_named_inputs.into());
+        let site = Site { word: step.op.fault_name()?, index, position: self.rope.position(word) };
+        Some(Blame { site, function: self.function.clone() })
+    }
+}
+
+/// The main routine comes first.
+pub struct Module {
+    pub routines: Vec<Routine>,
+}
+
+#[derive(Default)]
+struct Linker {
+    callees: Vec<(Arc<Function>, bool)>,
+    numbers: HashMap<(*const Function, bool), u32>,
+    tally: Tally,
+}
+
+/// `inputs` is the stack that the rope was checked against.
+pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Module, Fault> {
+    let mut linker = Linker::default();
+    let mut routines = vec![linker.routine(None, rope.clone(), inputs, is_checked)?];
+    let mut counted = HashSet::new();
+    while let Some((function, is_checked)) = linker.callees.get(routines.len() - 1).cloned() {
+        let body = function.body.get().and_then(Weak::upgrade);
+        let body = body.ok_or_else(|| Fault::Undefined { function: function.name.clone() })?;
+        // The second routine of a function does not count towards the limits.
+        let earlier =
+            (!counted.insert(Arc::as_ptr(&function))).then(|| std::mem::take(&mut linker.tally));
+        routines.push(linker.routine(
+            Some(function.clone()),
+            body,
+            &function.signature.inputs,
+            is_checked,
+        )?);
+        linker.tally = earlier.unwrap_or(linker.tally);
+    }
+    Ok(Module { routines })
+}
+
+impl Linker {
+    fn routine(
+        &mut self,
+        function: Option<Arc<Function>>,
+        rope: Arc<Rope>,
+        inputs: &[Type],
+        is_checked: bool,
+    ) -> Result<Routine, Fault> {
+        let mut verifier = Verifier::new(inputs, Limits::new(), self.tally);
+        let ops = rope.ops().ok_or(Fault::TooLarge)?;
+        let mut routine = Routine {
+            function,
+            inputs: inputs.to_vec(),
+            steps: Vec::with_capacity(rope.words),
+            deepest: inputs.len(),
+            most_aside: 0,
+            rope: rope.clone(),
+        };
+        for op in ops {
+            let mut step = Step {
+                op: op.clone(),
+                top: verifier.at(0),
+                is_checked: is_checked || verifier.is_checked(),
+                is_reached: verifier.is_reached(),
+                depth: 0,
+                slot: 0,
+                words_before: (verifier.tally.words - self.tally.words) as u32,
+            };
+            verifier.step(op).map_err(|rejection| {
+                match (rejection.kind, op, routine.blame(&step)) {
+                    (ErrorKind::Unset, Op::Load(variable), Some(blame)) => {
+                        blame.unset(&variable.name)
+                    }
+                    (kind, ..) => {
+                        assert_eq!(kind, ErrorKind::TooLarge, "the shape has been checked already");
+                        Fault::TooLarge
+                    }
+                }
+            })?;
+            step.depth = verifier.depth() as u32;
+            step.slot = match op {
+                Op::Call(function) => self.number(function, step.is_checked),
+                _ => verifier.slot,
+            };
+            routine.deepest = routine.deepest.max(verifier.depth());
+            routine.most_aside = routine.most_aside.max(verifier.aside());
+            routine.steps.push(step);
+        }
+        self.tally = verifier.tally;
+        Ok(routine)
+    }
+
+    fn number(&mut self, function: &Arc<Function>, is_checked: bool) -> u32 {
+        *self.numbers.entry((Arc::as_ptr(function), is_checked)).or_insert_with(|| {
+            self.callees.push((function.clone(), is_checked));
+            self.callees.len() as u32
+        })
+    }
+}

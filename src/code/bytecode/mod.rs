@@ -1,0 +1,30 @@
+//! The middle of the way: what front ends produce and back ends consume.
+//!
+//! A front end collects [`Op`]s in a [`Rope`]. [`link`] flattens that, with the functions that it
+//! calls, and has the [`Verifier`] give each operation its types. The result is a [`Module`].
+
+mod callee;
+mod fault;
+mod limits;
+mod link;
+mod op;
+mod operator;
+mod rope;
+mod scalar;
+mod scopes;
+mod short_branch;
+mod value;
+mod verify;
+
+pub use callee::{Function, Host, Variable};
+pub use fault::{Blame, Fault, Site, Trap};
+pub use limits::{Limit, Limits, MAX_CALLS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES};
+pub use link::{Module, Routine, Step, link};
+pub use op::{Name, Op, Shuffle};
+pub use operator::{Alu, Binary, Bits, Operation, Unary};
+pub use rope::Rope;
+pub use scalar::{Numeric, Scalar, Scalars};
+pub use scopes::Scopes;
+pub use short_branch::{ShortBranch, is_power_of_two};
+pub use value::{Signature, Type, Value};
+pub use verify::{ErrorKind, Rejection, Tally, Verifier};

@@ -1,0 +1,148 @@
+//! From the words of a `Program` to bytecode.
+
+use std::cmp::Ordering;
+
+use crate::Program;
+use crate::code::bytecode::{Name, Numeric, Op, Operation, Rope, Scalar, Value};
+use crate::shape::Pop;
+use crate::word;
+use crate::word::rules::{Applied, Int, Named};
+use crate::word::walk::{Allows, Block, Engine, Mark, Visit, Walk, Walker};
+use crate::word::watch::Blind;
+
+/// A word that has bytecode when it runs on a stack of shape `S`. Sealed.
+pub trait Emit<S>: Walk<Bytecode, S> {}
+
+impl<S, W: Walk<Bytecode, S> + ?Sized> Emit<S> for W {}
+
+/// The bytecode of the body of a program.
+pub fn emit<S>(body: &impl Walk<Bytecode, S>) -> Rope {
+    let (mut rope, labels) = (Rope::default(), body.signature_labels());
+    body.walk_body(&mut rope);
+    rope.has_named_inputs = !labels.inputs.is_empty();
+    rope.result_names =
+        labels.results.iter().map(|&name| (!name.is_empty()).then(|| name.into())).collect();
+    rope
+}
+
+pub struct Bytecode;
+
+impl Walker for Bytecode {}
+impl Blind for Bytecode {}
+
+impl Engine for Bytecode {
+    type Sink<'a> = Rope;
+
+    fn mark(rope: &mut Rope, mark: Mark<'_>) {
+        let name = |name: &str| Name::new(name.into());
+        rope.push(match mark {
+            Mark::Open(Block::If) => Op::If,
+            Mark::Open(Block::While) => Op::While,
+            Mark::Open(Block::Times) => Op::Times,
+            Mark::Open(Block::Dip(count)) => Op::Dip(count),
+            Mark::Open(Block::Checked) => Op::Checked,
+            Mark::Open(Block::Scope) => Op::Scope,
+            Mark::Else => Op::Else,
+            Mark::Do => Op::Do,
+            Mark::End => Op::End,
+            Mark::Let(each) => {
+                let mut names = Vec::new();
+                each(&mut |text| names.push(name(text)));
+                if names.is_empty() {
+                    return;
+                }
+                Op::Let(names.into())
+            }
+            Mark::Get(distance, text) => Op::Get(distance, name(text)),
+            Mark::Set(distance, text) => Op::Set(distance, name(text)),
+            Mark::Move(distance, text) => Op::Move(distance, name(text)),
+            Mark::Break => Op::Break,
+            Mark::Continue => Op::Continue,
+            Mark::Return => Op::Return,
+            Mark::Open(_) | Mark::Other(_) => unreachable!("the other words are not allowed"),
+        });
+    }
+
+    fn block<'a>(rope: &mut Rope, block: Block, words: impl FnOnce(&mut Self::Sink<'a>)) {
+        let needed_scope = rope.needs_scope;
+        Self::mark(rope, Mark::Open(block));
+        words(rope);
+        rope.push(Op::End);
+        if let Block::Scope = block {
+            rope.needs_scope = needed_scope;
+        }
+    }
+}
+
+macro_rules! allow {
+    ($($Word:ident)*) => {$(
+        impl<S> Allows<word::$Word, S> for Bytecode {}
+    )*};
+}
+allow!(If While Times Checked Let Get Set Move Break Continue Return);
+impl<S, const N: usize> Allows<word::Dip<N>, S> for Bytecode {}
+
+/// Only scalars ever get on the stack, and on those Rust's operators exist just where bytecode does,
+/// except that Rust orders `bool`s.
+pub trait Admits<S> {}
+
+impl<S> Admits<S> for () {}
+impl<S: Pop<(), Top: Numeric>> Admits<S> for Ordering {}
+
+/// Each row is `[generics] Word [bounds] |word, rope| body`.
+macro_rules! emit {
+    ($([$($generics:tt)*] $Word:ty [$($bounds:tt)*] |$word:pat_param, $rope:pat_param| $body:expr;)*) => {$(
+        impl<S, $($generics)*> Visit<$Word, S> for Bytecode
+        where
+            $($bounds)*
+        {
+            fn visit($word: &$Word, $rope: &mut Rope) {
+                $body
+            }
+        }
+    )*};
+}
+
+emit! {
+    [W: Operation] W [W::Needs: Admits<S>] |_, rope| rope.push(W::OP);
+    [T: Scalar] word::Lit<T> [] |word, rope| rope.push(Op::literal(word.0.into()));
+    [T: Scalar] word::Push<T> [] |word, rope| rope.push(Op::literal(word.0.into()));
+    [const VALUE: i128, T: Scalar] Int<VALUE, T> [] |_, rope| rope.push(Op::Push(Value::I64(VALUE as i64)));
+    [] word::Assert [] |word, rope| rope.push(Op::Assert(String::from(word.0).into()));
+    [Asserted] word::AssertShape<Asserted> [] |_, _| {};
+    [W: Walk<Bytecode, S>] word::Splice<W> [] |word, rope| word.0.walk(rope);
+    [W: Walk<Bytecode, S>] Named<W> [] |word, rope| word.0.walk(rope);
+    [In, Out, Body: Walk<Bytecode, In>] Program<In, Out, Body> [] |word, rope| word.body.walk(rope);
+}
+
+/// Gives a word that has no bytecode a trait of its own, which nothing implements, for its message.
+macro_rules! no_bytecode {
+    ($($Trait:ident $message:literal: $(visit [$($generics:tt)*] $Leaf:ty,)* $(allow $Marked:ty,)?;)*) => {$(
+        #[diagnostic::on_unimplemented(
+            message = $message,
+            label = "has a word that runs only in a `Program`",
+            note = "call the program without compiling it; `Code::host` makes a word of a Rust function"
+        )]
+        pub trait $Trait<S> {}
+
+        emit!($([$($generics)*] $Leaf [Bytecode: $Trait<S>] |_, _| {};)*);
+        $(impl<S> Allows<$Marked, S> for Bytecode where Self: $Trait<S> {})?
+    )*};
+}
+
+no_bytecode! {
+    HasApply "`apply` has no bytecode, so this program cannot be compiled":
+        visit [F, Args] word::Apply<F, Args>, visit [F, Count] Applied<F, Count>, allow word::Apply,;
+    HasInspect "`inspect` has no bytecode, so this program cannot be compiled": visit [F] word::Inspect<F>,;
+    HasCall "`call` has no bytecode, so this program cannot be compiled": visit [] word::Call,;
+    HasPack "`pack` has no bytecode, so this program cannot be compiled":
+        visit [const N: usize] word::Pack<N>, visit [T] word::PackInto<T>,;
+    HasUnpack "`unpack` has no bytecode, so this program cannot be compiled": visit [] word::Unpack,;
+    HasBox "a boxed program has no bytecode: compile it before it is boxed":
+        visit [In, Out] word::Boxed<'_, In, Out>, visit [In, Out] word::SyncBoxed<'_, In, Out>,;
+    HasEach "`each` has no bytecode, so this program cannot be compiled": allow word::Each,;
+    HasIfSome "`if_some` has no bytecode, so this program cannot be compiled": allow word::IfSome,;
+    HasIfOk "`if_ok` has no bytecode, so this program cannot be compiled": allow word::IfOk,;
+    HasMatch "`match` has no bytecode, so this program cannot be compiled": allow word::Match,;
+    HasTry "`?` has no bytecode, so this program cannot be compiled": allow word::Try,;
+}

@@ -1,0 +1,4 @@
+//! The front ends: the ways from words to bytecode.
+
+pub mod emit;
+pub mod text;

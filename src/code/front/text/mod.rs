@@ -1,0 +1,18 @@
+//! Reading code from text. Each word is verified as it is read, so the first mistake is the one
+//! that is reported.
+
+mod error;
+mod lexer;
+mod lexicon;
+mod literal;
+mod name;
+mod program;
+mod signature;
+mod vocabulary;
+mod words;
+
+pub use error::ParseError;
+pub use lexicon::Lexicon;
+pub use program::parse;
+
+type Span = std::ops::Range<usize>;

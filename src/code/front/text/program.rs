@@ -1,0 +1,159 @@
+//! A whole text: its signature, its functions and its main code.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::lexer::Lexer;
+use super::name::name;
+use super::signature::{Header, header};
+use super::words::{Reader, Words};
+use super::{Lexicon, ParseError};
+use crate::code::bytecode::{ErrorKind, Function, Rejection, Rope, Signature, Tally};
+use crate::excerpt::Position;
+
+/// Reads and verifies a program. `required` is the signature of a Rust type.
+pub fn parse(
+    text: &str,
+    required: Option<Signature>,
+    lexicon: &Lexicon,
+) -> Result<(Signature, Rope), ParseError> {
+    let lexer = Lexer::new(text);
+    let functions = declarations(lexer.clone(), lexicon)?;
+    let mut reader = Reader {
+        lexer,
+        lexicon,
+        functions,
+        tally: Tally::default(),
+        located: (0, Position::START),
+    };
+    let mut bodies = Vec::new();
+    definitions(&mut reader, &mut bodies)?;
+    let written = header(&mut reader.lexer)?;
+    let header = reconcile(&reader.lexer, written, required, lexicon)?;
+    definitions(&mut reader, &mut bodies)?;
+
+    let adds_checked = lexicon.is_checked && !is_one_checked_block(reader.lexer.clone());
+    let mut main = Words::start(&mut reader, &header, adds_checked)?;
+    while main.read_until_definition(&mut reader)? {
+        definitions(&mut reader, &mut bodies)?;
+    }
+    let (outputs, mut rope) = main.finish(&mut reader, &header)?;
+    rope.keep(bodies);
+    Ok((Signature { inputs: header.inputs, outputs }, rope))
+}
+
+/// Reads what follows `def`, up to the body.
+fn declaration(lexer: &mut Lexer<'_>) -> Result<(String, super::Span, Header), ParseError> {
+    let token = lexer.next();
+    let name = name(lexer, &token)?.into();
+    let Some(header) = header(lexer)? else {
+        let next = lexer.next();
+        return Err(
+            lexer.unexpected(&next, "a signature, as in `def twice ( i64 -- i64 ) { 2 * }`")
+        );
+    };
+    Ok((name, token.span, header))
+}
+
+/// Finds all functions first, since a call may come before its definition.
+fn declarations(
+    mut lexer: Lexer<'_>,
+    lexicon: &Lexicon,
+) -> Result<BTreeMap<String, Arc<Function>>, ParseError> {
+    let (mut functions, mut nesting) = (BTreeMap::new(), 0_usize);
+    if !lexer.text.as_bytes().windows(3).any(|letters| letters.eq_ignore_ascii_case(b"def")) {
+        return Ok(functions);
+    }
+    loop {
+        match &*lexer.next().text {
+            "" => return Ok(functions),
+            "{" => nesting += 1,
+            "}" => nesting = nesting.saturating_sub(1),
+            // Past the limit, the text is refused when it is read. Each function counts as a word.
+            "def" if nesting == 0 && functions.len() <= lexicon.limits.words => {
+                let (name, span, header) = declaration(&mut lexer)?;
+                let function = Function::declare(&name, header.signature());
+                if functions.insert(name, function.into()).is_some() {
+                    let message = format!("the function `{}` is defined twice", lexer.quote(&span));
+                    return Err(lexer.error(ErrorKind::Syntax, message, &span));
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Reads the definitions that come next.
+fn definitions(reader: &mut Reader<'_>, bodies: &mut Vec<Arc<Rope>>) -> Result<(), ParseError> {
+    while reader.lexer.accept("def").is_some() {
+        let (name, span, header) = declaration(&mut reader.lexer)?;
+        let brace = reader.lexer.expect("{", "to start the body")?;
+        let mut words = Words::start(reader, &header, false)?;
+        words.count_definition(reader, &span)?;
+        words.read_body(reader, &brace)?;
+        let body = Arc::new(words.finish(reader, &header)?.1);
+        reader.functions[&name].body.get_or_init(|| Arc::downgrade(&body));
+        bodies.push(body);
+    }
+    Ok(())
+}
+
+/// Whether forcing checked arithmetic would only wrap the same block again, as in printed code.
+fn is_one_checked_block(mut lexer: Lexer<'_>) -> bool {
+    let mut nesting =
+        usize::from(lexer.accept("checked").and_then(|_| lexer.accept("{")).is_some());
+    let is_open = nesting > 0;
+    while nesting > 0 {
+        match &*lexer.next().text {
+            "{" => nesting += 1,
+            "}" | "" => nesting -= 1,
+            _ => {}
+        }
+    }
+    is_open && lexer.is_next("")
+}
+
+/// The signature, from those of the text, the Rust type and the dictionary, which must agree.
+fn reconcile(
+    lexer: &Lexer<'_>,
+    written: Option<Header>,
+    required: Option<Signature>,
+    lexicon: &Lexicon,
+) -> Result<Header, ParseError> {
+    let (input_names, inputs): (Vec<_>, Vec<_>) = lexicon.inputs.iter().cloned().unzip();
+    let is_supplied = !inputs.is_empty();
+    let header = written.unwrap_or_else(|| Header {
+        inputs: required
+            .as_ref()
+            .filter(|_| !is_supplied)
+            .map_or(&inputs, |required| &required.inputs)
+            .clone(),
+        outputs: required.as_ref().map(|required| required.outputs.clone()),
+        input_names: input_names.clone(),
+        ..Header::default()
+    });
+    let mismatch = |message: String, expected: &[_], actual: &[_]| {
+        let kind = ErrorKind::SignatureMismatch;
+        let error = lexer.error(kind, message, &header.span.clone().unwrap_or_default());
+        Err(error.with_stacks(Rejection::between(kind, expected, actual.to_vec())))
+    };
+    if is_supplied
+        && (header.inputs != inputs
+            || !header.input_names.is_empty() && header.input_names != input_names)
+    {
+        let supplied: Vec<_> =
+            lexicon.inputs.iter().map(|(name, ty)| format!("{name}: {ty}")).collect();
+        let message =
+            format!("the signature differs from the inputs, which are {}", supplied.join(", "));
+        return mismatch(message, &inputs, &header.inputs);
+    }
+    let found = header.signature();
+    if let Some(required) = required.filter(|required| *required != found) {
+        let message = format!("the signature differs from the Rust type, which is {required}");
+        return match required.inputs == found.inputs {
+            true => mismatch(message, &required.outputs, &found.outputs),
+            false => mismatch(message, &required.inputs, &found.inputs),
+        };
+    }
+    Ok(header)
+}

@@ -1,0 +1,109 @@
+//! Telling closures without type annotations what they will be passed.
+
+use core::marker::PhantomData;
+
+use super::Checker;
+use crate::Stack;
+use crate::shape::tuple::for_each_arity;
+
+impl<S, M> Checker<S, M> {
+    #[inline]
+    pub fn inspector<F: Fn(&S)>(self, f: F) -> F {
+        f
+    }
+
+    /// The function that chooses an arm for a value of type `S`, and the type of its choice.
+    #[inline]
+    pub fn matcher<F: Fn(S) -> Choice, Choice>(self, f: F) -> (F, Checker<Choice, M>) {
+        (f, Checker::NEW)
+    }
+}
+
+/// A closure that takes `N` values from the stack.
+pub struct Arguments<const N: usize>;
+
+macro_rules! closures {
+    ($($T:ident $x:ident),*) => {
+        impl Arguments<{ <[&str]>::len(&[$(stringify!($x)),*]) }> {
+            #[inline]
+            pub fn closure<F: Fn($($T),*) -> Y, Y, M, $($T),*>(_: Checker<Stack![$($T),*], M>, f: F) -> F {
+                f
+            }
+
+            #[inline]
+            pub fn borrowing<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
+            where
+                F: Fn(&V, $($T),*) -> Y,
+            {
+                f
+            }
+
+            #[inline]
+            pub fn mutating<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
+            where
+                F: Fn(&mut V, $($T),*) -> Y,
+            {
+                f
+            }
+        }
+    };
+}
+for_each_arity!(closures);
+
+/// A closure from `T` to `Y`. If it turns a reference into plain data, it is written a second time
+/// as one that is generic over the lifetime, so that the program can be called on any borrow.
+pub struct Draft<T, Y>(PhantomData<fn(T) -> Y>);
+
+impl<T, Y> Draft<T, Y> {
+    #[inline]
+    pub fn new<M>(_: Checker<Stack![T], M>, _: impl Fn(T) -> Y) -> Self {
+        Self(PhantomData)
+    }
+
+    #[inline]
+    pub fn closure<F: Fn(T) -> Y>(self, f: F) -> F {
+        f
+    }
+}
+
+pub struct ForAnyBorrow<T: ?Sized, Y>(PhantomData<fn(&T) -> Y>);
+
+impl<T: ?Sized, Y> ForAnyBorrow<T, Y> {
+    #[inline]
+    pub fn closure<F: Fn(&T) -> Y>(self, f: F) -> F {
+        f
+    }
+}
+
+pub trait Unties<T: ?Sized, Y>: Sized {
+    #[inline]
+    fn revised(self) -> ForAnyBorrow<T, Y> {
+        ForAnyBorrow(PhantomData)
+    }
+}
+
+impl<T: ?Sized, Y: Owned> Unties<T, Y> for &&Draft<&T, Y> {}
+
+pub trait StaysTied<T, Y>: Sized {
+    #[inline]
+    fn revised(self) -> Draft<T, Y> {
+        Draft(PhantomData)
+    }
+}
+
+impl<T, Y> StaysTied<T, Y> for &Draft<T, Y> {}
+
+/// Types that are known to borrow nothing.
+pub trait Owned {}
+
+macro_rules! owned {
+    ($($T:ty),*) => {$(impl Owned for $T {})*};
+}
+owned!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64, bool, char, ());
+owned!(core::num::ParseIntError, core::num::ParseFloatError);
+impl<T: Owned> Owned for Option<T> {}
+impl<T: Owned, E: Owned> Owned for Result<T, E> {}
+#[cfg(feature = "alloc")]
+owned!(alloc::string::String);
+#[cfg(feature = "alloc")]
+impl<T: Owned> Owned for alloc::vec::Vec<T> {}

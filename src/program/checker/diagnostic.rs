@@ -1,0 +1,97 @@
+//! Wording the failure of a rule.
+//!
+//! rustc can print only the parameters of the trait that fails, in a message that is a literal. So
+//! each wording is a pair of traits whose `Self` is the picture of the stack: `Enough` fails on an
+//! underflow, and `Suits` on any other mistake. The macro crate has the texts. Those of the built-in
+//! words are declared here, and one that quotes a name or a number is declared where it is used.
+
+use super::Checker;
+
+/// A rule `R`, with the depth that it needs and two types for its messages.
+pub struct Showing<Needs, A, B, R, M>(
+    pub Checker<Needs, M>,
+    pub Checker<A, M>,
+    pub Checker<B, M>,
+    pub R,
+);
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __diagnostic {
+    ($name:ident, $Needs:ty, [$($underflow:tt)*], [$($mismatch:tt)*]) => {
+        pub mod $name {
+            use $crate::__private::{Checker, Rule, Run, Showing, Within};
+            use $crate::shape::Shape;
+
+            // The second impl of each trait never applies. It makes rustc choose between two, and so
+            // test the bounds first: a failure is then reported here, and leaves `Out` unknown.
+            pub struct Decoy<T>(T);
+            pub trait Never {}
+
+            #[diagnostic::on_unimplemented($($underflow)*)]
+            pub trait Enough<A, B, Details> {
+                type Out;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<P, A, B, Needs: Within<S>, S, M> Enough<A, B, (Needs, S, M)> for P {
+                type Out = P;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<P, A, B, Details> Enough<A, B, Details> for P
+            where
+                Decoy<P>: Never,
+            {
+                type Out = ();
+            }
+
+            #[diagnostic::on_unimplemented($($mismatch)*)]
+            pub trait Suits<A, B, Details> {
+                type Out;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<P, A, B, R: Rule<S, Out = Out>, S, M, Out> Suits<A, B, (R, S, M)> for P {
+                type Out = Out;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<P, A, B, Details> Suits<A, B, Details> for P
+            where
+                Decoy<P>: Never,
+            {
+                type Out = ();
+            }
+
+            pub type Needs = $Needs;
+
+            type Deep<Needs, A, B, S, M> = <<S as Shape>::Picture as Enough<A, B, (Needs, S, M)>>::Out;
+            type After<Needs, A, B, R, S, M> = <Deep<Needs, A, B, S, M> as Suits<A, B, (R, S, M)>>::Out;
+
+            pub struct On<S, M>(pub Checker<S, M>);
+
+            impl<S: Shape, M> On<S, M> {
+                #[inline]
+                pub fn word<W>(self, _: &W) -> Checker<After<Needs, (), (), Run<W>, S, M>, M>
+                where
+                    S::Picture: Enough<(), (), (Needs, S, M), Out: Suits<(), (), (Run<W>, S, M)>>,
+                {
+                    Checker::NEW
+                }
+
+                #[inline]
+                pub fn rule<N, A, B, R>(self, _: Showing<N, A, B, R, M>) -> Checker<After<N, A, B, R, S, M>, M>
+                where
+                    S::Picture: Enough<A, B, (N, S, M), Out: Suits<A, B, (R, S, M)>>,
+                {
+                    Checker::NEW
+                }
+            }
+        }
+    };
+}
+
+pub mod says {
+    typed_stack_macros::diagnostics!(crate);
+}

@@ -1,0 +1,108 @@
+//! Words that leave a loop or a program early. What they leave behind is dropped on the way out.
+
+use super::{Frame, Names, Step, finish};
+use crate::shape::{HCons, Pop};
+use crate::word::agree::{Exiting, Gone, Matches};
+use crate::word::walk::{Allows, Mark};
+use crate::word::watch::Observes;
+use crate::{Stack, stack};
+
+/// A stack on its way out. A type that is [`Gone`] rules that exit out.
+pub enum Exit<B, K, R> {
+    Break(B),
+    Continue(K),
+    Return(R),
+}
+
+macro_rules! exits {
+    ($($(#[$doc:meta])* $Word:ident $Wanted:ident;)*) => {$(
+        $(#[$doc])*
+        ///
+        /// It comes last in its block.
+        #[derive(Clone, Copy, Debug)]
+        pub struct $Word;
+
+        impl<E, N: Names, B, K, R, L, S> Step<E, N, Exit<B, K, R>, L, S> for $Word
+        where
+            E: Allows<$Word, S> + Observes<S, N>,
+            S: Matches<$Wanted, Exiting>,
+        {
+            type Out = S::Pass<Gone>;
+            type Live = L;
+
+            #[inline]
+            fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Self::Out, Exit<B, K, R>> {
+                E::after(frame, &stack, |sink| E::mark(sink, Mark::$Word));
+                Err(Exit::$Word(stack.cast()))
+            }
+
+            fn walk(&self, sink: &mut E::Sink<'_>) {
+                E::mark(sink, Mark::$Word);
+            }
+        }
+    )*};
+}
+
+exits! {
+    /// `break`: ends the innermost loop, whose result the stack must be.
+    Break B;
+    /// `continue`: starts the next turn of the innermost loop, from the stack that a turn starts from.
+    Continue K;
+    /// `return`: ends the program, whose results the stack must be.
+    Return R;
+}
+
+/// `?`: pops a `Result` or an `Option`, and pushes its value or returns its failure.
+#[derive(Clone, Copy, Debug)]
+pub struct Try;
+
+#[diagnostic::on_unimplemented(
+    message = "type mismatch: `?` cannot return the failure of `{Self}` from this program"
+)]
+pub trait Fallible<Returned> {
+    type Value;
+    fn value(self) -> Result<Self::Value, Returned>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E, U, F: From<E>> Fallible<Stack![Result<U, F>]> for Result<T, E> {
+    type Value = T;
+
+    #[inline]
+    fn value(self) -> Result<T, Stack![Result<U, F>]> {
+        self.map_err(|error| stack![Err(error.into())])
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, U> Fallible<Stack![Option<U>]> for Option<T> {
+    type Value = T;
+
+    #[inline]
+    fn value(self) -> Result<T, Stack![Option<U>]> {
+        self.ok_or(stack![None])
+    }
+}
+
+impl<E, N: Names, B, K, R, L, S, T> Step<E, N, Exit<B, K, R>, L, S> for Try
+where
+    E: Allows<Self, S> + Observes<HCons<T, S::Rest>, N>,
+    S: Pop<Self, Top: Fallible<R, Value = T>>,
+{
+    type Out = HCons<T, S::Rest>;
+    type Live = L;
+
+    #[inline]
+    fn step<const CHECKED: bool>(
+        &self,
+        stack: S,
+        frame: &mut impl Frame<Names = N>,
+    ) -> Result<Self::Out, Exit<B, K, R>> {
+        let (outcome, tail) = stack.pop_top();
+        finish!(self, frame, HCons { head: outcome.value().map_err(Exit::Return)?, tail }, Exit<B, K, R>)
+    }
+
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        E::mark(sink, Mark::Other(&crate::word::name!(Try)));
+    }
+}

@@ -1,0 +1,215 @@
+//! Loops. Each turn must end with the shape that it began with.
+
+use num_traits::PrimInt;
+
+use super::liveness::Pins;
+use super::{Exit, Frame, Names, Step, as_word, finish};
+use crate::Stack;
+use crate::gate::gate;
+use crate::shape::{HCons, Pop, Takes};
+use crate::word::agree::{Gone, LoopBody, Matches};
+use crate::word::walk::{Allows, Block, Mark};
+use crate::word::watch::Observes;
+
+/// Takes the outcome of a turn, and gives the stack for the next, or leaves the enclosing loop.
+macro_rules! next_turn {
+    ($outcome:expr) => {
+        match $outcome {
+            Ok(stack) => stack.cast(),
+            Err(Exit::Continue(stack)) => stack,
+            Err(Exit::Break(stack)) => break stack,
+            Err(Exit::Return(results)) => return Err(Exit::Return(results)),
+        }
+    };
+}
+
+/// The stack `Left`, once a body that ends with `End` is known to restore `Start`.
+type After<End, Start, Left> = <End as Matches<Start, LoopBody>>::Pass<Left>;
+
+/// `while { condition } do { body }`.
+///
+/// The condition may reshape the stack, so long as it leaves a `bool` on top and the body restores
+/// the shape that the condition started from. The loop leaves what the condition left, less the
+/// `bool`.
+#[derive(Clone, Copy, Debug)]
+pub struct While<Condition = (), Body = ()>(pub Condition, pub Body);
+
+impl<E, N: Names, B, K, R, L: Pins, S, Condition, Body, Tested, End> Step<E, N, Exit<B, K, R>, L, S>
+    for While<Condition, Body>
+where
+    E: Allows<While, S> + Observes<After<End, S, Tested>, N>,
+    Condition: Step<
+            E,
+            N,
+            Exit<Gone, Gone, R>,
+            L::Pinned,
+            S,
+            Out: Takes<Stack![bool], While, Rest = Tested>,
+        >,
+    Body: Step<E, N, Exit<Tested, S, R>, L::Pinned, Tested, Out = End>,
+    End: Matches<S, LoopBody>,
+{
+    type Out = After<End, S, Tested>;
+    type Live = L;
+
+    #[inline]
+    fn step<const CHECKED: bool>(
+        &self,
+        mut stack: S,
+        frame: &mut impl Frame<Names = N>,
+    ) -> Result<Self::Out, Exit<B, K, R>> {
+        let left = loop {
+            let (again, tested) = match self.0.step::<CHECKED>(stack, frame) {
+                Ok(stack) => stack.take(),
+                Err(Exit::Return(results)) => return Err(Exit::Return(results)),
+            };
+            if !again.head {
+                break tested;
+            }
+            stack = next_turn!(self.1.step::<CHECKED>(tested, frame));
+        };
+        finish!(self, frame, End::pass(left), Exit<B, K, R>)
+    }
+
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        E::mark(sink, Mark::Open(Block::While));
+        self.0.walk(sink);
+        E::mark(sink, Mark::Do);
+        self.1.walk(sink);
+        E::mark(sink, Mark::End);
+    }
+}
+
+/// `times { body }`: pops a primitive integer and runs the body that often, or never if it is
+/// below 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Times<Body = ()>(pub Body);
+
+gate! {
+    #[diagnostic::on_unimplemented(
+        message = "type mismatch: `times` expects an integer such as `i64` but finds `{Self}`",
+        label = "needs a count on top of the stack"
+    )]
+    Count<W> for T: PrimInt
+}
+
+/// A stack with a count on top.
+pub trait Counted {
+    type Count: PrimInt;
+    type Rest;
+    fn count(self) -> (Self::Count, Self::Rest);
+}
+
+impl<S: Pop<Times, Top: Count<Times>>> Counted for S {
+    type Count = S::Top;
+    type Rest = <S::Top as Count<Times>>::Pass<S::Rest>;
+
+    #[inline]
+    fn count(self) -> (S::Top, Self::Rest) {
+        let (count, rest) = self.pop_top();
+        (count, S::Top::pass(rest))
+    }
+}
+
+impl<E, N: Names, B, K, R, L: Pins, S, Body, Rest, End> Step<E, N, Exit<B, K, R>, L, S>
+    for Times<Body>
+where
+    E: Allows<Times, S> + Observes<After<End, Rest, Rest>, N>,
+    S: Counted<Rest = Rest>,
+    Body: Step<E, N, Exit<Rest, Rest, R>, L::Pinned, Rest, Out = End>,
+    End: Matches<Rest, LoopBody>,
+{
+    type Out = After<End, Rest, Rest>;
+    type Live = L;
+
+    #[inline]
+    fn step<const CHECKED: bool>(
+        &self,
+        stack: S,
+        frame: &mut impl Frame<Names = N>,
+    ) -> Result<Self::Out, Exit<B, K, R>> {
+        let (count, mut stack) = stack.count();
+        let mut turn = num_traits::zero::<S::Count>();
+        let left = loop {
+            if turn >= count {
+                break stack;
+            }
+            stack = next_turn!(self.0.step::<CHECKED>(stack, frame));
+            turn = turn + num_traits::one();
+        };
+        finish!(self, frame, End::pass(left), Exit<B, K, R>)
+    }
+
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        E::block(sink, Block::Times, |sink| self.0.walk(sink));
+    }
+}
+
+/// `each { body }`: pops an `IntoIterator`, and for each item pushes it and runs the body.
+#[derive(Clone, Copy, Debug)]
+pub struct Each<Body = ()>(pub Body);
+
+gate! {
+    #[diagnostic::on_unimplemented(
+        message = "type mismatch: `each` expects an `IntoIterator` but finds `{Self}`",
+        label = "needs a collection or an iterator on top of the stack"
+    )]
+    Iterable<W> for T where T: IntoIterator
+}
+
+/// A stack with a collection on top.
+pub trait Iterated {
+    type Item;
+    type Rest;
+    fn items(self) -> (impl Iterator<Item = Self::Item>, Self::Rest);
+}
+
+type IfIterable<T, Checked> = <T as Iterable<Each>>::Pass<Checked>;
+
+impl<S: Pop<Each, Top: Iterable<Each>>> Iterated for S
+where
+    IfIterable<S::Top, S::Top>: IntoIterator,
+{
+    type Item = <IfIterable<S::Top, S::Top> as IntoIterator>::Item;
+    type Rest = IfIterable<S::Top, S::Rest>;
+
+    #[inline]
+    fn items(self) -> (impl Iterator<Item = Self::Item>, Self::Rest) {
+        let (items, rest) = self.pop_top();
+        (S::Top::pass(items).into_iter(), S::Top::pass(rest))
+    }
+}
+
+impl<E, N: Names, B, K, R, L: Pins, S, Body, Rest, End> Step<E, N, Exit<B, K, R>, L, S>
+    for Each<Body>
+where
+    E: Allows<Each, S> + Observes<After<End, Rest, Rest>, N>,
+    S: Iterated<Rest = Rest>,
+    Body: Step<E, N, Exit<Rest, Rest, R>, L::Pinned, HCons<S::Item, Rest>, Out = End>,
+    End: Matches<Rest, LoopBody>,
+{
+    type Out = After<End, Rest, Rest>;
+    type Live = L;
+
+    #[inline]
+    fn step<const CHECKED: bool>(
+        &self,
+        stack: S,
+        frame: &mut impl Frame<Names = N>,
+    ) -> Result<Self::Out, Exit<B, K, R>> {
+        let (mut items, mut tail) = stack.items();
+        let left = loop {
+            let Some(head) = items.next() else { break tail };
+            tail = next_turn!(self.0.step::<CHECKED>(HCons { head, tail }, frame));
+        };
+        finish!(self, frame, End::pass(left), Exit<B, K, R>)
+    }
+
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        E::block(sink, Block::Each, |sink| self.0.walk(sink));
+    }
+}
+
+as_word!(While(Condition 0, Body 1));
+as_word!(Times(Body 0));
+as_word!(Each(Body 0));

@@ -1,0 +1,197 @@
+//! From steps back to a word.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::{Exit, Join, NoNames, Root, Step};
+use crate::Word;
+use crate::shape::HNil;
+use crate::word::agree::{Gone, Signature};
+use crate::word::printer::{Direct, Text};
+use crate::word::walk::{Block, Engine, Walk, Walker};
+use crate::word::watch::Watch;
+
+/// `#{ … }`: the words to which names and `return` are confined, as they are to a program.
+///
+/// Its body is a tuple of the words that have blocks, use names or exit, with all others wrapped in
+/// [`Plain`](super::Plain).
+///
+/// ```
+/// use typed_stack::word::{Get, Let, Mul, Plain, Scope};
+/// use typed_stack::{Program, Stack, names};
+///
+/// names!(x);
+/// let x_twice = (Get::<x, _>::new(), Get::<x, _>::new(), Plain(Mul));
+/// let square = Program::<Stack![i64]>::new().then(Scope::new(Let::<Stack![x], _>::new(x_twice)));
+/// assert_eq!(square.call(7), 49);
+/// assert_eq!(square.to_string(), "( i64 -- i64 ) #{ let(x) x x * }");
+/// ```
+pub struct Scope<Body, Returned = Gone, const IS_SHOWN: bool = true>(
+    Body,
+    PhantomData<fn() -> Returned>,
+);
+
+impl<Body> Scope<Body> {
+    /// A scope with no `return` and no `?`.
+    pub const fn new(body: Body) -> Self {
+        Self(body, PhantomData)
+    }
+
+    /// A scope whose `return`s and `?`s leave the stack `Returned`.
+    pub const fn returning<Returned>(body: Body) -> Scope<Body, Returned> {
+        Scope(body, PhantomData)
+    }
+
+    /// A scope that has no names and no exits, and so does not show in text.
+    #[doc(hidden)]
+    pub const fn unseen(body: Body) -> Scope<Body, Gone, false> {
+        Scope(body, PhantomData)
+    }
+}
+
+/// The exits of a scope: only `return`.
+pub type Returning<Returned> = Exit<Gone, Gone, Returned>;
+
+/// Runs a step that has no names around it, and no loop.
+#[inline]
+pub fn run_alone<const CHECKED: bool, E: Engine, S, Body, Returned>(
+    body: &Body,
+    stack: S,
+    watch: Watch<'_>,
+) -> Returned::Out
+where
+    Body: Step<E, NoNames, Returning<Returned>, HNil, S>,
+    Returned: Join<HNil, Body::Out, HNil, Signature>,
+{
+    match body.step::<CHECKED>(stack, &mut Root::new(watch)) {
+        Ok(stack) => Returned::second(stack),
+        Err(Exit::Return(stack)) => stack.first(),
+    }
+}
+
+impl<S, Body, Returned, const IS_SHOWN: bool, End, Out> Word<S> for Scope<Body, Returned, IS_SHOWN>
+where
+    Body: Step<Direct, NoNames, Returning<Returned>, HNil, S, Out = End>,
+    Returned: Join<HNil, End, HNil, Signature, Out = Out>,
+{
+    type Out = Out;
+
+    #[inline]
+    fn run(&self, stack: S) -> Out {
+        run_alone::<false, Direct, S, Body, Returned>(&self.0, stack, Watch::NONE)
+    }
+
+    #[inline]
+    fn run_checked(&self, stack: S) -> Out {
+        run_alone::<true, Direct, S, Body, Returned>(&self.0, stack, Watch::NONE)
+    }
+
+    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Text::write(f, false, |sink| match IS_SHOWN {
+            true => Direct::block(sink, Block::Scope, |sink| self.0.walk(sink)),
+            false => self.0.walk(sink),
+        })
+    }
+
+    fn write_body(&self, skips_first_let: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Text::write(f, skips_first_let, |sink| self.0.walk(sink))
+    }
+}
+
+impl<E: Walker, S, Body, Returned, const IS_SHOWN: bool, End> Walk<E, S>
+    for Scope<Body, Returned, IS_SHOWN>
+where
+    Self: Word<S, Out = Returned::Out>,
+    Body: Step<E, NoNames, Returning<Returned>, HNil, S, Out = End>,
+    Returned: Join<HNil, End, HNil, Signature>,
+{
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        if IS_SHOWN {
+            E::block(sink, Block::Scope, |sink| self.0.walk(sink))
+        } else {
+            self.0.walk(sink)
+        }
+    }
+
+    fn walk_body(&self, sink: &mut E::Sink<'_>) {
+        self.0.walk(sink);
+    }
+
+    fn run_watched(&self, stack: S, watch: Watch<'_>) -> Self::Out {
+        match watch.is_checked {
+            true => run_alone::<true, E, S, Body, Returned>(&self.0, stack, watch),
+            false => run_alone::<false, E, S, Body, Returned>(&self.0, stack, watch),
+        }
+    }
+}
+
+impl<Body: Clone, Returned, const IS_SHOWN: bool> Clone for Scope<Body, Returned, IS_SHOWN> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), PhantomData)
+    }
+}
+
+impl<Body: Copy, Returned, const IS_SHOWN: bool> Copy for Scope<Body, Returned, IS_SHOWN> {}
+
+impl<Body: fmt::Debug, Returned, const IS_SHOWN: bool> fmt::Debug
+    for Scope<Body, Returned, IS_SHOWN>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Scope").field(&self.0).finish()
+    }
+}
+
+/// Makes a step a word too, for when its blocks are ordinary words.
+macro_rules! as_word {
+    ($Word:ident $([$N:ident])? ($($Block:ident $field:tt),+)) => {
+        const _: () = {
+            use $crate::word::control::{Plain, Scope};
+            use $crate::word::rules::Gone;
+            use $crate::word::walk::{Walk, Walker};
+            use $crate::word::watch::Watch;
+            use $crate::Word;
+
+            type Alone<'a, $(const $N: usize,)? $($Block),+> = Scope<$Word<$($N,)? $(Plain<&'a $Block>),+>, Gone, false>;
+
+            #[inline]
+            fn alone<$(const $N: usize,)? $($Block),+>(word: &$Word<$($N,)? $($Block),+>) -> Alone<'_, $($N,)? $($Block),+> {
+                Scope::unseen($Word($(Plain(&word.$field)),+))
+            }
+
+            impl<S, $(const $N: usize,)? $($Block,)+ Out> Word<S> for $Word<$($N,)? $($Block),+>
+            where
+                for<'a> Alone<'a, $($N,)? $($Block),+>: Word<S, Out = Out>,
+            {
+                type Out = Out;
+
+                #[inline]
+                fn run(&self, stack: S) -> Out {
+                    alone(self).run(stack)
+                }
+
+                #[inline]
+                fn run_checked(&self, stack: S) -> Out {
+                    alone(self).run_checked(stack)
+                }
+
+                fn write_text(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    alone(self).write_text(f)
+                }
+            }
+
+            impl<E: Walker, S, $(const $N: usize,)? $($Block,)+ Out> Walk<E, S> for $Word<$($N,)? $($Block),+>
+            where
+                for<'a> Alone<'a, $($N,)? $($Block),+>: Walk<E, S, Out = Out>,
+            {
+                fn walk(&self, sink: &mut E::Sink<'_>) {
+                    Walk::<E, S>::walk(&alone(self), sink);
+                }
+
+                fn run_watched(&self, stack: S, watch: Watch<'_>) -> Out {
+                    Walk::<E, S>::run_watched(&alone(self), stack, watch)
+                }
+            }
+        };
+    };
+}
+pub(crate) use as_word;

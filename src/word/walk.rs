@@ -1,0 +1,118 @@
+//! The one way of walking a program, which printing, tracing, compiling and assembling share.
+//!
+//! An [`Engine`] is shown each word without blocks through [`Visit`], with the type of the stack
+//! there, and everything else as a [`Mark`]. It refuses a word by having no impl for it.
+
+use core::fmt::Display;
+
+use super::Word;
+use super::control::{NoNames, Root};
+use super::watch::{Observes, Watch};
+
+pub trait Engine {
+    /// What it collects the program in.
+    type Sink<'a>;
+
+    fn mark(sink: &mut Self::Sink<'_>, mark: Mark<'_>);
+
+    fn block<'a>(sink: &mut Self::Sink<'a>, block: Block, words: impl FnOnce(&mut Self::Sink<'a>)) {
+        Self::mark(sink, Mark::Open(block));
+        words(sink);
+        Self::mark(sink, Mark::End);
+    }
+}
+
+/// An engine that has to see the words one by one, and so takes only those that it can walk.
+pub trait Walker: Engine {}
+
+/// An engine that has the word `W` on the stack `S`.
+pub trait Visit<W: ?Sized, S>: Engine {
+    fn visit(word: &W, sink: &mut Self::Sink<'_>);
+}
+
+/// The same for a word that is shown as marks. `W` is its type without blocks or names.
+pub trait Allows<W, S>: Engine {}
+
+#[derive(Clone, Copy)]
+pub enum Mark<'a> {
+    Open(Block),
+    Else,
+    Do,
+    End,
+    /// It lists the names, bottom to top.
+    Let(fn(&mut dyn FnMut(&'static str))),
+    /// The number counts the names that were bound after this one.
+    Get(u32, &'static str),
+    Set(u32, &'static str),
+    Move(u32, &'static str),
+    Break,
+    Continue,
+    Return,
+    /// A word that only Rust can run.
+    Other(&'a dyn Display),
+}
+
+#[derive(Clone, Copy)]
+pub enum Block {
+    If,
+    IfSome,
+    IfOk,
+    While,
+    Times,
+    Each,
+    Dip(usize),
+    Checked,
+    Scope,
+    Match,
+    Arm(&'static str),
+}
+
+/// A word whose parts the engine `E` can be shown.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not made of built-in words, so it runs only in a `Program`",
+    label = "has a word that cannot be compiled, assembled or traced",
+    note = "a `Program!(…)` type keeps its words if it ends with `; Emit` or `; Trace`; to trace a word of your own, wrap it in `Splice`"
+)]
+pub trait Walk<E: Walker, S>: Word<S> {
+    fn walk(&self, sink: &mut E::Sink<'_>);
+
+    /// Walks the word as the body of a program, which needs no scope around it.
+    fn walk_body(&self, sink: &mut E::Sink<'_>) {
+        self.walk(sink);
+    }
+
+    /// Runs the word, and lets the engine see the stack after each part.
+    fn run_watched(&self, stack: S, watch: Watch<'_>) -> Self::Out;
+}
+
+/// Declares that words are shown to an engine whole. Each is `[generics] Type`.
+macro_rules! leaf {
+    ($([$($generics:tt)*] $Word:ty),* $(,)?) => {$(
+        impl<Z, S, $($generics)*> $crate::word::walk::Walk<Z, S> for $Word
+        where
+            Self: $crate::Word<S>,
+            Z: $crate::word::walk::Walker
+                + $crate::word::walk::Visit<Self, S>
+                + $crate::word::watch::Observes<<Self as $crate::Word<S>>::Out, $crate::word::control::NoNames>,
+        {
+            fn walk(&self, sink: &mut Z::Sink<'_>) {
+                Z::visit(self, sink);
+            }
+
+            fn run_watched(&self, stack: S, watch: $crate::word::watch::Watch<'_>) -> <Self as $crate::Word<S>>::Out {
+                $crate::word::walk::run_leaf::<Z, S, Self>(self, stack, watch)
+            }
+        }
+    )*};
+}
+pub(crate) use leaf;
+
+pub fn run_leaf<E: Visit<W, S> + Observes<W::Out, NoNames>, S, W: Word<S>>(
+    word: &W,
+    stack: S,
+    watch: Watch<'_>,
+) -> W::Out {
+    let out = if watch.is_checked { word.run_checked(stack) } else { word.run(stack) };
+    E::after(&mut Root::new(watch), &out, |sink| E::visit(word, sink));
+    out
+}
