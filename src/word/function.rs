@@ -69,6 +69,7 @@ impl<F, Args> fmt::Debug for Apply<F, Args> {
 #[derive(Clone, Copy)]
 pub struct Applied<F, Count>(F, PhantomData<Count>);
 
+/// Forgets the types of the arguments.
 #[inline]
 pub fn untied<F, Args: Blanks>(word: Apply<F, Args>) -> Applied<F, Args::Count> {
     Applied(word.0, PhantomData)

@@ -88,7 +88,9 @@ impl<E: Walker, S, W: Walk<E, S> + ?Sized> Walk<E, S> for &W {
 /// The names in a signature, bottom to top. A result with no name has an empty one.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Labels {
+    /// Empty, or one for each input.
     pub inputs: &'static [&'static str],
+    /// Empty, or one for each result.
     pub results: &'static [&'static str],
 }
 

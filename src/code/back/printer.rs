@@ -61,9 +61,9 @@ impl Printer {
             total = Some(total.saturating_add(rope.words)).filter(|&total| total <= MAX_WORDS)?;
             for op in rope.ops()? {
                 match op {
-                    Op::Host(host) => drop(printer.lent.insert(host.name.clone())),
+                    Op::Host(host) => printer.lent.extend([host.name.clone()]),
                     Op::Call(function) if function.is_lent => {
-                        drop(printer.lent.insert(function.name.clone()))
+                        printer.lent.insert(function.name.clone());
                     }
                     Op::Call(function)
                         if printer

@@ -53,12 +53,12 @@ impl Rope {
     }
 
     /// Records where in a text the next word stands.
-    pub fn locate(&mut self, position: Position) {
+    pub(crate) fn locate(&mut self, position: Position) {
         self.positions.push((self.words, position));
     }
 
     /// The position that was recorded last for this word or an earlier one.
-    pub fn position(&self, word: usize) -> Option<Position> {
+    pub(crate) fn position(&self, word: usize) -> Option<Position> {
         let after = self.positions.partition_point(|entry| entry.0 <= word);
         Some(self.positions[after.checked_sub(1)?].1)
     }

@@ -21,6 +21,8 @@ pub trait Under<Above> {
     fn under(self, above: Above) -> Self::Out;
 }
 
+type Restored<Below, Above> = <Below as Under<Above>>::Out;
+
 impl<Below: crate::shape::list::Sealed, Above: Add<Below>> Under<Above> for Below {
     type Out = Append<Above, Below>;
 
@@ -38,13 +40,13 @@ impl<Above> Under<Above> for Gone {
     }
 }
 
-impl<E, N: Names, X, L, S, const COUNT: usize, Body, Out> Step<E, N, X, L, S> for Dip<COUNT, Body>
+impl<E, N: Names, X, L, S, const COUNT: usize, Body> Step<E, N, X, L, S> for Dip<COUNT, Body>
 where
-    E: Allows<Dip<COUNT>, S> + Observes<Out, N>,
+    E: Allows<Dip<COUNT>, S> + Observes<Restored<Body::Out, S::Above>, N>,
     S: Cut<COUNT, Dip<COUNT>>,
-    Body: Step<E, N, X, L, S::Below, Out: Under<S::Above, Out = Out>>,
+    Body: Step<E, N, X, L, S::Below, Out: Under<S::Above>>,
 {
-    type Out = Out;
+    type Out = Restored<Body::Out, S::Above>;
     type Live = Body::Live;
 
     #[inline]
@@ -52,7 +54,7 @@ where
         &self,
         stack: S,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Out, X> {
+    ) -> Result<Self::Out, X> {
         let (above, below) = stack.cut();
         finish!(self, frame, self.0.step::<CHECKED>(below, frame)?.under(above))
     }

@@ -1,5 +1,6 @@
 //! Words that run one of two blocks.
 
+use super::sequence::{Joined, JoinedLive};
 use super::{Frame, Join, Names, Step, as_word, finish};
 use crate::Stack;
 use crate::shape::{HCons, Pop, Takes};
@@ -102,19 +103,19 @@ macro_rules! branches {
         #[derive(Clone, Copy, Debug)]
         pub struct $Word<Then = (), Else = ()>(pub Then, pub Else);
 
-        impl<E, N: Names, X, L, S, Then, Else, Out, Live> Step<E, N, X, L, S> for $Word<Then, Else>
+        impl<E, N: Names, X, L, S, Then, Else> Step<E, N, X, L, S> for $Word<Then, Else>
         where
-            E: Allows<$Word, S> + Observes<Out, N>,
+            E: Allows<$Word, S> + Observes<Joined<Then::Out, Then::Live, Else::Out, Else::Live>, N>,
             S: Choice<$Word>,
             Then: Step<E, N, X, L, S::First>,
             Else: Step<E, N, X, L, S::Second>,
-            Then::Out: Join<Then::Live, Else::Out, Else::Live, Branches, Out = Out, Live = Live>,
+            Then::Out: Join<Then::Live, Else::Out, Else::Live, Branches>,
         {
-            type Out = Out;
-            type Live = Live;
+            type Out = Joined<Then::Out, Then::Live, Else::Out, Else::Live>;
+            type Live = JoinedLive<Then::Out, Then::Live, Else::Out, Else::Live>;
 
             #[inline]
-            fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Out, X> {
+            fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Self::Out, X> {
                 let out = match stack.choose() {
                     Ok(stack) => self.0.step::<CHECKED>(stack, frame)?.first(),
                     Err(stack) => Then::Out::second(self.1.step::<CHECKED>(stack, frame)?),

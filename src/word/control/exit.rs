@@ -84,12 +84,14 @@ impl<T, U> Fallible<Stack![Option<U>]> for Option<T> {
     }
 }
 
-impl<E, N: Names, B, K, R, L, S, T> Step<E, N, Exit<B, K, R>, L, S> for Try
+type Tried<S, R> = HCons<<<S as Pop<Try>>::Top as Fallible<R>>::Value, <S as Pop<Try>>::Rest>;
+
+impl<E, N: Names, B, K, R, L, S> Step<E, N, Exit<B, K, R>, L, S> for Try
 where
-    E: Allows<Self, S> + Observes<HCons<T, S::Rest>, N>,
-    S: Pop<Self, Top: Fallible<R, Value = T>>,
+    E: Allows<Self, S> + Observes<Tried<S, R>, N>,
+    S: Pop<Self, Top: Fallible<R>>,
 {
-    type Out = HCons<T, S::Rest>;
+    type Out = Tried<S, R>;
     type Live = L;
 
     #[inline]

@@ -16,6 +16,7 @@ pub trait Names {
     type Outer: Names;
 }
 
+/// The empty list of names.
 pub struct NoNames;
 
 impl Names for NoNames {

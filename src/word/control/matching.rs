@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::sequence::{Joined, JoinedLive};
 use super::{Binds, Enters, Frame, Join, Let, Names, Step, finish};
 use crate::shape::{HCons, Pop};
 use crate::word::agree::Branches;
@@ -57,22 +58,22 @@ where
 #[derive(Clone, Copy, Debug)]
 pub struct OrElse<First, Second>(pub First, pub Second);
 
-impl<E: Engine, N: Names, X, L, A, B, Rest, First, Second, Out, Live>
+impl<E: Engine, N: Names, X, L, A, B, Rest, First, Second>
     Step<E, N, X, L, HCons<Result<A, B>, Rest>> for OrElse<First, Second>
 where
     First: Step<E, N, X, L, HCons<A, Rest>>,
     Second: Step<E, N, X, L, HCons<B, Rest>>,
-    First::Out: Join<First::Live, Second::Out, Second::Live, Branches, Out = Out, Live = Live>,
+    First::Out: Join<First::Live, Second::Out, Second::Live, Branches>,
 {
-    type Out = Out;
-    type Live = Live;
+    type Out = Joined<First::Out, First::Live, Second::Out, Second::Live>;
+    type Live = JoinedLive<First::Out, First::Live, Second::Out, Second::Live>;
 
     #[inline]
     fn step<const CHECKED: bool>(
         &self,
         stack: HCons<Result<A, B>, Rest>,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Out, X> {
+    ) -> Result<Self::Out, X> {
         let HCons { head: choice, tail } = stack;
         Ok(match choice {
             Ok(head) => self.0.step::<CHECKED>(HCons { head, tail }, frame)?.first(),
@@ -96,13 +97,13 @@ impl<Group, Body> Arm<Group, Body> {
     }
 }
 
-impl<E: Engine, N: Names, X, L, Values, Rest, Group, Body, Out, Live>
+impl<E: Engine, N: Names, X, L, Values, Rest, Group, Body>
     Step<E, N, X, L, HCons<Values, Rest>> for Arm<Group, Body>
 where
-    Group: Binds<Values, N> + Enters<L> + Measures<Live>,
-    Body: Step<E, Group::Names, X, Group::With, Rest, Out = Out, Live = Live>,
+    Group: Binds<Values, N> + Enters<L> + Measures<Body::Live>,
+    Body: Step<E, <Group as Binds<Values, N>>::Names, X, <Group as Enters<L>>::With, Rest>,
 {
-    type Out = Out;
+    type Out = Body::Out;
     type Live = Group::Below;
 
     #[inline]
@@ -110,7 +111,7 @@ where
         &self,
         stack: HCons<Values, Rest>,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Out, X> {
+    ) -> Result<Self::Out, X> {
         self.0.0.step::<CHECKED>(stack.tail, &mut Group::bind(stack.head, frame).1)
     }
 

@@ -58,15 +58,17 @@ impl<Group, Body> Let<Group, Body> {
     }
 }
 
-impl<E, N: Names, X, L, S, Group, Body, Rest, Inner, Out, Live> Step<E, N, X, L, S>
+type Inner<Group, S, N> = <Group as Binds<S, N>>::Names;
+type Unbound<Group, S, N> = <Group as Binds<S, N>>::Rest;
+
+impl<E, N: Names, X, L, S, Group, Body> Step<E, N, X, L, S>
     for Let<Group, Body>
 where
-    E: Allows<Let, S> + Observes<Rest, Inner>,
-    Group: NameList + Binds<S, N, Rest = Rest, Names = Inner> + Enters<L> + Measures<Live>,
-    Inner: Names,
-    Body: Step<E, Inner, X, Group::With, Rest, Out = Out, Live = Live>,
+    E: Allows<Let, S> + Observes<Unbound<Group, S, N>, Inner<Group, S, N>>,
+    Group: NameList + Binds<S, N> + Enters<L> + Measures<Body::Live>,
+    Body: Step<E, Inner<Group, S, N>, X, <Group as Enters<L>>::With, Unbound<Group, S, N>>,
 {
-    type Out = Out;
+    type Out = Body::Out;
     type Live = Group::Below;
 
     #[inline]
@@ -74,7 +76,7 @@ where
         &self,
         stack: S,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Out, X> {
+    ) -> Result<Self::Out, X> {
         let (rest, mut frame) = Group::bind(stack, frame);
         E::after(&mut frame, &rest, |sink| E::mark(sink, Mark::Let(Group::each)));
         self.0.step::<CHECKED>(rest, &mut frame)
@@ -134,14 +136,16 @@ pub(super) fn held<T>(value: Option<T>) -> T {
     value.expect("a name is not used after `move`")
 }
 
-impl<E, N, X, L, S, It: Name, Index, T> Step<E, N, X, L, S> for Get<It, Index>
+type Copied<T, S> = <T as Duplicable<Get>>::Pass<HCons<T, S>>;
+
+impl<E, N, X, L, S, It: Name, Index> Step<E, N, X, L, S> for Get<It, Index>
 where
-    E: Allows<Get, S> + Observes<T::Pass<HCons<T, S>>, N>,
-    N: Has<It, Index, Value = T>,
+    E: Allows<Get, S> + Observes<Copied<N::Value, S>, N>,
+    N: Has<It, Index>,
     L: Status<Index, State: Usable>,
-    T: Duplicable<Get>,
+    N::Value: Duplicable<Get>,
 {
-    type Out = T::Pass<HCons<T, S>>;
+    type Out = Copied<N::Value, S>;
     type Live = L;
 
     #[inline]
@@ -153,7 +157,7 @@ where
         finish!(
             self,
             frame,
-            T::pass(HCons { head: N::with(frame, |value| held(value.clone())), tail })
+            N::Value::pass(HCons { head: N::with(frame, |value| held(value.clone())), tail })
         )
     }
 
@@ -162,12 +166,12 @@ where
     }
 }
 
-impl<E, N, X, L, S, It: Name, Index, T> Step<E, N, X, L, S> for Set<It, Index>
+impl<E, N, X, L, S, It: Name, Index> Step<E, N, X, L, S> for Set<It, Index>
 where
     E: Allows<Set, S> + Observes<S::Rest, N>,
-    N: Has<It, Index, Value = T>,
+    N: Has<It, Index>,
     L: Status<Index, State: Usable>,
-    S: Takes<Stack![T], Set>,
+    S: Takes<Stack![N::Value], Set>,
 {
     type Out = S::Rest;
     type Live = L;
@@ -188,13 +192,13 @@ where
     }
 }
 
-impl<E, N, X, L, S, It: Name, Index, T> Step<E, N, X, L, S> for Move<It, Index>
+impl<E, N, X, L, S, It: Name, Index> Step<E, N, X, L, S> for Move<It, Index>
 where
-    E: Allows<Move, S> + Observes<HCons<T, S>, N>,
-    N: Has<It, Index, Value = T>,
+    E: Allows<Move, S> + Observes<HCons<N::Value, S>, N>,
+    N: Has<It, Index>,
     L: Status<Index, State: Movable>,
 {
-    type Out = HCons<T, S>;
+    type Out = HCons<N::Value, S>;
     type Live = L::AfterMove;
 
     #[inline]

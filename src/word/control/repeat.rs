@@ -26,6 +26,9 @@ macro_rules! next_turn {
 /// The stack `Left`, once a body that ends with `End` is known to restore `Start`.
 type After<End, Start, Left> = <End as Matches<Start, LoopBody>>::Pass<Left>;
 
+/// What a condition leaves, less the `bool`.
+type Tested<S> = <S as Takes<Stack![bool], While>>::Rest;
+
 /// `while { condition } do { body }`.
 ///
 /// The condition may reshape the stack, so long as it leaves a `bool` on top and the body restores
@@ -34,22 +37,22 @@ type After<End, Start, Left> = <End as Matches<Start, LoopBody>>::Pass<Left>;
 #[derive(Clone, Copy, Debug)]
 pub struct While<Condition = (), Body = ()>(pub Condition, pub Body);
 
-impl<E, N: Names, B, K, R, L: Pins, S, Condition, Body, Tested, End> Step<E, N, Exit<B, K, R>, L, S>
+impl<E, N: Names, B, K, R, L: Pins, S, Condition, Body> Step<E, N, Exit<B, K, R>, L, S>
     for While<Condition, Body>
 where
-    E: Allows<While, S> + Observes<After<End, S, Tested>, N>,
+    E: Allows<While, S> + Observes<After<Body::Out, S, Tested<Condition::Out>>, N>,
     Condition: Step<
             E,
             N,
             Exit<Gone, Gone, R>,
             L::Pinned,
             S,
-            Out: Takes<Stack![bool], While, Rest = Tested>,
+            Out: Takes<Stack![bool], While>,
         >,
-    Body: Step<E, N, Exit<Tested, S, R>, L::Pinned, Tested, Out = End>,
-    End: Matches<S, LoopBody>,
+    Body: Step<E, N, Exit<Tested<Condition::Out>, S, R>, L::Pinned, Tested<Condition::Out>>,
+    Body::Out: Matches<S, LoopBody>,
 {
-    type Out = After<End, S, Tested>;
+    type Out = After<Body::Out, S, Tested<Condition::Out>>;
     type Live = L;
 
     #[inline]
@@ -68,7 +71,7 @@ where
             }
             stack = next_turn!(self.1.step::<CHECKED>(tested, frame));
         };
-        finish!(self, frame, End::pass(left), Exit<B, K, R>)
+        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R>)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
@@ -111,15 +114,15 @@ impl<S: Pop<Times, Top: Count<Times>>> Counted for S {
     }
 }
 
-impl<E, N: Names, B, K, R, L: Pins, S, Body, Rest, End> Step<E, N, Exit<B, K, R>, L, S>
+impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S>
     for Times<Body>
 where
-    E: Allows<Times, S> + Observes<After<End, Rest, Rest>, N>,
-    S: Counted<Rest = Rest>,
-    Body: Step<E, N, Exit<Rest, Rest, R>, L::Pinned, Rest, Out = End>,
-    End: Matches<Rest, LoopBody>,
+    E: Allows<Times, S> + Observes<After<Body::Out, S::Rest, S::Rest>, N>,
+    S: Counted,
+    Body: Step<E, N, Exit<S::Rest, S::Rest, R>, L::Pinned, S::Rest>,
+    Body::Out: Matches<S::Rest, LoopBody>,
 {
-    type Out = After<End, Rest, Rest>;
+    type Out = After<Body::Out, S::Rest, S::Rest>;
     type Live = L;
 
     #[inline]
@@ -137,7 +140,7 @@ where
             stack = next_turn!(self.0.step::<CHECKED>(stack, frame));
             turn = turn + num_traits::one();
         };
-        finish!(self, frame, End::pass(left), Exit<B, K, R>)
+        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R>)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
@@ -180,15 +183,15 @@ where
     }
 }
 
-impl<E, N: Names, B, K, R, L: Pins, S, Body, Rest, End> Step<E, N, Exit<B, K, R>, L, S>
+impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S>
     for Each<Body>
 where
-    E: Allows<Each, S> + Observes<After<End, Rest, Rest>, N>,
-    S: Iterated<Rest = Rest>,
-    Body: Step<E, N, Exit<Rest, Rest, R>, L::Pinned, HCons<S::Item, Rest>, Out = End>,
-    End: Matches<Rest, LoopBody>,
+    E: Allows<Each, S> + Observes<After<Body::Out, S::Rest, S::Rest>, N>,
+    S: Iterated,
+    Body: Step<E, N, Exit<S::Rest, S::Rest, R>, L::Pinned, HCons<S::Item, S::Rest>>,
+    Body::Out: Matches<S::Rest, LoopBody>,
 {
-    type Out = After<End, Rest, Rest>;
+    type Out = After<Body::Out, S::Rest, S::Rest>;
     type Live = L;
 
     #[inline]
@@ -202,7 +205,7 @@ where
             let Some(head) = items.next() else { break tail };
             tail = next_turn!(self.0.step::<CHECKED>(HCons { head, tail }, frame));
         };
-        finish!(self, frame, End::pass(left), Exit<B, K, R>)
+        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R>)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {

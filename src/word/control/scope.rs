@@ -13,7 +13,7 @@ use crate::word::watch::Watch;
 
 /// `#{ … }`: the words to which names and `return` are confined, as they are to a program.
 ///
-/// Its body is a tuple of the words that have blocks, use names or exit, with all others wrapped in
+/// Its body is a tuple of up to four tuples or words that have blocks, use names or exit, with all others wrapped in
 /// [`Plain`](super::Plain).
 ///
 /// ```
@@ -69,20 +69,20 @@ where
     }
 }
 
-impl<S, Body, Returned, const IS_SHOWN: bool, End, Out> Word<S> for Scope<Body, Returned, IS_SHOWN>
+impl<S, Body, Returned, const IS_SHOWN: bool> Word<S> for Scope<Body, Returned, IS_SHOWN>
 where
-    Body: Step<Direct, NoNames, Returning<Returned>, HNil, S, Out = End>,
-    Returned: Join<HNil, End, HNil, Signature, Out = Out>,
+    Body: Step<Direct, NoNames, Returning<Returned>, HNil, S>,
+    Returned: Join<HNil, Body::Out, HNil, Signature>,
 {
-    type Out = Out;
+    type Out = Returned::Out;
 
     #[inline]
-    fn run(&self, stack: S) -> Out {
+    fn run(&self, stack: S) -> Self::Out {
         run_alone::<false, Direct, S, Body, Returned>(&self.0, stack, Watch::NONE)
     }
 
     #[inline]
-    fn run_checked(&self, stack: S) -> Out {
+    fn run_checked(&self, stack: S) -> Self::Out {
         run_alone::<true, Direct, S, Body, Returned>(&self.0, stack, Watch::NONE)
     }
 
@@ -98,12 +98,12 @@ where
     }
 }
 
-impl<E: Walker, S, Body, Returned, const IS_SHOWN: bool, End> Walk<E, S>
+impl<E: Walker, S, Body, Returned, const IS_SHOWN: bool> Walk<E, S>
     for Scope<Body, Returned, IS_SHOWN>
 where
     Self: Word<S, Out = Returned::Out>,
-    Body: Step<E, NoNames, Returning<Returned>, HNil, S, Out = End>,
-    Returned: Join<HNil, End, HNil, Signature>,
+    Body: Step<E, NoNames, Returning<Returned>, HNil, S>,
+    Returned: Join<HNil, Body::Out, HNil, Signature>,
 {
     fn walk(&self, sink: &mut E::Sink<'_>) {
         if IS_SHOWN {

@@ -4,7 +4,7 @@ use super::{Frame, Names, Step};
 use crate::Word;
 use crate::shape::HNil;
 use crate::shape::list::Sealed;
-use crate::word::agree::{Gone, Matches};
+use crate::word::agree::{Branches, Gone, Matches};
 use crate::word::printer::{Direct, Text};
 use crate::word::walk::{Engine, Walk, Walker};
 use crate::word::watch::Observes;
@@ -13,12 +13,12 @@ use crate::word::watch::Observes;
 #[derive(Clone, Copy, Debug)]
 pub struct Plain<W>(pub W);
 
-impl<N: Names, X, L, S, W: Word<S, Out = Out>, Out> Step<Direct, N, X, L, S> for Plain<W> {
-    type Out = Out;
+impl<N: Names, X, L, S, W: Word<S>> Step<Direct, N, X, L, S> for Plain<W> {
+    type Out = W::Out;
     type Live = L;
 
     #[inline]
-    fn step<const CHECKED: bool>(&self, stack: S, _: &mut impl Frame<Names = N>) -> Result<Out, X> {
+    fn step<const CHECKED: bool>(&self, stack: S, _: &mut impl Frame<Names = N>) -> Result<W::Out, X> {
         Ok(if CHECKED { self.0.run_checked(stack) } else { self.0.run(stack) })
     }
 
@@ -47,18 +47,25 @@ impl<E: Walker + Observes<HNil, N>, N: Names, X, L, S, W: Walk<E, S>> Step<E, N,
 }
 
 /// Each step starts from the stack `$S` and the names `$L` that the one before it leaves.
+///
+/// These are spelled as projections. A parameter for each would read better, but rustc does not
+/// cache what has an unknown in it, and would take three times as long for each level of nesting.
 macro_rules! sequences {
-    ([$(($W:ident $field:tt $S:ident $L:ident $Out:ident $Live:ident))*] $Last:ident $LastLive:ident) => {
+    ([$(($W:ident $field:tt $S:ty, $L:ty))*] $Last:ty, $LastLive:ty) => {
         #[allow(unused_variables)]
-        impl<E: Engine, N: Names, X, L0, S0, $($W, $Out, $Live),*> Step<E, N, X, L0, S0> for ($($W,)*)
+        impl<E: Engine, N: Names, X, L, S, $($W),*> Step<E, N, X, L, S> for ($($W,)*)
         where
-            $($W: Step<E, N, X, $L, $S, Out = $Out, Live = $Live>,)*
+            $($W: Step<E, N, X, $L, $S>,)*
         {
             type Out = $Last;
             type Live = $LastLive;
 
             #[inline]
-            fn step<const CHECKED: bool>(&self, stack: S0, frame: &mut impl Frame<Names = N>) -> Result<$Last, X> {
+            fn step<const CHECKED: bool>(
+                &self,
+                stack: S,
+                frame: &mut impl Frame<Names = N>,
+            ) -> Result<Self::Out, X> {
                 $(let stack = match self.$field.step::<CHECKED>(stack, frame) {
                     Ok(stack) => stack,
                     Err(exit) => return Err(exit),
@@ -71,12 +78,21 @@ macro_rules! sequences {
             }
         }
     };
-    ([$($done:tt)*] $S:ident $L:ident; $W:ident $field:tt $Out:ident $Live:ident $(; $($more:tt)*)?) => {
-        sequences!([$($done)*] $S $L);
-        sequences!([$($done)* ($W $field $S $L $Out $Live)] $Out $Live $(; $($more)*)?);
+    ([$($done:tt)*] $S:ty, $L:ty; $W:ident $field:tt $(; $($more:tt)*)?) => {
+        sequences!([$($done)*] $S, $L);
+        sequences!(
+            [$($done)* ($W $field $S, $L)]
+            <$W as Step<E, N, X, $L, $S>>::Out, <$W as Step<E, N, X, $L, $S>>::Live $(; $($more)*)?
+        );
     };
 }
-sequences!([] S0 L0; W0 0 S1 L1; W1 1 S2 L2; W2 2 S3 L3; W3 3 S4 L4; W4 4 S5 L5; W5 5 S6 L6; W6 6 S7 L7; W7 7 S8 L8);
+
+sequences!([] S, L; W0 0; W1 1; W2 2; W3 3);
+
+pub type Joined<First, FirstLive, Second, SecondLive> =
+    <First as Join<FirstLive, Second, SecondLive, Branches>>::Out;
+pub type JoinedLive<First, FirstLive, Second, SecondLive> =
+    <First as Join<FirstLive, Second, SecondLive, Branches>>::Live;
 
 /// Where two paths meet. `Self` and `Second` are their stacks, either of which may be [`Gone`].
 pub trait Join<FirstLive, Second, SecondLive, Why> {

@@ -24,7 +24,9 @@ use crate::wording::Wording;
 use check::Check;
 
 /// The most words, or groups of words, in one tuple.
-const TUPLE_WIDTH: usize = 8;
+const MOST_WORDS: usize = 8;
+/// The same for steps, whose bounds double in size with each one.
+const MOST_STEPS: usize = 4;
 
 /// Whether a rule that does not hold is a compile error or an answer.
 #[derive(Clone, Copy, PartialEq)]
@@ -165,7 +167,7 @@ impl Expander {
 
     /// An expression for the stack after ordinary words, and their value.
     fn plain_words(&mut self, words: &[Word]) -> Result<TokenStream> {
-        tree(words, &hygienic!(s), &mut |word, number| self.plain(word, number))
+        tree(words, MOST_WORDS, &hygienic!(s), &mut |word, number| self.plain(word, number))
     }
 
     /// An expression for the stack and the states of the names after any words, and their value.
@@ -174,7 +176,7 @@ impl Expander {
         // A `let` holds the rest of the block. Keeping it at the top keeps a chain of them shallow.
         let (runs, tail) = match runs.split_last() {
             Some((last @ [Word { kind: Kind::Let(..), .. }], others))
-                if others.len() >= TUPLE_WIDTH =>
+                if others.len() >= MOST_STEPS =>
             {
                 (others, Some(*last))
             }
@@ -195,7 +197,7 @@ impl Expander {
             let (words, root) = (self.plain_words(run)?, &self.root);
             Ok((hygienic!(#refusal let (s, #name) = #words;), quote!(#root::word::Plain(#name))))
         };
-        let front = tree(runs, &state, &mut part)?;
+        let front = tree(runs, MOST_STEPS, &state, &mut part)?;
         let Some(tail) = tail else { return Ok(front) };
         let (statements, value) = part(&tail, 0)?;
         Ok(hygienic!({ let (s, live, front) = #front; #statements (s, live, (front, #value)) }))
@@ -224,19 +226,20 @@ impl Expander {
 /// An expression for `state` after the items, and their values as a balanced tree of tuples.
 fn tree<T>(
     items: &[T],
+    width: usize,
     state: &TokenStream,
     part: &mut impl FnMut(&T, usize) -> Result<Part>,
 ) -> Result<TokenStream> {
     let mut per_part = 1;
-    while per_part * TUPLE_WIDTH < items.len() {
-        per_part *= TUPLE_WIDTH;
+    while per_part * width < items.len() {
+        per_part *= width;
     }
     let (mut statements, mut values) = (TokenStream::new(), Vec::new());
     for (number, chunk) in items.chunks(per_part).enumerate() {
         let (checks, value) = if let [item] = chunk {
             part(item, number)?
         } else {
-            let (name, inner) = (variable(number, Span::mixed_site()), tree(chunk, state, part)?);
+            let (name, inner) = (variable(number, Span::mixed_site()), tree(chunk, width, state, part)?);
             (hygienic!(let (#state, #name) = #inner;), quote!(#name))
         };
         statements.extend(checks);
