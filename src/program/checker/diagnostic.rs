@@ -20,7 +20,7 @@ pub struct Showing<Needs, A, B, R, M>(
 macro_rules! __diagnostic {
     ($name:ident, $Needs:ty, [$($underflow:tt)*], [$($mismatch:tt)*]) => {
         pub mod $name {
-            use $crate::__private::{Checker, Rule, Run, Showing, Within};
+            use $crate::__private::{Checker, Rule, Showing, Within};
             use $crate::shape::Shape;
 
             // The second impl of each trait never applies. It makes rustc choose between two, and so
@@ -57,8 +57,9 @@ macro_rules! __diagnostic {
             }
 
             #[diagnostic::do_not_recommend]
-            impl<P, A, B, Details> Suits<A, B, Details> for P
-            where
+            impl<P, W: $crate::Word<S>, S, M> Suits<(), (), (W, S, M, ())> for P { type Out = W::Out; }
+#[diagnostic::do_not_recommend]
+impl<P, A, B, Details> Suits<A, B, Details> for P where
                 Decoy<P>: Never,
             {
                 type Out = ();
@@ -71,15 +72,22 @@ macro_rules! __diagnostic {
 
             pub struct On<S, M>(pub Checker<S, M>);
 
-            impl<S: Shape, M> On<S, M> {
+            /// The shorter form, for a word that needs `Needs` and shows no types.
+            pub struct With<'a, W, S, M>(pub Checker<S, M>, pub &'a W);
+
+            impl<W, S: Shape, M> With<'_, W, S, M> {
                 #[inline]
-                pub fn word<W>(self, _: &W) -> Checker<After<Needs, (), (), Run<W>, S, M>, M>
+                pub fn word<P, Deep, Out>(self) -> Checker<Out, M>
                 where
-                    S::Picture: Enough<(), (), (Needs, S, M), Out: Suits<(), (), (Run<W>, S, M)>>,
+                    S: Shape<Picture = P>,
+                    P: Enough<(), (), (Needs, S, M), Out = Deep>,
+                    Deep: Suits<(), (), (W, S, M, ()), Out = Out>,
                 {
                     Checker::NEW
                 }
+            }
 
+            impl<S: Shape, M> On<S, M> {
                 #[inline]
                 pub fn rule<N, A, B, R>(self, _: Showing<N, A, B, R, M>) -> Checker<After<N, A, B, R, S, M>, M>
                 where

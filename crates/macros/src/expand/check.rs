@@ -106,7 +106,7 @@ impl Expander {
         }
         let (method, argument) =
             (Ident::new("word", word.span), quote_spanned!(word.span=> &#variable));
-        hygienic!(let s = #module::On(s).#method(#argument);)
+        hygienic!(let s = #module::With(s, #argument).#method();)
     }
 
     /// The wording for a splice depends on its type, so the library chooses it.

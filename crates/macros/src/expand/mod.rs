@@ -1,6 +1,6 @@
 //! From words to Rust.
 //!
-//! Each word becomes `let w = Word; let s = On(s).word(&w);`, where `s` is a phantom stack. The
+//! Each word becomes `let w = Word; let s = With(s, &w).word();`, where `s` is a phantom stack. The
 //! variables are then gathered into tuples, as a balanced tree. Beside `s` there are `names`, their
 //! states `live`, and the stacks that exits must leave: `breaks`, `continues` and `returned`.
 
