@@ -97,8 +97,8 @@ impl<Group, Body> Arm<Group, Body> {
     }
 }
 
-impl<E: Engine, N: Names, X, L, Values, Rest, Group, Body>
-    Step<E, N, X, L, HCons<Values, Rest>> for Arm<Group, Body>
+impl<E: Engine, N: Names, X, L, Values, Rest, Group, Body> Step<E, N, X, L, HCons<Values, Rest>>
+    for Arm<Group, Body>
 where
     Group: Binds<Values, N> + Enters<L> + Measures<Body::Live>,
     Body: Step<E, <Group as Binds<Values, N>>::Names, X, <Group as Enters<L>>::With, Rest>,

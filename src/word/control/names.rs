@@ -61,8 +61,7 @@ impl<Group, Body> Let<Group, Body> {
 type Inner<Group, S, N> = <Group as Binds<S, N>>::Names;
 type Unbound<Group, S, N> = <Group as Binds<S, N>>::Rest;
 
-impl<E, N: Names, X, L, S, Group, Body> Step<E, N, X, L, S>
-    for Let<Group, Body>
+impl<E, N: Names, X, L, S, Group, Body> Step<E, N, X, L, S> for Let<Group, Body>
 where
     E: Allows<Let, S> + Observes<Unbound<Group, S, N>, Inner<Group, S, N>>,
     Group: NameList + Binds<S, N> + Enters<L> + Measures<Body::Live>,

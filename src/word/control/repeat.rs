@@ -41,14 +41,7 @@ impl<E, N: Names, B, K, R, L: Pins, S, Condition, Body> Step<E, N, Exit<B, K, R>
     for While<Condition, Body>
 where
     E: Allows<While, S> + Observes<After<Body::Out, S, Tested<Condition::Out>>, N>,
-    Condition: Step<
-            E,
-            N,
-            Exit<Gone, Gone, R>,
-            L::Pinned,
-            S,
-            Out: Takes<Stack![bool], While>,
-        >,
+    Condition: Step<E, N, Exit<Gone, Gone, R>, L::Pinned, S, Out: Takes<Stack![bool], While>>,
     Body: Step<E, N, Exit<Tested<Condition::Out>, S, R>, L::Pinned, Tested<Condition::Out>>,
     Body::Out: Matches<S, LoopBody>,
 {
@@ -114,8 +107,7 @@ impl<S: Pop<Times, Top: Count<Times>>> Counted for S {
     }
 }
 
-impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S>
-    for Times<Body>
+impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S> for Times<Body>
 where
     E: Allows<Times, S> + Observes<After<Body::Out, S::Rest, S::Rest>, N>,
     S: Counted,
@@ -183,8 +175,7 @@ where
     }
 }
 
-impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S>
-    for Each<Body>
+impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S> for Each<Body>
 where
     E: Allows<Each, S> + Observes<After<Body::Out, S::Rest, S::Rest>, N>,
     S: Iterated,

@@ -18,7 +18,11 @@ impl<N: Names, X, L, S, W: Word<S>> Step<Direct, N, X, L, S> for Plain<W> {
     type Live = L;
 
     #[inline]
-    fn step<const CHECKED: bool>(&self, stack: S, _: &mut impl Frame<Names = N>) -> Result<W::Out, X> {
+    fn step<const CHECKED: bool>(
+        &self,
+        stack: S,
+        _: &mut impl Frame<Names = N>,
+    ) -> Result<W::Out, X> {
         Ok(if CHECKED { self.0.run_checked(stack) } else { self.0.run(stack) })
     }
 

@@ -239,7 +239,8 @@ fn tree<T>(
         let (checks, value) = if let [item] = chunk {
             part(item, number)?
         } else {
-            let (name, inner) = (variable(number, Span::mixed_site()), tree(chunk, width, state, part)?);
+            let (name, inner) =
+                (variable(number, Span::mixed_site()), tree(chunk, width, state, part)?);
             (hygienic!(let (#state, #name) = #inner;), quote!(#name))
         };
         statements.extend(checks);
