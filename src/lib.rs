@@ -9,6 +9,8 @@
 extern crate alloc;
 
 #[cfg(feature = "std")]
+pub mod assembly;
+#[cfg(feature = "std")]
 pub mod code;
 pub mod compose;
 #[cfg(feature = "std")]
@@ -42,7 +44,7 @@ pub use word::watch::TraceStep;
 #[doc(hidden)]
 pub mod __private {
     pub use frunk::indices::{Here, There};
-    pub use typed_stack_macros::{first_mistake, program, program_type};
+    pub use typed_stack_macros::{assembly_type, first_mistake, program, program_type};
 
     pub use crate::program::checker::*;
     pub use crate::word::control::NoNames;

@@ -26,6 +26,11 @@ pub trait Engine {
 pub trait Walker: Engine {}
 
 /// An engine that has the word `W` on the stack `S`.
+#[diagnostic::on_unimplemented(
+    message = "`{W}` cannot be spliced here",
+    label = "this program splices it",
+    note = "`compile` takes programs and `Code`; `assemble` takes programs and an `Assembly`"
+)]
 pub trait Visit<W: ?Sized, S>: Engine {
     fn visit(word: &W, sink: &mut Self::Sink<'_>);
 }

@@ -15,7 +15,7 @@ fn each_mistake_is_named_and_pointed_at() {
         ("1 +", Underflow, "+", "stack underflow: `+` needs [i64, i64] but the stack holds [i64]"),
         ("1 pick(1)", Underflow, "pick(1)", "`pick(1)` needs [_, _]"),
         ("1 sqrt", TypeMismatch, "sqrt", "`sqrt` expects [f64] but finds [i64]"),
-        ("1.0 2.0 %", TypeMismatch, "%", "expects [i64, i64] but finds [f64, f64]"),
+        ("1.0 2.0 shl", TypeMismatch, "shl", "expects [i64, i64] but finds [f64, f64]"),
         ("true false <", TypeMismatch, "<", "finds [bool, bool]"),
         ("while { 1 } do { }", TypeMismatch, "while", "expects [bool] but finds [i64]"),
         ("1 shape()", TypeMismatch, "shape", "expects [] but finds [i64]"),

@@ -8,6 +8,7 @@
 mod closure;
 mod expand;
 mod literal;
+mod machine;
 mod parse;
 mod pattern;
 mod signature;
@@ -43,6 +44,18 @@ pub fn program_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn diagnostics(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     run(input, |root, _| Ok(wording::shared(&root)))
+}
+
+/// The type of an instruction in `instructions!`. The first token is the path of `typed-stack`.
+#[proc_macro]
+pub fn assembly_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(input, |root, text| machine::assembly_type(&root, text))
+}
+
+/// Calls the macro that the first token names, once for each word of the vocabulary.
+#[proc_macro]
+pub fn for_each_word(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(input, |callback, _| Ok(machine::for_each_word(&callback)))
 }
 
 fn run(

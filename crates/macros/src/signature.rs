@@ -33,7 +33,7 @@ pub fn types(tokens: TokenStream) -> Result<Types> {
             input.parse::<Option<Token![,]>>().map(|_| ty)
         };
         if input.parse::<Option<Token![...]>>()?.is_some() {
-            types.below = Some(ty()?);
+            types.below = Some(Box::new(ty()?));
         }
         while !input.is_empty() {
             if input.peek(Token![...]) {

@@ -19,7 +19,7 @@ pub struct Signature {
 #[derive(Default)]
 pub struct Types {
     /// The shape after `...`, which the others lie on.
-    pub below: Option<Type>,
+    pub below: Option<Box<Type>>,
     pub listed: Vec<(Option<Ident>, Type)>,
 }
 

@@ -68,7 +68,11 @@ impl Wording {
             _ => ("TypeMismatch", format!("{ORDER}; `swap` and `roll` bring another value to the top")),
         };
         let lead = if mistake == "NotClone" { "a value is not `Clone`" } else { "type mismatch" };
-        let headline = format!("{lead}: {word} {asks}, but the stack is `{{Self}}`");
+        // The type of a program is too long for a headline.
+        let (headline, note) = match text {
+            "call" => (format!("{lead}: {word} {asks}"), format!("the stack is `{{Self}}`; {ORDER}")),
+            _ => (format!("{lead}: {word} {asks}, but the stack is `{{Self}}`"), note),
+        };
         let wording =
             Self::new(module.as_deref(), mistake, &headline, &format!("this {asks}"), &note);
         let wording = match (entry.takes, text == entry.text) {

@@ -36,6 +36,14 @@ const ORDERED: &str = "takes two `PartialOrd` values of one type";
 const BITS: &str = "takes two `bool`s, or two integers of one type";
 const SHIFTED: &str = "takes an integer and a count";
 
+impl Entry {
+    /// Whether it takes values whatever their types, as the shuffles do.
+    #[must_use]
+    pub fn takes_any_type(&self) -> bool {
+        matches!(self.asks, ANYTHING | COPIES)
+    }
+}
+
 /// Every word but the literals, `#` and the names.
 #[rustfmt::skip]
 pub const WORDS: &[Entry] = &[

@@ -103,8 +103,19 @@ macro_rules! emit {
     )*};
 }
 
+/// One impl for each word and not one for all, or rustc would not look past it for a message.
+macro_rules! operation {
+    (other $($ignored:tt)*) => {};
+    ($kind:ident $Word:ident $message:literal $($How:ident)?) => {
+        emit!([$($How)?] word::$Word$(<$How>)? [<word::$Word as Operation>::Needs: Admits<S>] |_, rope| rope.push(<word::$Word>::OP););
+    };
+}
+typed_stack_macros::for_each_word!(operation);
+
 emit! {
-    [W: Operation] W [W::Needs: Admits<S>] |_, rope| rope.push(W::OP);
+    [const N: usize] word::Pick<N> [] |_, rope| rope.push(Op::Pick(N));
+    [const N: usize] word::Roll<N> [] |_, rope| rope.push(Op::Roll(N));
+    [const N: usize] word::Bury<N> [] |_, rope| rope.push(Op::Bury(N));
     [T: Scalar] word::Lit<T> [] |word, rope| rope.push(Op::literal(word.0.into()));
     [T: Scalar] word::Push<T> [] |word, rope| rope.push(Op::literal(word.0.into()));
     [const VALUE: i128, T: Scalar] Int<VALUE, T> [] |_, rope| rope.push(Op::Push(Value::I64(VALUE as i64)));

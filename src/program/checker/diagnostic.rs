@@ -67,10 +67,9 @@ impl<P, A, B, Details> Suits<A, B, Details> for P where
 
             pub type Needs = $Needs;
 
-            type Deep<Needs, A, B, S, M> = <<S as Shape>::Picture as Enough<A, B, (Needs, S, M)>>::Out;
-            type After<Needs, A, B, R, S, M> = <Deep<Needs, A, B, S, M> as Suits<A, B, (R, S, M)>>::Out;
-
-            pub struct On<S, M>(pub Checker<S, M>);
+            /// All of a check is in its receiver. A type that came as an argument would still be
+            /// unknown when rustc first looks at the bounds, and the decoys would not work.
+            pub struct On<S, N, A, B, R, M>(pub Checker<S, M>, pub Showing<N, A, B, R, M>);
 
             /// The shorter form, for a word that needs `Needs` and shows no types.
             pub struct With<'a, W, S, M>(pub Checker<S, M>, pub &'a W);
@@ -87,11 +86,13 @@ impl<P, A, B, Details> Suits<A, B, Details> for P where
                 }
             }
 
-            impl<S: Shape, M> On<S, M> {
+            impl<S, N, A, B, R, M> On<S, N, A, B, R, M> {
                 #[inline]
-                pub fn rule<N, A, B, R>(self, _: Showing<N, A, B, R, M>) -> Checker<After<N, A, B, R, S, M>, M>
+                pub fn rule<P, Deep, Out>(self) -> Checker<Out, M>
                 where
-                    S::Picture: Enough<A, B, (N, S, M), Out: Suits<A, B, (R, S, M)>>,
+                    S: Shape<Picture = P>,
+                    P: Enough<A, B, (N, S, M), Out = Deep>,
+                    Deep: Suits<A, B, (R, S, M), Out = Out>,
                 {
                     Checker::NEW
                 }

@@ -33,6 +33,9 @@ pub struct Checker<S, M>(PhantomData<fn(S) -> (S, M)>);
 
 pub fn here() {}
 
+/// `Out` is held back too, or the type that a caller expects would fill in what a mistake left open.
+type Finished<In, Out, Body> = Program<In, IfWhole<Out, Out>, IfWhole<Out, Body>>;
+
 impl<S, M> Clone for Checker<S, M> {
     fn clone(&self) -> Self {
         *self
@@ -112,7 +115,7 @@ impl<S, M> Checker<S, M> {
 
     /// After a mistake the body stays unknown, so that using the program adds no second error.
     #[inline]
-    pub fn finish<In, Body>(self, _: Checker<In, M>, body: Body) -> Program<In, S, IfWhole<S, Body>>
+    pub fn finish<In, Body>(self, _: Checker<In, M>, body: Body) -> Finished<In, S, Body>
     where
         S: Shape,
     {

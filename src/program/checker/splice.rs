@@ -58,35 +58,35 @@ impl<W: Unsigned> Unsigned for &W {}
 
 pub struct Subject<'a, W>(pub &'a Splice<W>);
 
-type Unshown<W, M> = Showing<HNil, (), (), Run<Splice<W>>, M>;
-type WithSignature<In, Out, W, M> = Showing<In, Picture<In>, Picture<Out>, Run<Splice<W>>, M>;
+type Unshown<S, W, M> = untyped_code::On<S, HNil, (), (), Run<Splice<W>>, M>;
+type WithSignature<S, In, Out, W, M> = program::On<S, In, Picture<In>, Picture<Out>, Run<Splice<W>>, M>;
 
 macro_rules! subjects {
-    ($($Trait:ident [$($refs:tt)*] [$($bounds:tt)*] $($On:ident)::+, $Showing:ty;)*) => {$(
+    ($($Trait:ident [$($refs:tt)*] [$($bounds:tt)*] $($On:ident)::+, $Check:ty;)*) => {$(
         pub trait $Trait<W, M> {
-            type Showing;
-            fn prepare<S>(self, stack: Checker<S, M>) -> ($($On)::+<S, M>, Self::Showing);
+            type Check<S>;
+            fn prepare<S>(self, stack: Checker<S, M>) -> Self::Check<S>;
         }
 
         impl<W: $($bounds)*, M> $Trait<W, M> for $($refs)* Subject<'_, W> {
-            type Showing = $Showing;
+            type Check<S> = $Check;
 
             #[inline]
-            fn prepare<S>(self, stack: Checker<S, M>) -> ($($On)::+<S, M>, $Showing) {
-                ($($On)::+(stack), Showing(Checker::NEW, Checker::NEW, Checker::NEW, Run::of(self.0)))
+            fn prepare<S>(self, stack: Checker<S, M>) -> $Check {
+                $($On)::+(stack, Showing(Checker::NEW, Checker::NEW, Checker::NEW, Run::of(self.0)))
             }
         }
     )*};
 }
 
 subjects! {
-    SplicesSigned [& & &] [Signed<In: Shape, Out: Shape>] program::On, WithSignature<W::In, W::Out, W, M>;
-    SplicesUnsigned [& &] [Unsigned] untyped_code::On, Unshown<W, M>;
-    SplicesOther [&] [Sized] OwnWord, Unshown<W, M>;
+    SplicesSigned [& & &] [Signed<In: Shape, Out: Shape>] program::On, WithSignature<S, W::In, W::Out, W, M>;
+    SplicesUnsigned [& &] [Unsigned] untyped_code::On, Unshown<S, W, M>;
+    SplicesOther [&] [Sized] OwnWord, OwnWord<S, Run<Splice<W>>, M>;
 }
 
 /// The check of a word that is not ours. Its own bounds word the error, and a note has the stack.
-pub struct OwnWord<S, M>(Checker<S, M>);
+pub struct OwnWord<S, R, M>(pub Checker<S, M>, pub Showing<HNil, (), (), R, M>);
 
 pub trait TheStackBefore<Details> {
     type Out;
@@ -96,14 +96,12 @@ impl<P, R: Rule<S, Out = Out>, S, M, Out> TheStackBefore<(R, S, M)> for P {
     type Out = Out;
 }
 
-impl<S: Shape, M> OwnWord<S, M> {
+impl<S, R, M> OwnWord<S, R, M> {
     #[inline]
-    pub fn rule<R>(
-        self,
-        _: Showing<HNil, (), (), R, M>,
-    ) -> Checker<<S::Picture as TheStackBefore<(R, S, M)>>::Out, M>
+    pub fn rule<P, Out>(self) -> Checker<Out, M>
     where
-        S::Picture: TheStackBefore<(R, S, M)>,
+        S: Shape<Picture = P>,
+        P: TheStackBefore<(R, S, M), Out = Out>,
     {
         Checker::NEW
     }

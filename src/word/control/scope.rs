@@ -13,8 +13,8 @@ use crate::word::watch::Watch;
 
 /// `#{ … }`: the words to which names and `return` are confined, as they are to a program.
 ///
-/// Its body is a tuple of up to four tuples or words that have blocks, use names or exit, with all others wrapped in
-/// [`Plain`](super::Plain).
+/// Its body is made of the words that have blocks, use names or exit, and of all others wrapped in
+/// [`Plain`](super::Plain). A tuple runs up to four of those in order, and tuples nest.
 ///
 /// ```
 /// use typed_stack::word::{Get, Let, Mul, Plain, Scope};

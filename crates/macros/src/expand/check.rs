@@ -1,7 +1,7 @@
 //! The statement that checks one rule: as a bound that has to hold, or as a question.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::{Error, Result};
 
 use super::{Expander, Mode};
@@ -63,7 +63,7 @@ impl Expander {
         quote!(#(#root::#declarations)*)
     }
 
-    /// rustc blames the argument or the name of the method, so both carry the user's span.
+    /// rustc blames the receiver or the name of the method, so both carry the user's span.
     pub(super) fn check(
         &mut self,
         Check { wording, rule, needs, shown }: Check,
@@ -76,14 +76,14 @@ impl Expander {
         }
         let needs = needs.unwrap_or_else(|| hygienic!(s.of::<#root::shape::HNil>()));
         let shown = shown.unwrap_or_else(|| hygienic!(s.of::<()>()));
-        let (module, argument, method) = (
+        let (module, receiver, method) = (
             self.module(&wording),
             Ident::new("__typed_stack_rule", span),
             Ident::new("rule", span),
         );
         hygienic! {
-            let #argument = #root::__private::Showing(#needs, #shown, s.of::<()>(), #rule);
-            let s = #module::On(s).#method(#argument);
+            let #receiver = #module::On(s, #root::__private::Showing(#needs, #shown, s.of::<()>(), #rule));
+            let s = #receiver.#method();
         }
     }
 
@@ -104,29 +104,28 @@ impl Expander {
                 &word.text,
             );
         }
-        let (method, argument) =
-            (Ident::new("word", word.span), quote_spanned!(word.span=> &#variable));
-        hygienic!(let s = #module::With(s, #argument).#method();)
+        let (check, method) = (Ident::new("__typed_stack_rule", word.span), Ident::new("word", word.span));
+        hygienic!(let #check = #module::With(s, &#variable); let s = #check.#method();)
     }
 
     /// The wording for a splice depends on its type, so the library chooses it.
     pub(super) fn check_splice(&self, variable: &Ident, word: &Word) -> TokenStream {
-        let (root, argument, method) = (
+        let (root, receiver, method) = (
             &self.root,
             Ident::new("__typed_stack_rule", word.span),
             Ident::new("rule", word.span),
         );
         let check = match self.mode {
-            Mode::Require => hygienic!(let s = _on.#method(#argument);),
+            Mode::Require => hygienic!(let s = #receiver.#method();),
             Mode::Ask => self.ask(
-                Some(quote!(#argument.0)),
-                &quote!(#argument.3),
+                Some(quote!((#receiver.1).0)),
+                &quote!((#receiver.1).3),
                 "TypeMismatch",
                 &word.text,
             ),
         };
         hygienic! {
-            let (_on, #argument) = {
+            let #receiver = {
                 use #root::__private::{SplicesOther as _, SplicesSigned as _, SplicesUnsigned as _};
                 (&&&#root::__private::Subject(&#variable)).prepare(s)
             };

@@ -114,10 +114,11 @@ impl Expander {
                     None => f.clone(),
                 };
                 let arguments = hygienic!(s.arguments_of(&#name));
-                let check = Check::new(Wording::apply(), run)
+                let check = Check::new(Wording::apply(), hygienic!(calls))
                     .showing(quote!(#arguments.picture()))
                     .needing_as_many_as(arguments);
-                (quote!(#root::word::Apply::new(#f)), self.check(check, &word.text, word.span))
+                hint.extend(hygienic!(let (applied, calls) = #root::__private::applying(#f);));
+                (hygienic!(applied), self.check(check, &word.text, word.span))
             }
             Kind::SpliceName(spliced) => {
                 let value = quote!({

@@ -1,0 +1,199 @@
+//! From the words of a `Program` to items, and the errors for words that a machine lacks.
+
+use std::marker::PhantomData;
+
+use castaway::cast;
+use frunk::Generic;
+
+use super::item::{Block, Item, Rope};
+use super::value::Kind;
+use super::{Assembly, Has, Held, HeldValues, Literal};
+use crate::code::bytecode::{Op, Operation};
+use crate::seal::Seal;
+use crate::shape::{HNil, Pop, ReverseOnto};
+use crate::word::rules::{Applied, Int, Named};
+use crate::word::walk::{self, Allows, Engine, Mark, Visit, Walk, Walker};
+use crate::word::watch::Blind;
+use crate::{Program, Word, word};
+
+pub struct Assembler<M>(PhantomData<M>);
+
+impl<M> Walker for Assembler<M> {}
+impl<M> Blind for Assembler<M> {}
+
+impl<M> Engine for Assembler<M> {
+    type Sink<'a> = Rope;
+
+    fn mark(rope: &mut Rope, mark: Mark<'_>) {
+        rope.push(match mark {
+            Mark::Open(walk::Block::If) => Item::Open(Block::If),
+            Mark::Open(walk::Block::While) => Item::Open(Block::While),
+            Mark::Open(walk::Block::Times) => Item::Open(Block::Times),
+            Mark::Open(walk::Block::Dip(count)) => Item::Open(Block::Dip(count)),
+            Mark::Open(walk::Block::Scope) => Item::Open(Block::Scope),
+            Mark::Else | Mark::Do => Item::Middle,
+            Mark::End => Item::End,
+            Mark::Let(each) => {
+                let mut count = 0;
+                each(&mut |_| count += 1);
+                Item::Let(count)
+            }
+            Mark::Get(distance, _) | Mark::Move(distance, _) => Item::Get(distance as usize),
+            Mark::Set(distance, _) => Item::Set(distance as usize),
+            Mark::Break => Item::Break,
+            Mark::Continue => Item::Continue,
+            Mark::Return => Item::Return,
+            Mark::Open(_) | Mark::Other(_) => unreachable!("the other words are not allowed"),
+        });
+    }
+}
+
+type Top<S> = <S as Pop<()>>::Top;
+type Lower<S> = Top<<S as Pop<()>>::Rest>;
+type Left<W, S> = Top<<W as Word<S>>::Out>;
+type Fields<T> = <<T as Generic>::Repr as ReverseOnto<HNil>>::Output;
+
+/// Each row is `[generics] Word [bounds] |word, rope| body`.
+macro_rules! visit {
+    ($([$($generics:tt)*] $Word:ty [$($bounds:tt)*] |$word:pat_param, $rope:pat_param| $body:expr;)*) => {$(
+        impl<M, S, $($generics)*> Visit<$Word, S> for Assembler<M>
+        where
+            $($bounds)*
+        {
+            fn visit($word: &$Word, $rope: &mut Rope) {
+                $body
+            }
+        }
+    )*};
+}
+
+/// Gives a word a trait of its own, whose message names it. `Y` is the type that the word leaves.
+macro_rules! offer {
+    (shuffle $($ignored:tt)*) => {};
+    ($kind:ident $Word:ident $message:literal $($How:ident)?) => {
+        #[diagnostic::on_unimplemented(
+            message = $message,
+            label = "this program cannot be assembled",
+            note = "write it with the words that the machine has, or splice one of its instructions"
+        )]
+        pub trait $Word<A = (), B = (), Y = ()> {
+            fn item(takes: usize) -> Item;
+        }
+    };
+}
+
+#[allow(dead_code, reason = "every machine has some of these words")]
+mod offers {
+    use super::Item;
+
+    typed_stack_macros::for_each_word!(offer);
+}
+
+/// A machine offers the word if it [`Has`] it.
+macro_rules! by_machine {
+    ($($Word:ident)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<M: Has<word::$Word, A, B>, A, B, Y: Held<M>> offers::$Word<A, B, Y> for M {
+            fn item(takes: usize) -> Item {
+                Item::Instruction { instruction: M::instruction(), takes, leaves: vec![Kind::of::<M, Y>()] }
+            }
+        }
+    )*};
+}
+
+macro_rules! plain_word {
+    (shuffle $Word:ident $message:literal) => {
+        visit!([] word::$Word [] |_, rope| rope.push(shuffle(&<word::$Word>::OP)););
+    };
+    (unary $Word:ident $message:literal) => {
+        by_machine!($Word);
+        visit!([] word::$Word [
+            S: Pop<()>,
+            word::$Word: Word<S, Out: Pop<()>>,
+            M: offers::$Word<Top<S>, (), Left<word::$Word, S>>,
+        ] |_, rope| rope.push(M::item(1)););
+    };
+    (binary $Word:ident $message:literal $($How:ident)?) => {
+        by_machine!($Word);
+        visit!([$($How)?] word::$Word$(<$How>)? [
+            S: Pop<(), Rest: Pop<()>>,
+            word::$Word$(<$How>)?: Word<S, Out: Pop<()>>,
+            M: offers::$Word<Lower<S>, Top<S>, Left<word::$Word$(<$How>)?, S>>,
+        ] |_, rope| rope.push(M::item(2)););
+    };
+    (other $($ignored:tt)*) => {};
+}
+typed_stack_macros::for_each_word!(plain_word);
+
+fn shuffle(op: &Op) -> Item {
+    let Op::Shuffle(word) = op else { unreachable!("a word that takes any types is a shuffle") };
+    Item::Shuffle(*word)
+}
+
+fn literal<M, T: Literal<M>>(value: &T) -> Item {
+    macro_rules! count {
+        ($($Integer:ty)*) => {
+            None$(.or_else(|| cast!(value, &$Integer).ok().map(|&n| n.max(0).try_into().unwrap_or(usize::MAX))))*
+        };
+    }
+    #[allow(clippy::useless_conversion, clippy::unnecessary_min_or_max)]
+    let count = count!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+    Item::Literal { kind: Kind::of::<M, T>(), pushes: value.pushes(), count }
+}
+
+by_machine!(If While Times Break Continue Return);
+
+#[diagnostic::do_not_recommend]
+impl<M: Has<word::Assert, bool>> offers::Assert for M {
+    fn item(takes: usize) -> Item {
+        Item::Instruction { instruction: M::instruction(), takes, leaves: Vec::new() }
+    }
+}
+
+visit! {
+    [const N: usize] word::Pick<N> [] |_, rope| rope.push(Item::Pick(N));
+    [const N: usize] word::Roll<N> [] |_, rope| rope.push(Item::Roll(N));
+    [const N: usize] word::Bury<N> [] |_, rope| rope.push(Item::Bury(N));
+    [T: Literal<M>] word::Lit<T> [] |word, rope| rope.push(literal(&word.0));
+    [T: Literal<M>] word::Push<T> [] |word, rope| rope.push(literal(&word.0));
+    [const VALUE: i128, T: Literal<M>] Int<VALUE, T> [Int<VALUE, T>: Word<HNil, Out = crate::Stack![T]>]
+        |word, rope| rope.push(literal(&word.run(HNil).head));
+    [] word::Assert [M: offers::Assert] |_, rope| rope.push(M::item(1));
+    [Asserted] word::AssertShape<Asserted> [] |_, _| {};
+    [const N: usize] word::Pack<N> [word::Pack<N>: Word<S, Out: Pop<(), Top: Held<M>>>]
+        |_, rope| rope.push(Item::Regroup { takes: N, leaves: vec![Kind::of::<M, Left<word::Pack<N>, S>>()] });
+    [T: Held<M> + Generic<Repr: crate::shape::Shape>] word::PackInto<T> []
+        |_, rope| rope.push(Item::Regroup { takes: <T::Repr as frunk::hlist::HList>::LEN, leaves: vec![Kind::of::<M, T>()] });
+    [] word::Unpack [S: Pop<(), Top: Generic<Repr: ReverseOnto<HNil, Output: HeldValues<M>>>>]
+        |_, rope| rope.push(Item::Regroup { takes: 1, leaves: Fields::<Top<S>>::kinds(Seal) });
+    [W: Walk<Self, S>] word::Splice<W> [] |word, rope| word.0.walk(rope);
+    [W: Walk<Self, S>] Named<W> [] |word, rope| word.0.walk(rope);
+    [In, Out, Body: Walk<Self, In>] Program<In, Out, Body> [] |word, rope| word.body.walk(rope);
+    [Other, In: HeldValues<M>, Out: HeldValues<M>] Assembly<Other, In, Out> [Other: SameMachine<M>]
+        |code, rope| rope.splice(code.rope::<M>());
+
+    [F, Args] word::Apply<F, Args> [M: offers::Apply] |_, _| {};
+    [F, Count] Applied<F, Count> [M: offers::Apply] |_, _| {};
+    [F] word::Inspect<F> [M: offers::Inspect] |_, _| {};
+    [] word::Call [M: offers::Call] |_, _| {};
+}
+
+#[diagnostic::on_unimplemented(
+    message = "code for the machine `{Self}` cannot be spliced into code for `{M}`",
+    label = "this program cannot be assembled",
+    note = "splice the program that it was assembled from"
+)]
+pub trait SameMachine<M> {}
+
+#[diagnostic::do_not_recommend]
+impl<M> SameMachine<M> for M {}
+
+macro_rules! allow {
+    ($($Word:ident)*; if offered $($Optional:ident)*) => {
+        $(impl<M, S> Allows<word::$Word, S> for Assembler<M> {})*
+        $(impl<M: offers::$Optional, S> Allows<word::$Optional, S> for Assembler<M> {})*
+    };
+}
+allow!(Let Get Set Move; if offered If While Break Continue Return Checked Apply Each IfSome IfOk Match Try);
+impl<M, S, const N: usize> Allows<word::Dip<N>, S> for Assembler<M> {}
+impl<M: offers::Times<Top<S>>, S: Pop<()>> Allows<word::Times, S> for Assembler<M> {}

@@ -1,0 +1,62 @@
+//! An instruction, without its types.
+
+use std::borrow::Cow;
+
+/// The text and the bytes of an instruction, or of a few that always go together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Instruction {
+    text: Cow<'static, str>,
+    bytes: Vec<u8>,
+    pub(super) scratch: usize,
+    pub(super) is_top_first: bool,
+    pub(super) mirror: Option<Box<Self>>,
+    pub(super) refusal: Option<Box<str>>,
+}
+
+impl Instruction {
+    /// An instruction that is listed as `text`.
+    pub fn new(text: impl Into<Cow<'static, str>>, bytes: impl Into<Vec<u8>>) -> Self {
+        let (text, bytes) = (text.into(), bytes.into());
+        Self { text, bytes, scratch: 0, is_top_first: false, mirror: None, refusal: None }
+    }
+
+    /// Stands for what the machine cannot do, such as pushing a literal that is too large. Code
+    /// that holds it gets an error with this reason from [`to_bytes`](super::Assembly::to_bytes).
+    pub fn refused(text: impl Into<Cow<'static, str>>, reason: impl Into<String>) -> Self {
+        Self { refusal: Some(reason.into().into()), ..Self::new(text, []) }
+    }
+
+    /// Says that the stack is at times this many slots deeper than it is before and after.
+    pub fn with_scratch(self, slots: usize) -> Self {
+        Self { scratch: slots, ..self }
+    }
+
+    /// Says that the machine wants the operands in reverse, with the first one on top.
+    pub fn top_first(self) -> Self {
+        Self { is_top_first: true, ..self }
+    }
+
+    /// Offers an instruction that gives the same result from the operands in the opposite order,
+    /// as `>` does for `<`. The assembler takes the one that needs fewer shuffles.
+    pub fn or_mirrored(self, mirror: Self) -> Self {
+        Self { mirror: Some(mirror.into()), ..self }
+    }
+
+    /// Says that the order of the operands does not matter.
+    pub fn commutative(self) -> Self {
+        self.clone().or_mirrored(self)
+    }
+
+    /// How it is listed.
+    #[must_use]
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Its bytes.
+    #[must_use]
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}

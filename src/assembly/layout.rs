@@ -1,0 +1,184 @@
+//! From lines to a listing: jumps get their offsets, and neighbours are merged.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt;
+
+use super::item::{MOST_ITEMS, Rope};
+use super::lower::{Action, Line, lower};
+use super::plan::Plan;
+use super::value::Kind;
+use super::{AssemblyError, Instruction, Machine, Primitive};
+use crate::excerpt::printable_line;
+use crate::shape::write_type_name;
+
+/// Offsets move only when a jump to one grows longer, so they settle long before this.
+const MOST_PASSES: usize = 64;
+
+/// A machine as a value, so that the assembler is compiled once for all of them.
+#[derive(Clone, Copy)]
+pub struct Target {
+    name: fn(&mut fmt::Formatter<'_>) -> fmt::Result,
+    spell: fn(Primitive) -> Option<Instruction>,
+    merge: fn(&Instruction, &Instruction) -> Option<Instruction>,
+    most_slots: usize,
+    most_bytes: usize,
+}
+
+impl Target {
+    pub fn of<M: Machine>() -> Self {
+        let (most_slots, most_bytes) = (M::MOST_SLOTS, M::MOST_BYTES);
+        Self { name: write_type_name::<M>, spell: M::spell, merge: M::merge, most_slots, most_bytes }
+    }
+
+    pub fn has(&self, primitive: Primitive) -> bool {
+        (self.spell)(primitive).is_some()
+    }
+
+    /// Its instruction, or one that says why there is none.
+    pub fn spell(&self, primitive: Primitive) -> Instruction {
+        (self.spell)(primitive).unwrap_or_else(|| {
+            let lack = match primitive {
+                Primitive::Copy(place) | Primitive::Roll(place) | Primitive::Exchange(place) => {
+                    format!("cannot reach the slot {place} places below the top")
+                }
+                Primitive::Landing | Primitive::Jump(_) if !self.has(Primitive::Jump(0)) => {
+                    "has no jumps, so the count of `times` must be a literal just before it".into()
+                }
+                _ => "has no instruction for this".into(),
+            };
+            Instruction::refused(format!("{primitive:?}"), format!("{self} {lack}"))
+        })
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the machine `{}`", fmt::from_fn(self.name))
+    }
+}
+
+struct Row {
+    offset: usize,
+    instruction: Instruction,
+    /// The line whose stack it leaves.
+    line: usize,
+}
+
+pub struct Listing {
+    target: Target,
+    inputs: usize,
+    lines: Vec<Line>,
+    rows: Vec<Row>,
+}
+
+impl Listing {
+    pub fn new(rope: &Rope, inputs: &[Kind], target: Target, shows_stacks: bool) -> Result<Self, AssemblyError> {
+        let plan = Plan::new(rope, !target.has(Primitive::Jump(0))).ok_or_else(|| {
+            AssemblyError::new(format!("the code is too large: the limit is {MOST_ITEMS} words, with loops unrolled"))
+        })?;
+        let lines = without_idle_jumps(lower(&plan, inputs, target, shows_stacks)?);
+        let inputs = inputs.iter().map(|kind| kind.slots).sum();
+        let mut offsets = HashMap::new();
+        for _ in 0..MOST_PASSES {
+            let (rows, found) = rows(&lines, &offsets, &target);
+            if found == offsets {
+                return Ok(Self { target, inputs, lines, rows });
+            }
+            offsets = found;
+        }
+        Err(AssemblyError::new(format!("{target} spells a jump shorter for a larger offset")))
+    }
+
+    /// Each row, with the most slots that the stack holds while it runs.
+    fn depths(&self) -> impl Iterator<Item = (&Row, usize)> {
+        self.rows.iter().scan(self.inputs, |before, row| {
+            let after = self.lines[row.line].depth;
+            Some((row, after.max(std::mem::replace(before, after)).saturating_add(row.instruction.scratch)))
+        })
+    }
+
+    pub fn peak_depth(&self) -> usize {
+        self.depths().fold(self.inputs, |peak, (_, depth)| peak.max(depth))
+    }
+
+    pub fn to_bytes(&self) -> Result<Vec<u8>, AssemblyError> {
+        let (target @ Target { most_slots, most_bytes, .. }, mut bytes) = (self.target, Vec::new());
+        let too_deep = || {
+            format!("the stack of {target} holds {most_slots} slots, but the code needs {}", self.peak_depth())
+        };
+        if self.inputs > most_slots {
+            return Err(AssemblyError::new(too_deep()));
+        }
+        for (Row { offset, instruction, .. }, depth) in self.depths() {
+            bytes.extend(instruction.bytes());
+            let reason = match &instruction.refusal {
+                Some(reason) => printable_line(reason),
+                None if depth > most_slots => too_deep(),
+                None if bytes.len() > most_bytes => format!("code for {target} has at most {most_bytes} bytes"),
+                None => continue,
+            };
+            return Err(AssemblyError::new(reason).at(*offset, instruction.text()));
+        }
+        Ok(bytes)
+    }
+}
+
+/// Takes out the jumps to the next instruction, and then the landings that nothing jumps to.
+fn without_idle_jumps(mut lines: Vec<Line>) -> Vec<Line> {
+    let is_idle = |at: usize| {
+        let landings = lines[at + 1..].iter().map_while(|line| line.action.landing());
+        matches!(lines[at].action, Action::Jump(to) if { landings }.any(|label| label == to))
+    };
+    let mut idle = (0..lines.len()).map(is_idle).collect::<Vec<_>>().into_iter();
+    lines.retain(|_| idle.next() == Some(false));
+    let used: HashSet<_> = lines.iter().filter_map(|line| line.action.target()).collect();
+    lines.retain(|line| line.action.landing().is_none_or(|label| used.contains(&label)));
+    lines
+}
+
+/// The rows if the labels have these offsets, and the offsets that they then have.
+fn rows(lines: &[Line], offsets: &HashMap<usize, usize>, target: &Target) -> (Vec<Row>, HashMap<usize, usize>) {
+    let (mut rows, mut found) = (Vec::<Row>::with_capacity(lines.len()), HashMap::new());
+    // Nothing merges with a row before this one, since a jump may land between them.
+    let mut barrier = 0;
+    for (line, Line { action, .. }) in lines.iter().enumerate() {
+        let mut offset = rows.last().map_or(0, |row| row.offset + row.instruction.bytes().len());
+        let at = |label: &usize| offsets.get(label).copied().unwrap_or(0);
+        let mut instruction = match action {
+            Action::Plain(instruction) => instruction.clone(),
+            Action::Jump(label) => target.spell(Primitive::Jump(at(label))),
+            Action::Branch(jump, label) => target.spell(jump(at(label))),
+            Action::Landing(label) => {
+                if barrier == 0 || barrier < rows.len() {
+                    rows.push(Row { offset, instruction: target.spell(Primitive::Landing), line });
+                }
+                found.insert(*label, rows[rows.len() - 1].offset);
+                barrier = rows.len();
+                continue;
+            }
+        };
+        while let Some(last) = rows[barrier..].last()
+            && last.instruction.refusal.is_none()
+            && instruction.refusal.is_none()
+            && let Some(merged) = (target.merge)(&last.instruction, &instruction)
+        {
+            (offset, instruction) = (last.offset, merged);
+            rows.pop();
+        }
+        rows.push(Row { offset, instruction, line });
+    }
+    (rows, found)
+}
+
+/// One line for each row, each after a line break.
+impl fmt::Display for Listing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let widths = self.rows.iter().map(|row| row.instruction.text().chars().count());
+        let width = widths.filter(|&width| width <= 32).max().unwrap_or(0);
+        for Row { offset, instruction, line } in &self.rows {
+            let (text, stack) = (printable_line(instruction.text()), &self.lines[*line].picture);
+            write!(f, "\n{offset:>4}  {text:width$}  {stack}")?;
+        }
+        self.to_bytes().err().iter().try_for_each(|error| write!(f, "\nerror: {error}"))
+    }
+}

@@ -1,0 +1,227 @@
+//! The program's values and names, as the slots that they stand for.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use super::stack::{Action, Context, Slot, Stack};
+use crate::assembly::item::Item;
+use crate::assembly::plan::Needed;
+use crate::assembly::value::Kind;
+use crate::assembly::{AssemblyError, Instruction, Primitive};
+
+/// A literal of more bytes is pushed once and copied, where a shorter one is pushed again.
+const SHORT_LITERAL: usize = 3;
+
+#[derive(Clone)]
+struct Value<'a> {
+    kind: Kind,
+    slots: Vec<Slot<'a>>,
+}
+
+#[derive(Clone)]
+pub struct State<'a> {
+    pub stack: Stack<'a>,
+    values: Vec<Value<'a>>,
+    /// The counts of `times`, and what `dip` sets aside on a machine with one stack.
+    hidden: Vec<Value<'a>>,
+    names: BTreeMap<usize, Value<'a>>,
+}
+
+fn slots_of<'a, 'b>(values: impl IntoIterator<Item = &'b Value<'a>>) -> Vec<Slot<'a>>
+where
+    'a: 'b,
+{
+    values.into_iter().flat_map(|value| value.slots.iter().copied()).collect()
+}
+
+impl<'a> State<'a> {
+    pub fn new(context: &'a Context, inputs: &[Kind]) -> Self {
+        let stack = Stack { context, entries: Vec::new(), aside: 0, lines: Vec::new() };
+        let mut state = Self { stack, values: Vec::new(), hidden: Vec::new(), names: BTreeMap::new() };
+        state.receive(inputs);
+        state
+    }
+
+    /// Every slot of every name and value. Paths that meet list theirs in the same order.
+    pub fn places(&mut self) -> impl Iterator<Item = &mut Slot<'a>> {
+        self.names.values_mut().chain(&mut self.hidden).chain(&mut self.values).flat_map(|value| &mut value.slots)
+    }
+
+    pub fn forget_all_but(&mut self, needed: &Needed) {
+        for (_, value) in self.names.extract_if(.., |name, _| !needed.contains(name)) {
+            self.stack.release(&value.slots);
+        }
+    }
+
+    /// Any item that has no block and does not jump.
+    pub fn plain(&mut self, item: &'a Item, name: usize) -> Result<(), AssemblyError> {
+        let depth = self.values.len();
+        match *item {
+            Item::Instruction { ref instruction, takes, ref leaves } => self.run(instruction, takes, leaves),
+            Item::Literal { kind, ref pushes, .. } => {
+                let slot = |(part, push)| Slot { id: self.stack.context.number(), kind, part, literal: Some(push) };
+                self.regroup(pushes.iter().enumerate().map(slot).collect(), &[kind])?;
+            }
+            Item::Regroup { takes, ref leaves } => {
+                let slots = slots_of(&self.values.split_off(depth - takes));
+                self.regroup(slots, leaves)?;
+            }
+            Item::Shuffle(word) => {
+                let (takes, leaves) = word.pattern();
+                if leaves.len() > takes {
+                    self.push_long_literals(depth - takes..depth);
+                }
+                leaves.iter().for_each(|index| self.push_copy(self.values[depth - takes + index].clone()));
+                self.values.drain(depth - takes..depth).for_each(|value| self.stack.release(&value.slots));
+            }
+            Item::Pick(place) => {
+                self.push_long_literals(depth - 1 - place..depth - place);
+                self.push_copy(self.values[depth - 1 - place].clone());
+            }
+            Item::Roll(place) => self.values[depth - 1 - place..].rotate_left(1),
+            Item::Bury(place) => self.values[depth - 1 - place..].rotate_right(1),
+            Item::Get(_) => self.push_copy(self.names[&name].clone()),
+            Item::Let(count) => self.bind(name, count),
+            Item::Set(_) => self.bind(name, 1),
+            _ => unreachable!("control flow is lowered elsewhere"),
+        }
+        Ok(())
+    }
+
+    /// The old value of a name that is set has been forgotten, since nothing needs it.
+    fn bind(&mut self, first: usize, count: usize) {
+        let depth = self.values.len();
+        self.push_long_literals(depth - count..depth);
+        self.names.extend((first..).zip(self.values.drain(depth - count..)));
+    }
+
+    fn push_copy(&mut self, value: Value<'a>) {
+        self.stack.hold(&value.slots);
+        self.values.push(value);
+    }
+
+    fn push_long_literals(&mut self, values: std::ops::Range<usize>) {
+        for slot in self.values[values].iter_mut().flat_map(|value| &mut value.slots) {
+            if slot.literal.is_some_and(|push| push.bytes().len() > SHORT_LITERAL) {
+                *slot = self.stack.produce(*slot);
+            }
+        }
+    }
+
+    fn regroup(&mut self, slots: Vec<Slot<'a>>, kinds: &[Kind]) -> Result<(), AssemblyError> {
+        let (declared, found) = (kinds.iter().map(|kind| kind.slots).sum::<usize>(), slots.len());
+        if declared != found {
+            let names: Vec<_> = kinds.iter().map(|kind| std::fmt::from_fn(kind.name).to_string()).collect();
+            let names = names.join(", ");
+            return Err(AssemblyError::new(format!("`Held::SLOTS` gives {declared} for `{names}`, but the value fills {found}")));
+        }
+        let mut slots = slots.into_iter();
+        self.values.extend(kinds.iter().map(|&kind| Value { kind, slots: slots.by_ref().take(kind.slots).collect() }));
+        Ok(())
+    }
+
+    /// Notes the values that an instruction has left on top.
+    fn receive(&mut self, kinds: &[Kind]) {
+        for &kind in kinds {
+            self.values.push(Value { kind, slots: (0..kind.slots).map(|part| self.stack.grow(kind, part)).collect() });
+        }
+    }
+
+    /// Takes values off the program's stack. Their slots are still on the machine's.
+    fn take(&mut self, count: usize) -> Vec<Value<'a>> {
+        let taken = self.values.split_off(self.values.len() - count);
+        taken.iter().for_each(|value| self.stack.release(&value.slots));
+        taken
+    }
+
+    fn run(&mut self, instruction: &Instruction, takes: usize, leaves: &[Kind]) {
+        let mut operands = self.take(takes);
+        if instruction.is_top_first {
+            operands.reverse();
+        }
+        let (mut lines, mut chosen) = (mem::take(&mut self.stack.lines), instruction);
+        let mirrored = instruction.mirror.as_deref().map(|mirror| (mirror, self.stack.clone()));
+        let slots = slots_of(&operands);
+        self.stack.arrange(&slots);
+        if let Some((mirror, mut stack)) = mirrored {
+            stack.arrange(&slots_of(operands.iter().rev()));
+            if stack.cost() + mirror.bytes().len() < self.stack.cost() + instruction.bytes().len() {
+                (self.stack, chosen) = (stack, mirror);
+            }
+        }
+        lines.append(&mut self.stack.lines);
+        self.stack.lines = lines;
+        self.stack.entries.truncate(self.stack.entries.len() - slots.len());
+        self.receive(leaves);
+        self.stack.emit(Action::Plain(chosen.clone()));
+    }
+
+    pub fn consume_top(&mut self, action: Action) {
+        let slots = slots_of(&self.take(1));
+        self.stack.arrange(&slots);
+        self.stack.entries.truncate(self.stack.entries.len() - slots.len());
+        self.stack.emit(action);
+    }
+
+    pub fn settle_results(&mut self) {
+        self.stack.arrange_all(&slots_of(&self.values));
+    }
+
+    pub fn hide(&mut self, count: usize) {
+        self.hidden.extend(self.values.drain(self.values.len() - count..));
+    }
+
+    pub fn reveal(&mut self, count: usize) {
+        self.values.extend(self.hidden.drain(self.hidden.len() - count..));
+    }
+
+    pub fn copy_count(&mut self) {
+        self.push_copy(self.hidden[self.hidden.len() - 1].clone());
+    }
+
+    pub fn count_down(&mut self) {
+        self.reveal(1);
+        let kind = self.values[self.values.len() - 1].kind;
+        self.run(&self.stack.context.target.spell(Primitive::CountDown), 1, &[kind]);
+        self.hide(1);
+    }
+
+    pub fn put_on_second_stack(&mut self, count: usize) -> Vec<Kind> {
+        let values = self.values.split_off(self.values.len() - count);
+        for slot in slots_of(&values).into_iter().rev() {
+            self.stack.release(&[slot]);
+            self.stack.arrange(&[slot]);
+            self.stack.entries.pop();
+            self.stack.aside += 1;
+            self.stack.spell(Primitive::SetAside);
+        }
+        values.iter().map(|value| value.kind).collect()
+    }
+
+    pub fn take_from_second_stack(&mut self, kinds: &[Kind]) {
+        self.stack.arrange(&[]);
+        for &kind in kinds {
+            let slots = (0..kind.slots).map(|part| {
+                let slot = self.stack.grow(kind, part);
+                self.stack.aside -= 1;
+                self.stack.spell(Primitive::TakeBack);
+                slot
+            });
+            self.values.push(Value { kind, slots: slots.collect() });
+        }
+    }
+
+    /// How many values are hidden, and how many slots are on the second stack.
+    pub fn set_aside(&self) -> (usize, usize) {
+        (self.hidden.len(), self.stack.aside)
+    }
+
+    /// Drops what has been set aside since [`set_aside`](Self::set_aside) gave these numbers.
+    pub fn unwind(&mut self, (hidden, aside): (usize, usize)) {
+        self.hidden.drain(hidden..).for_each(|value| self.stack.release(&value.slots));
+        while self.stack.aside > aside {
+            self.take_from_second_stack(&[Kind { name: |f| f.write_str("_"), slots: 1 }]);
+            self.take(1);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Checked code for other stack machines.
+//!
+//! Describe a [`Machine`], and [`Program::assemble`](crate::Program::assemble) turns programs into
+//! its instructions. The [guide](crate::guide::machines) builds a small one.
+
+// The way through: `engine` collects a program's words as the `item`s of a rope. `plan` flattens
+// that and finds where names die, `lower` turns it into lines, and `layout` gives those addresses.
+mod code;
+mod engine;
+mod error;
+mod instruction;
+mod item;
+mod layout;
+mod lower;
+mod machine;
+mod macros;
+mod plan;
+mod value;
+
+pub use code::Assembly;
+pub use error::AssemblyError;
+pub use instruction::Instruction;
+pub use machine::{Has, Machine, Primitive};
+pub use value::{Held, HeldValues, Literal};
+
+#[doc(inline)]
+pub use crate::{__instructions as instructions, __words as words};

@@ -1,0 +1,94 @@
+//! The types that a machine holds.
+
+use std::fmt;
+
+use super::Instruction;
+use crate::seal::Seal;
+use crate::shape::tuple::for_each_arity;
+use crate::shape::{HCons, HNil, Shape, write_type_name};
+
+/// A type whose values can lie on the stack of the machine `M`.
+///
+/// A tuple or an array of such types is one too, with its first part lowest.
+#[diagnostic::on_unimplemented(
+    message = "the machine `{M}` has no values of type `{Self}`",
+    note = "use one of the machine's types, or implement `Held<{M}>` for a type of your own"
+)]
+pub trait Held<M> {
+    /// How many slots a value fills. Words move all of them as one.
+    const SLOTS: usize = 1;
+}
+
+/// A type whose values the machine `M` can push, as literals or with `push`.
+#[diagnostic::on_unimplemented(
+    message = "the machine `{M}` has no literals of type `{Self}`",
+    note = "a number takes its type from the words around it, or from a suffix as in `1i32`"
+)]
+pub trait Literal<M>: Held<M> {
+    /// One instruction for each slot, from the lowest.
+    fn pushes(&self) -> Vec<Instruction>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M, T: Held<M>, const N: usize> Held<M> for [T; N] {
+    const SLOTS: usize = N * T::SLOTS;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M, T: Literal<M>, const N: usize> Literal<M> for [T; N] {
+    fn pushes(&self) -> Vec<Instruction> {
+        self.iter().flat_map(T::pushes).collect()
+    }
+}
+
+macro_rules! tuples {
+    ($($T:ident $x:ident),*) => {
+        #[diagnostic::do_not_recommend]
+        impl<M, $($T: Held<M>),*> Held<M> for ($($T,)*) {
+            const SLOTS: usize = 0 $(+ $T::SLOTS)*;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<M, $($T: Literal<M>),*> Literal<M> for ($($T,)*) {
+            fn pushes(&self) -> Vec<Instruction> {
+                let ($($x,)*) = self;
+                <[Vec<Instruction>]>::concat(&[$($x.pushes()),*])
+            }
+        }
+    };
+}
+for_each_arity!(tuples);
+
+/// What the assembler knows of a type.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    pub name: fn(&mut fmt::Formatter<'_>) -> fmt::Result,
+    pub slots: usize,
+}
+
+impl Kind {
+    pub fn of<M, T: Held<M>>() -> Self {
+        Self { name: write_type_name::<T>, slots: T::SLOTS }
+    }
+}
+
+/// A shape whose types are all [`Held`] by the machine `M`. Sealed.
+pub trait HeldValues<M>: Shape {
+    /// Bottom to top.
+    #[doc(hidden)]
+    fn kinds(_: Seal) -> Vec<Kind>;
+}
+
+impl<M> HeldValues<M> for HNil {
+    fn kinds(_: Seal) -> Vec<Kind> {
+        Vec::new()
+    }
+}
+
+impl<M, Top: Held<M>, Rest: HeldValues<M>> HeldValues<M> for HCons<Top, Rest> {
+    fn kinds(_: Seal) -> Vec<Kind> {
+        let mut kinds = Rest::kinds(Seal);
+        kinds.push(Kind::of::<M, Top>());
+        kinds
+    }
+}
