@@ -13,8 +13,10 @@ macro_rules! pages {
 
 pages! {
     architecture "architecture";
+    compilers "compilers";
     errors "errors";
     idris "idris";
+    machines "machines";
     performance "performance";
     programs "programs";
     testing "testing";

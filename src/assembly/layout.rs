@@ -125,12 +125,19 @@ impl Listing {
 
 /// Takes out the jumps to the next instruction, and then the landings that nothing jumps to.
 fn without_idle_jumps(mut lines: Vec<Line>) -> Vec<Line> {
-    let is_idle = |at: usize| {
-        let landings = lines[at + 1..].iter().map_while(|line| line.action.landing());
-        matches!(lines[at].action, Action::Jump(to) if { landings }.any(|label| label == to))
-    };
-    let mut idle = (0..lines.len()).map(is_idle).collect::<Vec<_>>().into_iter();
-    lines.retain(|_| idle.next() == Some(false));
+    // From the end, so that a jump over one that is taken out is idle too.
+    let mut landing_next = HashSet::new();
+    lines.reverse();
+    lines.retain(|line| {
+        let is_idle = matches!(line.action, Action::Jump(label) if landing_next.contains(&label));
+        match line.action {
+            Action::Landing(label) => drop(landing_next.insert(label)),
+            _ if !is_idle && !landing_next.is_empty() => landing_next = HashSet::new(),
+            _ => {}
+        }
+        !is_idle
+    });
+    lines.reverse();
     let used: HashSet<_> = lines.iter().filter_map(|line| line.action.target()).collect();
     lines.retain(|line| line.action.landing().is_none_or(|label| used.contains(&label)));
     lines

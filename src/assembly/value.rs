@@ -17,6 +17,14 @@ use crate::shape::{HCons, HNil, Shape, write_type_name};
 pub trait Held<M> {
     /// How many slots a value fills. Words move all of them as one.
     const SLOTS: usize = 1;
+
+    /// How a listing shows one of its slots, counted from the lowest. The default is the name of
+    /// the type, with the number of the slot if there are several.
+    #[must_use]
+    fn label(slot: usize) -> String {
+        let name = fmt::from_fn(write_type_name::<Self>);
+        if Self::SLOTS == 1 { name.to_string() } else { format!("{name}.{slot}") }
+    }
 }
 
 /// A type whose values the machine `M` can push, as literals or with `push`.
@@ -32,6 +40,8 @@ pub trait Literal<M>: Held<M> {
 #[diagnostic::do_not_recommend]
 impl<M, T: Held<M>, const N: usize> Held<M> for [T; N] {
     const SLOTS: usize = N * T::SLOTS;
+
+fn label(slot: usize) -> String { T::label(slot % T::SLOTS.max(1)) }
 }
 
 #[diagnostic::do_not_recommend]
@@ -46,6 +56,10 @@ macro_rules! tuples {
         #[diagnostic::do_not_recommend]
         impl<M, $($T: Held<M>),*> Held<M> for ($($T,)*) {
             const SLOTS: usize = 0 $(+ $T::SLOTS)*;
+
+            fn label(slot: usize) -> String {
+                label_among(&[$(Kind::of::<M, $T>()),*], slot)
+            }
         }
 
         #[diagnostic::do_not_recommend]
@@ -59,16 +73,24 @@ macro_rules! tuples {
 }
 for_each_arity!(tuples);
 
+fn label_among(parts: &[Kind], slot: usize) -> String {
+    match parts {
+        [first, others @ ..] if slot >= first.slots => label_among(others, slot - first.slots),
+        _ => parts.first().map(|part| (part.label)(slot)).unwrap_or_default(),
+    }
+}
+
 /// What the assembler knows of a type.
 #[derive(Clone, Copy)]
 pub struct Kind {
     pub name: fn(&mut fmt::Formatter<'_>) -> fmt::Result,
+pub label: fn(usize) -> String,
     pub slots: usize,
 }
 
 impl Kind {
     pub fn of<M, T: Held<M>>() -> Self {
-        Self { name: write_type_name::<T>, slots: T::SLOTS }
+        Self { name: write_type_name::<T>, label: T::label, slots: T::SLOTS }
     }
 }
 

@@ -178,7 +178,8 @@ impl<'a> Lowering<'a> {
                     head.return_from(&mut self.state);
                 }
                 self.resume(done, Action::Landing(label));
-                self.state.forget_all_but(needed_after);
+                self.state.unwind(frame.aside);
+self.state.forget_all_but(needed_after);
             }
             _ => {}
         }

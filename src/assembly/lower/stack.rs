@@ -1,11 +1,12 @@
 //! The machine's own stack, and the lines that have changed it.
 
 use std::cell::Cell;
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
 use crate::assembly::layout::Target;
 use crate::assembly::value::Kind;
 use crate::assembly::{Instruction, Primitive};
+use crate::excerpt::printable_line;
 
 /// The most slots that a line of a listing shows.
 const MOST_SHOWN: usize = 12;
@@ -150,11 +151,8 @@ impl<'a> Stack<'a> {
 
     fn picture(&self) -> String {
         let hidden = self.entries.len().saturating_sub(MOST_SHOWN);
-        let name = |&Entry { slot: Slot { kind, part, .. }, .. }: &Entry<'_>| match kind.slots {
-            1 => fmt::from_fn(kind.name).to_string(),
-            _ => format!("{}.{part}", fmt::from_fn(kind.name)),
-        };
-        let more = (hidden > 0).then(|| format!("… {hidden} more"));
+        let name = |&Entry { slot, .. }: &Entry<'_>| printable_line(&(slot.kind.label)(slot.part));
+let more = (hidden > 0).then(|| format!("… {hidden} more"));
         let names: Vec<_> = more.into_iter().chain(self.entries[hidden..].iter().map(name)).collect();
         let mut picture = format!("[{}]", names.join(", "));
         if self.aside > 0 {

@@ -220,7 +220,7 @@ impl<'a> State<'a> {
     pub fn unwind(&mut self, (hidden, aside): (usize, usize)) {
         self.hidden.drain(hidden..).for_each(|value| self.stack.release(&value.slots));
         while self.stack.aside > aside {
-            self.take_from_second_stack(&[Kind { name: |f| f.write_str("_"), slots: 1 }]);
+            self.take_from_second_stack(&[Kind { name: |f| f.write_str("_"), label: |_| "_".into(), slots: 1 }]);
             self.take(1);
         }
     }

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use super::{Checker, Rule};
 use crate::Stack;
 use crate::compose::Function;
+use crate::gate::gate;
 use crate::shape::{HCons, Takes};
 use crate::word::Apply;
 use crate::shape::tuple::for_each_arity;
@@ -111,22 +112,14 @@ owned!(alloc::string::String);
 #[cfg(feature = "alloc")]
 impl<T: Owned> Owned for alloc::vec::Vec<T> {}
 
-#[diagnostic::on_unimplemented(
-    message = "`apply` takes a function of up to 16 arguments that can be called many times, and this is not one",
-    label = "not such a function",
-    note = "to run a program, splice it with `#name`, or push it and write `call`",
-    note = "to change a value, give it a name and lend that, as in `apply(&mut total, |total, n| *total += n)`"
-)]
-pub trait Applicable<Args, Y>: Sized {
-    fn word(self) -> Apply<Self, Args>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<F: Function<Args, Output = Y>, Args, Y> Applicable<Args, Y> for F {
-    #[inline]
-    fn word(self) -> Apply<F, Args> {
-        Apply::new(self)
-    }
+gate! {
+    #[diagnostic::on_unimplemented(
+        message = "`apply` takes a function of up to 16 arguments that can be called many times, and this is not one",
+        label = "not such a function",
+        note = "to run a program, splice it with `#name`, or push it and write `call`",
+        note = "to change a value, give it a name and lend that, as in `apply(&mut total, |total, n| *total += n)`"
+    )]
+    Applicable<Args, Y> for F: Function<Args, Output = Y>
 }
 
 /// The rule of `apply`. It does not ask about the function again, which would repeat an error.
@@ -137,6 +130,6 @@ impl<S: Takes<Args, Apply>, Args, Y> Rule<S> for Calls<Args, Y> {
 }
 
 #[inline]
-pub fn applying<F: Applicable<Args, Y>, Args, Y>(f: F) -> (Apply<F, Args>, Calls<Args, Y>) {
-    (f.word(), Calls(PhantomData))
+pub fn applying<F: Applicable<Args, Y>, Args, Y>(f: F) -> (Apply<F, Args>, F::Pass<Calls<Args, Y>>) {
+    (Apply::new(f), F::pass(Calls(PhantomData)))
 }

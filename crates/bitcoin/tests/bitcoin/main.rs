@@ -1,0 +1,40 @@
+//! The assembled code against Bitcoin Core's interpreter.
+
+#[path = "../../../../tests/support/fragments.rs"]
+mod fragments;
+mod opcodes;
+mod scripts;
+#[path = "../../../../tests/support/seeded.rs"]
+mod seeded;
+mod spend;
+
+use fragments::{Both, both};
+use proptest::prelude::*;
+
+type Machine = typed_stack_bitcoin::Bitcoin;
+type Number = i32;
+
+fn number(byte: u8) -> i32 {
+    if byte < 200 { i32::from(byte % 9) - 2 } else { (i32::from(byte) - 228) * 1_000_003 }
+}
+
+fn more(n: i32, choice: u8, p: &dyn Fn() -> Both) -> Both {
+    match choice % 4 {
+        0 => both!([p] let(x, w, y) x abs y abs - w x neg #p),
+        1 => both!([p] dup 0 == pick(3) push(n) > xor if { } else { 1 - #p }),
+        2 => both!([p] dup 0 != pick(3) 3 < and over push(n) == or if { -1 + } #p),
+        _ => both!([p] 0 times { neg } dup 0 == if { #p }),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded::cases(2000))]
+
+    #[test]
+    fn random_programs_give_what_rust_gives(case in fragments::cases()) {
+        let (code, mut expected) = (case.program.code.to_bytes().unwrap(), case.expected());
+        prop_assert!(spend::leaves(code.clone(), &case.inputs, &expected));
+        expected[0] += 1;
+        prop_assert!(!spend::leaves(code, &case.inputs, &expected));
+    }
+}

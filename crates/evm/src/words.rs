@@ -1,0 +1,69 @@
+//! The built-in words that the EVM has.
+
+use alloy_primitives::{Address, U256};
+use typed_stack::assembly::{Instruction, words};
+
+use crate::Evm;
+
+fn op(text: &'static str, bytes: &[u8]) -> Instruction {
+    Instruction::new(text, bytes)
+}
+
+fn equal() -> Instruction {
+    op("EQ", &[0x14]).commutative()
+}
+
+fn unequal() -> Instruction {
+    op("EQ ISZERO", &[0x14, 0x15]).commutative()
+}
+
+/// `a ^ ((a ^ b) * test)`, which needs no jump.
+fn choose(name: &str, test: u8) -> Instruction {
+    let bytes = [0x81, 0x81, test, 0x90, 0x82, 0x18, 0x02, 0x18];
+    Instruction::new(format!("DUP2 DUP2 {name} SWAP1 DUP3 XOR MUL XOR"), bytes).with_scratch(2).commutative()
+}
+
+words! { Evm:
+    Add(U256, U256) = op("ADD", &[0x01]).commutative();
+    Mul(U256, U256) = op("MUL", &[0x02]).commutative();
+    Sub(U256, U256) = op("SUB", &[0x03]).top_first();
+    Div(U256, U256) = op("DIV", &[0x04]).top_first();
+    Rem(U256, U256) = op("MOD", &[0x06]).top_first();
+    Neg(U256) = op("PUSH0 SUB", &[0x5f, 0x03]).with_scratch(1);
+    Min(U256, U256) = choose("LT", 0x10);
+    Max(U256, U256) = choose("GT", 0x11);
+
+    Lt(U256, U256) = op("GT", &[0x11]).or_mirrored(op("LT", &[0x10]));
+    Gt(U256, U256) = op("LT", &[0x10]).or_mirrored(op("GT", &[0x11]));
+    Le(U256, U256) = op("LT ISZERO", &[0x10, 0x15]).or_mirrored(op("GT ISZERO", &[0x11, 0x15]));
+    Ge(U256, U256) = op("GT ISZERO", &[0x11, 0x15]).or_mirrored(op("LT ISZERO", &[0x10, 0x15]));
+    Eq(U256, U256) = equal();
+    Eq(bool, bool) = equal();
+    Eq(Address, Address) = equal();
+    Ne(U256, U256) = unequal();
+    Ne(bool, bool) = unequal();
+    Ne(Address, Address) = unequal();
+
+    And(U256, U256) = op("AND", &[0x16]).commutative();
+    And(bool, bool) = op("AND", &[0x16]).commutative();
+    Or(U256, U256) = op("OR", &[0x17]).commutative();
+    Or(bool, bool) = op("OR", &[0x17]).commutative();
+    Xor(U256, U256) = op("XOR", &[0x18]).commutative();
+    Xor(bool, bool) = op("XOR", &[0x18]).commutative();
+    Not(U256) = op("NOT", &[0x19]);
+    Not(bool) = op("ISZERO", &[0x15]);
+    Shl(U256, U256) = op("SHL", &[0x1b]);
+    Shr(U256, U256) = op("SHR", &[0x1c]);
+
+    Assert(bool) = op(
+        "PC PUSH1 0x8 ADD JUMPI PUSH0 PUSH0 REVERT JUMPDEST",
+        &[0x58, 0x60, 8, 0x01, 0x57, 0x5f, 0x5f, 0xfd, 0x5b],
+    )
+    .with_scratch(2);
+    If;
+    While;
+    Times(u64);
+    Break;
+    Continue;
+    Return;
+}
