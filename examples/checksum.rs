@@ -8,15 +8,15 @@ use typed_stack::{Program, program};
 
 const MODULUS: u32 = 65_521;
 
-fn adler32<'a>() -> Program!(&'a [u8] -- u32) {
-    let add = program! { ( u32, u32 -- u32 ) + push(MODULUS) % };
-    // The stack is the sum of the sums, and on top of it the sum of the bytes.
-    let absorb = program! { ( u32, u32, u32 -- u32, u32 ) #add tuck #add swap };
+fn adler32() -> Program! { for<'a> &'a [u8] -- u32 } {
     program! {
-        ( &[u8] -- u32 )
-        dip { 0 1 }
-        each { apply(|byte: &u8| u32::from(*byte)) #absorb }
-        swap 16 shl or
+        ( bytes: &[u8] -- u32 )
+        1 0 let(sum, sum_of_sums)
+        bytes each {
+            apply(|byte: &u8| u32::from(*byte)) sum + push(MODULUS) % set(sum)
+            sum_of_sums sum + push(MODULUS) % set(sum_of_sums)
+        }
+        sum_of_sums 16 shl sum or
     }
 }
 

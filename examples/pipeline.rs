@@ -1,5 +1,5 @@
-//! Adds up `name: amount` lines, and reports those that are malformed. Borrowed text, `Option`s,
-//! `Result`s and a map that is never cloned all sit on one stack.
+//! Adds up `name: amount` lines, and reports those that are malformed. It shows `?`, `match`, and
+//! names that are lent to Rust functions.
 //!
 //! `cargo run --example pipeline -- "tea: 3" "milk: 2" "tea: 4" "sugar"`
 
@@ -13,43 +13,34 @@ const SAMPLE: &str = "tea: 3\nmilk: 2\nTea: 4\nsugar\nmilk: lots";
 /// An `i128` has room for the sum of any number of `i64`s that fits in memory.
 type Totals = BTreeMap<String, i128>;
 
-fn add(mut totals: Totals, name: String, amount: i64) -> Totals {
-    *totals.entry(name).or_default() += i128::from(amount);
-    totals
-}
-
-fn complain(mut complaints: Vec<String>, line: &str, reason: &str) -> Vec<String> {
-    complaints.push(format!("`{line}` {reason}"));
-    complaints
-}
-
 /// A line as a name and an amount, or what is wrong with it.
-fn entry<'a>() -> Program!(&'a str -- Result<(String, i64), &'static str>) {
+fn entry<'a>() -> Program! { &'a str -- Result<(String, i64), &'static str> } {
     program! {
         ( &'a str -- Result<(String, i64), &'static str> )
-        apply(|line: &'a str| line.split_once(':'))
-        if_some {
-            unpack
-            dip { apply(str::trim) apply(str::to_lowercase) }
-            apply(str::trim) apply(str::parse::<i64>)
-            if_ok { pack(2) apply(Ok) } else { 2drop "has no whole number" apply(Err) }
-        } else {
-            "has no colon" apply(Err)
-        }
+        apply(|line: &'a str| line.split_once(':').ok_or("has no colon")) ? unpack let(name, amount)
+        name apply(|name: &str| name.trim().to_lowercase())
+        amount apply(|amount: &str| amount.trim().parse::<i64>().or(Err("has no whole number"))) ?
+        pack(2) apply(Ok)
     }
 }
 
 fn tally(text: &str) -> (Vec<String>, Totals) {
-    let tally = program! {
-        ( &str -- Vec<String>, Totals )
-        dip { apply(Vec::new) apply(Totals::new) }
-        apply(str::lines)
-        each {
-            dup #(entry())
-            if_ok { nip unpack apply(add) } else { rot dip { apply(complain) } }
-        }
+    let add = |totals: &mut Totals, name, amount: i64| {
+        *totals.entry(name).or_default() += i128::from(amount)
     };
-    tally.call(text)
+    let complain =
+        |all: &mut Vec<String>, line: &str, why: &str| all.push(format!("`{line}` {why}"));
+    let tally = program! {
+        ( complaints: Vec<String>, totals: Totals, text: &str -- Vec<String>, Totals )
+        text apply(str::lines) each {
+            let(line) line #(entry()) match {
+                Ok((name, amount)) => { move(name) amount apply(&mut totals, add) drop }
+                Err(why) => { line why apply(&mut complaints, complain) drop }
+            }
+        }
+        move(complaints) move(totals)
+    };
+    tally.call((Vec::new(), Totals::new(), text))
 }
 
 fn main() {

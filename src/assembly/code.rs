@@ -52,7 +52,9 @@ pub trait Assembles<M, Words, Out> {
     fn rope(words: &Words) -> Rope;
 }
 
-impl<M, In: HeldValues<M>, Words: Walk<Assembler<M>, In, Out = Out>, Out> Assembles<M, Words, Out> for In {
+impl<M, In: HeldValues<M>, Words: Walk<Assembler<M>, In, Out = Out>, Out> Assembles<M, Words, Out>
+    for In
+{
     fn rope(words: &Words) -> Rope {
         let mut rope = Rope::default();
         words.walk_body(&mut rope);

@@ -27,7 +27,13 @@ pub struct Target {
 impl Target {
     pub fn of<M: Machine>() -> Self {
         let (most_slots, most_bytes) = (M::MOST_SLOTS, M::MOST_BYTES);
-        Self { name: write_type_name::<M>, spell: M::spell, merge: M::merge, most_slots, most_bytes }
+        Self {
+            name: write_type_name::<M>,
+            spell: M::spell,
+            merge: M::merge,
+            most_slots,
+            most_bytes,
+        }
     }
 
     pub fn has(&self, primitive: Primitive) -> bool {
@@ -72,9 +78,16 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn new(rope: &Rope, inputs: &[Kind], target: Target, shows_stacks: bool) -> Result<Self, AssemblyError> {
+    pub fn new(
+        rope: &Rope,
+        inputs: &[Kind],
+        target: Target,
+        shows_stacks: bool,
+    ) -> Result<Self, AssemblyError> {
         let plan = Plan::new(rope, !target.has(Primitive::Jump(0))).ok_or_else(|| {
-            AssemblyError::new(format!("the code is too large: the limit is {MOST_ITEMS} words, with loops unrolled"))
+            AssemblyError::new(format!(
+                "the code is too large: the limit is {MOST_ITEMS} words, with loops unrolled"
+            ))
         })?;
         let lines = without_idle_jumps(lower(&plan, inputs, target, shows_stacks)?);
         let inputs = inputs.iter().map(|kind| kind.slots).sum();
@@ -93,7 +106,10 @@ impl Listing {
     fn depths(&self) -> impl Iterator<Item = (&Row, usize)> {
         self.rows.iter().scan(self.inputs, |before, row| {
             let after = self.lines[row.line].depth;
-            Some((row, after.max(std::mem::replace(before, after)).saturating_add(row.instruction.scratch)))
+            Some((
+                row,
+                after.max(std::mem::replace(before, after)).saturating_add(row.instruction.scratch),
+            ))
         })
     }
 
@@ -104,7 +120,10 @@ impl Listing {
     pub fn to_bytes(&self) -> Result<Vec<u8>, AssemblyError> {
         let (target @ Target { most_slots, most_bytes, .. }, mut bytes) = (self.target, Vec::new());
         let too_deep = || {
-            format!("the stack of {target} holds {most_slots} slots, but the code needs {}", self.peak_depth())
+            format!(
+                "the stack of {target} holds {most_slots} slots, but the code needs {}",
+                self.peak_depth()
+            )
         };
         if self.inputs > most_slots {
             return Err(AssemblyError::new(too_deep()));
@@ -114,7 +133,9 @@ impl Listing {
             let reason = match &instruction.refusal {
                 Some(reason) => printable_line(reason),
                 None if depth > most_slots => too_deep(),
-                None if bytes.len() > most_bytes => format!("code for {target} has at most {most_bytes} bytes"),
+                None if bytes.len() > most_bytes => {
+                    format!("code for {target} has at most {most_bytes} bytes")
+                }
                 None => continue,
             };
             return Err(AssemblyError::new(reason).at(*offset, instruction.text()));
@@ -144,7 +165,11 @@ fn without_idle_jumps(mut lines: Vec<Line>) -> Vec<Line> {
 }
 
 /// The rows if the labels have these offsets, and the offsets that they then have.
-fn rows(lines: &[Line], offsets: &HashMap<usize, usize>, target: &Target) -> (Vec<Row>, HashMap<usize, usize>) {
+fn rows(
+    lines: &[Line],
+    offsets: &HashMap<usize, usize>,
+    target: &Target,
+) -> (Vec<Row>, HashMap<usize, usize>) {
     let (mut rows, mut found) = (Vec::<Row>::with_capacity(lines.len()), HashMap::new());
     // Nothing merges with a row before this one, since a jump may land between them.
     let mut barrier = 0;

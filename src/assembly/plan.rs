@@ -36,7 +36,9 @@ fn flatten(rope: &Rope, unrolls: bool) -> Option<Vec<&Item>> {
     let (mut items, mut open) = (Vec::new(), Vec::new());
     for item in rope.items()? {
         match (item, items.last()) {
-            (Item::Open(Block::Times), Some(&&Item::Literal { count: Some(count), .. })) if unrolls => {
+            (Item::Open(Block::Times), Some(&&Item::Literal { count: Some(count), .. }))
+                if unrolls =>
+            {
                 items.pop();
                 open.push(Some((items.len(), count)));
                 items.push(&TURN);
@@ -50,7 +52,11 @@ fn flatten(rope: &Rope, unrolls: bool) -> Option<Vec<&Item>> {
             && let Some((start, count)) = open.pop().flatten()
         {
             let turn = start..items.len();
-            let end = turn.len().checked_mul(count)?.checked_add(start).filter(|&end| end <= MOST_ITEMS)?;
+            let end = turn
+                .len()
+                .checked_mul(count)?
+                .checked_add(start)
+                .filter(|&end| end <= MOST_ITEMS)?;
             (1..count).for_each(|_| items.extend_from_within(turn.clone()));
             items.truncate(end);
         }
@@ -81,12 +87,16 @@ fn connect(items: Vec<&Item>) -> Vec<Step<'_>> {
                 in_scope.extend(bound..bound + names);
                 bound += names;
             }
-            Item::Get(distance) | Item::Set(distance) => step.name = in_scope[in_scope.len() - 1 - distance],
+            Item::Get(distance) | Item::Set(distance) => {
+                step.name = in_scope[in_scope.len() - 1 - distance]
+            }
             Item::Open(block) => {
                 let leaving = if block == Block::Times { vec![at] } else { Vec::new() };
                 open.push(OpenBlock { block, start: at, names: in_scope.len(), leaving });
             }
-            Item::Continue => step.next = [open.iter_mut().rfind(is_loop).map_or(count, |open| open.start); 2],
+            Item::Continue => {
+                step.next = [open.iter_mut().rfind(is_loop).map_or(count, |open| open.start); 2]
+            }
             Item::Break | Item::Return => {
                 step.next = [count; 2];
                 let target = match item {
@@ -104,7 +114,8 @@ fn connect(items: Vec<&Item>) -> Vec<Step<'_>> {
                 }
             }
             Item::End => {
-                let OpenBlock { block, start, names, leaving } = open.pop().expect("blocks nest properly");
+                let OpenBlock { block, start, names, leaving } =
+                    open.pop().expect("blocks nest properly");
                 in_scope.truncate(names);
                 leaving.into_iter().for_each(|from| steps[from].next[1] = at + 1);
                 if let Block::While | Block::Times = block {
@@ -129,12 +140,17 @@ fn needed(steps: &[Step<'_>]) -> Vec<Needed> {
                 Rc::make_mut(&mut names).extend(others.iter());
             }
             match *item {
-                Item::Get(_) if !names.contains(&name) => drop(Rc::make_mut(&mut names).insert(name)),
+                Item::Get(_) if !names.contains(&name) => {
+                    drop(Rc::make_mut(&mut names).insert(name))
+                }
                 Item::Set(_) => drop(Rc::make_mut(&mut names).remove(&name)),
-                Item::Let(count) => Rc::make_mut(&mut names).retain(|other| !(name..name + count).contains(other)),
+                Item::Let(count) => {
+                    Rc::make_mut(&mut names).retain(|other| !(name..name + count).contains(other))
+                }
                 _ => {}
             }
-            has_grown |= matches!(item, Item::Open(Block::While | Block::Times)) && names.len() > needed[at].len();
+            has_grown |= matches!(item, Item::Open(Block::While | Block::Times))
+                && names.len() > needed[at].len();
             needed[at] = names;
         }
         if !has_grown {

@@ -41,7 +41,9 @@ pub trait Literal<M>: Held<M> {
 impl<M, T: Held<M>, const N: usize> Held<M> for [T; N] {
     const SLOTS: usize = N * T::SLOTS;
 
-fn label(slot: usize) -> String { T::label(slot % T::SLOTS.max(1)) }
+    fn label(slot: usize) -> String {
+        T::label(slot % T::SLOTS.max(1))
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -84,7 +86,7 @@ fn label_among(parts: &[Kind], slot: usize) -> String {
 #[derive(Clone, Copy)]
 pub struct Kind {
     pub name: fn(&mut fmt::Formatter<'_>) -> fmt::Result,
-pub label: fn(usize) -> String,
+    pub label: fn(usize) -> String,
     pub slots: usize,
 }
 

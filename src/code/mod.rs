@@ -32,13 +32,14 @@ pub(crate) mod bytecode;
 mod front;
 
 pub use api::{
-    BuildError, Builder, CastError, Code, Dictionary, DynCode, Function, HostResult, Part, Var,
+    BuildError, Builder, CastError, Code, Columns, Dictionary, DynCode, Function, HostResult, Part,
+    Var,
 };
 #[cfg(feature = "wasm")]
 pub use back::wasm::{WasmError, WasmFunction, WasmLimit};
 pub use bytecode::{
-    ErrorKind, Fault, Limits, MAX_CALLS, MAX_MOVES, MAX_WORDS, Numeric, Scalar, Scalars, Site,
-    Type, Value,
+    Column, ColumnsError, ErrorKind, Fault, Limits, MAX_CALLS, MAX_MOVES, MAX_WORDS, Numeric,
+    Scalar, Scalars, Site, Type, Value,
 };
 pub use front::emit::Emit;
 pub use front::text::ParseError;

@@ -39,6 +39,9 @@ fn both_accept_these_and_make_the_same_code() {
         { ( i64 -- i64 ) dup 0 < if { neg } }
         { ( i64 -- f64 ) while { to_f64 dup 9.0 < } do { to_i64 1 + } }
         { ( f64 i64 -- f64 ) times { 2.0 * } }
+        { ( x: f64, y: f64 -- z: f64 ) x round trunc sin cos tan exp ln log10 y pow y % }
+        { ( i64 -- i64 ) let(a) a 1 + set(a) checked { move(a) neg } true assert("sure") }
+        { ( i64 -- i64 ) 3 times { dup 0 < if { break } dup 9 > if { continue } #{ 1 + return } } return }
         { ( i64 i64 f64 bool -- i64 f64 bool ) dip(2) { + } dip(0) { } shape(i64, f64, bool) }
     }
 }
@@ -79,6 +82,10 @@ fn both_reject_these() {
         LoopMismatch { 0 times { true } }
         LoopMismatch { ( i64 -- i64 ) while { false } do { to_f64 } }
         LoopMismatch { while { 1.0 true } do { } }
+        ExitMismatch { 2 times { true break } }
+        ExitMismatch { ( -- ) true return }
+        Moved { true let(a) move(a) a }
+        Moved { true let(a) a if { move(a) drop } }
         SignatureMismatch { ( -- ) true }
         SignatureMismatch { ( i64 -- i64 ) to_f64 }
         SignatureMismatch { ( i64 -- i64 ) drop }

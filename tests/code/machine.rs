@@ -4,16 +4,19 @@ use proptest::prelude::*;
 use typed_stack::code::Type;
 use typed_stack::{Code, DynCode, Fault, Stack, Value, program};
 
-use crate::reference::{self, Failure};
+use crate::reference::Failure;
 use crate::{random, results, seeded};
 
-const FUEL: u64 = 200;
+const FUEL: u64 = 60;
 
 /// As text, in which NaN equals NaN and 0.0 differs from -0.0.
 fn comparable(outcome: Result<Vec<Value>, Fault>) -> String {
     let failure = |fault| match fault {
         Fault::DivisionByZero { at, .. } => (Failure::Zero, at.index()),
         Fault::DivisionOverflow { at, .. } => (Failure::Overflow, at.index()),
+        Fault::Overflow { at, .. } => (Failure::Checked, at.index()),
+        Fault::Assertion { at, .. } => (Failure::Assertion, at.index()),
+        Fault::Host { at, .. } => (Failure::Host, at.index()),
         Fault::OutOfFuel { at, .. } => (Failure::Fuel, at.index()),
         other => panic!("{other}"),
     };
@@ -25,10 +28,12 @@ proptest! {
 
     #[test]
     fn the_machine_and_the_tracer_agree_with_the_reference(case in random::programs()) {
-        let code: DynCode = case.text().parse().unwrap();
-        let expected = format!("{:?}", reference::run(&case.words, &case.args, FUEL));
-        prop_assert_eq!(&comparable(code.run_with_fuel(&case.args, FUEL)), &expected);
-        prop_assert_eq!(&comparable(code.trace_with_fuel(&case.args, FUEL, |_| {})), &expected);
+        let (code, (outcome, fuel_left, log), mut fuel) = (case.code(), case.expected(FUEL), FUEL);
+        let expected = (format!("{outcome:?}"), log);
+        random::LOG.take();
+        prop_assert_eq!(&(comparable(code.run_metered(&case.args, &mut fuel)), random::LOG.take()), &expected);
+        prop_assert_eq!(fuel, fuel_left);
+        prop_assert_eq!(&(comparable(code.trace_with_fuel(&case.args, FUEL, |_| {})), random::LOG.take()), &expected);
     }
 }
 

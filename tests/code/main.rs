@@ -3,8 +3,13 @@
 
 mod agreement;
 mod building;
+mod columns;
+mod costs;
 mod errors;
+mod language;
 mod machine;
+#[path = "../support/operators.rs"]
+mod operators;
 #[path = "../support/random.rs"]
 mod random;
 #[path = "../support/reference.rs"]

@@ -53,11 +53,14 @@ const FRAGMENTS: &[&str] = &[
     "(", ")", "--", "{", "}", ",", "i64", "bool", "if {", "} else {", "while {", "} do {", "times {",
     "dip", "dip(2) {", "pick(", "roll(1)", "bury(9)", "shape(", "1", "0", "-", "2.5", "true", "dup",
     "drop", "swap", "+", "/", "<", "0x", "e", "_", ".", "−", "é", "\u{feff}", "\\", "\r", "\n", " ", " ",
+    "let(n0)", "n0", "set(n0)", "move(n0)", "$v", "set($v)", "break", "return", "def", "f0", "#{", ":",
+    "\"", "checked {", "assert",
 ];
 
 fn parses_or_points_into(text: &str) -> Result<(), TestCaseError> {
-    match text.parse::<DynCode>() {
-        Ok(code) => prop_assert!(code.to_string().parse::<DynCode>().is_ok()),
+    let dictionary = random::dictionary();
+    match dictionary.parse(text) {
+        Ok(code) => prop_assert!(dictionary.parse(&code.to_string()).is_ok(), "{code}"),
         Err(error) => {
             prop_assert!(text.get(error.span()).is_some() && error.to_string().contains('^'))
         }
@@ -70,8 +73,8 @@ proptest! {
 
     #[test]
     fn printed_code_parses_back(case in random::programs()) {
-        let code: DynCode = case.text().parse().unwrap();
-        let reread: DynCode = code.to_string().parse().unwrap();
+        let code = case.code();
+        let reread = random::dictionary().parse(&code.to_string()).unwrap();
         prop_assert_eq!(reread.to_string(), code.to_string());
         let outcome = |code: &DynCode| format!("{:?}", code.run_with_fuel(&case.args, 50).ok());
         prop_assert_eq!(outcome(&reread), outcome(&code));

@@ -4,6 +4,7 @@
 #![allow(clippy::float_cmp, clippy::literal_string_with_formatting_args)]
 
 mod hygiene;
+mod names;
 mod ownership;
 mod printing;
 mod reuse;

@@ -57,9 +57,11 @@ impl std::fmt::Debug for Case {
 }
 
 pub fn cases() -> impl Strategy<Value = Case> {
-    (any::<[u8; 5]>(), prop::collection::vec(any::<u8>(), 1..40)).prop_map(|(inputs, choices)| Case {
-        program: fragment(&std::cell::RefCell::new(choices.into_iter()), 5),
-        inputs: inputs.map(number),
+    (any::<[u8; 5]>(), prop::collection::vec(any::<u8>(), 1..40)).prop_map(|(inputs, choices)| {
+        Case {
+            program: fragment(&std::cell::RefCell::new(choices.into_iter()), 5),
+            inputs: inputs.map(number),
+        }
     })
 }
 
@@ -83,7 +85,9 @@ fn fragment(choices: &Choices, nesting: u32) -> Both {
         11 => both!([p] let(x, w, y) x w x #p y min),
         12 => both!([p] let(x, w, y) y w y #p nip w swap),
         13 => both!([p] let(x, w, y) x y > if { y set(x) push(n) set(y) } move(x) w y #p),
-        14 => both!([p] let(x, w, y) x y <= if { y w x #p set(x) set(w) drop } else { x set(y) } x w y),
+        14 => {
+            both!([p] let(x, w, y) x y <= if { y w x #p set(x) set(w) drop } else { x set(y) } x w y)
+        }
         15 => both!([p] 2 times { #p }),
         16 => both!([p] dup let(last) 3 times { #p last swap set(last) }),
         17 => both!([p] dup dip { #p } max),

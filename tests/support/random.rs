@@ -1,24 +1,60 @@
 //! Random well-shaped programs with nested control flow.
 
-use std::fmt;
+use std::cell::RefCell;
+use std::{fmt, mem};
 
 use proptest::prelude::*;
-use typed_stack::Value;
+use typed_stack::code::Dictionary;
 use typed_stack::code::Type::{self, Bool, F64, I64};
+use typed_stack::{Code, DynCode, Value};
 
-use super::reference::{Word, rearrange, text};
+use super::operators::rearrange;
+use super::reference::{Outcome, Routine, Run, Word, halve, text};
+
+thread_local! {
+    /// What the host's words have been given.
+    pub static LOG: RefCell<Vec<i64>> = const { RefCell::new(Vec::new()) };
+}
+
+pub fn dictionary() -> Dictionary {
+    let log = |n: i64| LOG.with_borrow_mut(|log| log.push(n));
+    let halving = move |n| {
+        log(n);
+        halve(n)
+    };
+    Dictionary::new()
+        .with("log", Code::host("log", log))
+        .with("halve", Code::host("halve", halving))
+}
 
 pub struct Case {
-    pub words: Vec<Word>,
+    main: Routine,
+    functions: Vec<Routine>,
     pub args: Vec<Value>,
-    outputs: Vec<Type>,
 }
 
 impl Case {
     pub fn text(&self) -> String {
-        let inputs: String = self.args.iter().map(|arg| format!("{} ", arg.ty())).collect();
-        let outputs: String = self.outputs.iter().map(|ty| format!("{ty} ")).collect();
-        format!("( {inputs}-- {outputs}) {}", text(&self.words))
+        let signature = |routine: &Routine| {
+            let [inputs, outputs] = [&routine.inputs, &routine.outputs]
+                .map(|types| types.iter().map(|ty| format!("{ty} ")).collect::<String>());
+            format!("( {inputs}-- {outputs})")
+        };
+        let definition = |(number, it): (usize, &Routine)| {
+            format!(" def f{number} {} {{ {} }}", signature(it), text(&it.words))
+        };
+        let definitions: String = self.functions.iter().enumerate().map(definition).collect();
+        format!("{} {}{definitions}", signature(&self.main), text(&self.main.words))
+    }
+
+    pub fn code(&self) -> DynCode {
+        dictionary().parse(&self.text()).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// By the reference interpreter: the outcome, the fuel that is left, and the host's log.
+    pub fn expected(&self, fuel: u64) -> (Outcome, u64, Vec<i64>) {
+        let mut run = Run { functions: &self.functions, fuel, log: Vec::new() };
+        (run.call(&self.main.words, &self.args, false), run.fuel, run.log)
     }
 }
 
@@ -30,12 +66,33 @@ impl fmt::Debug for Case {
 
 /// Every choice is read from a list of bytes, so a shorter list is a smaller program.
 pub fn programs() -> impl Strategy<Value = Case> {
-    prop::collection::vec(any::<u8>(), 0..500).prop_map(|bytes| {
-        let mut choices = Choices(bytes.into_iter());
-        let mut stack: Vec<Type> = (0..choices.below(7)).map(|_| choices.ty()).collect();
-        let args = stack.iter().map(|&ty| choices.value(ty)).collect();
-        let words = choices.block(&mut stack, 4, 40);
-        Case { words, args, outputs: stack }
+    generate(false)
+}
+
+/// Programs without loops, exits and calls.
+#[allow(dead_code, reason = "not every suite that shares this file needs them")]
+pub fn forward_programs() -> impl Strategy<Value = Case> {
+    generate(true)
+}
+
+fn generate(only_goes_forward: bool) -> impl Strategy<Value = Case> {
+    prop::collection::vec(any::<u8>(), 0..700).prop_map(move |bytes| {
+        let mut choices =
+            Choices { bytes: bytes.into_iter(), only_goes_forward, ..Choices::default() };
+        let signatures =
+            (0..choices.below(6).saturating_sub(2)).map(|_| [choices.types(4), choices.types(3)]);
+        choices.signatures = signatures.collect();
+        let functions = choices.signatures.clone().into_iter().map(|[inputs, outputs]| {
+            choices.sight = Sight { results: Some(outputs.clone()), ..Sight::default() };
+            Routine { words: choices.block_to(&inputs, &outputs, 2), inputs, outputs }
+        });
+        let functions = functions.collect();
+        choices.sight = Sight::default();
+        let inputs = choices.types(7);
+        let (args, mut outputs) =
+            (inputs.iter().map(|&ty| choices.value(ty)).collect(), inputs.clone());
+        let words = choices.block(&mut outputs, 4, 40);
+        Case { main: Routine { inputs, outputs, words }, functions, args }
     })
 }
 
@@ -46,11 +103,27 @@ const SHUFFLES: &[(&str, usize)] = &[
 ];
 const ORDERS: &[&str] = &["==", "!=", "<", "<=", ">", ">="];
 
-struct Choices(std::vec::IntoIter<u8>);
+/// What a word can use, besides the stack.
+#[derive(Clone, Default)]
+struct Sight {
+    /// The names, and the variables that are sure to be set. One that has been moved has no type.
+    names: Vec<(String, Option<Type>)>,
+    /// What `continue` and `break` must leave.
+    turn: Option<[Vec<Type>; 2]>,
+    results: Option<Vec<Type>>,
+}
+
+#[derive(Default)]
+struct Choices {
+    bytes: std::vec::IntoIter<u8>,
+    signatures: Vec<[Vec<Type>; 2]>,
+    sight: Sight,
+    only_goes_forward: bool,
+}
 
 impl Choices {
     fn below(&mut self, bound: usize) -> usize {
-        usize::from(self.0.next().unwrap_or(0)) % bound
+        usize::from(self.bytes.next().unwrap_or(0)) % bound
     }
 
     fn among<T: Copy>(&mut self, options: &[T]) -> T {
@@ -59,6 +132,20 @@ impl Choices {
 
     fn ty(&mut self) -> Type {
         self.among(&[I64, I64, I64, F64, F64, Bool])
+    }
+
+    fn types(&mut self, bound: usize) -> Vec<Type> {
+        (0..self.below(bound)).map(|_| self.ty()).collect()
+    }
+
+    /// A name or a variable that holds this type.
+    fn name(&mut self, ty: Type) -> Option<String> {
+        let names = self.sight.names.clone();
+        let is_seen = |at: &usize| {
+            names[*at].1 == Some(ty) && names[at + 1..].iter().all(|later| later.0 != names[*at].0)
+        };
+        let seen: Vec<usize> = (0..names.len()).filter(is_seen).collect();
+        (!seen.is_empty()).then(|| names[self.among(&seen)].0.clone())
     }
 
     fn value(&mut self, ty: Type) -> Value {
@@ -73,10 +160,18 @@ impl Choices {
     }
 
     fn block(&mut self, stack: &mut Vec<Type>, nesting: u32, most: usize) -> Vec<Word> {
-        let mut words = Vec::new();
+        let outer = self.sight.clone();
+        let words = self.open_block(stack, nesting, most);
+        self.sight = outer;
+        words
+    }
+
+    /// The start of a block, whose names stay in sight.
+    fn open_block(&mut self, stack: &mut Vec<Type>, nesting: u32, most: usize) -> Vec<Word> {
+        let (mut words, own) = (Vec::new(), self.sight.names.len());
         for _ in 0..self.below(most) {
             let depth = stack.len();
-            match self.below(if nesting == 0 { 9 } else { 13 }) {
+            match self.below(if nesting == 0 { 13 } else { 19 }) {
                 1 | 2 => {
                     let (name, takes) = self.among(SHUFFLES);
                     words.extend(
@@ -89,7 +184,9 @@ impl Choices {
                     words.push(Word::Indexed(name, place));
                 }
                 4..=8 if depth > 0 => self.operator(stack, &mut words),
-                9.. => self.control(stack, nesting - 1, &mut words),
+                9..=11 if depth > 0 => self.naming(stack, own, &mut words),
+                12 => self.call(stack, &mut words),
+                13.. => self.control(stack, nesting - 1, &mut words),
                 _ => {
                     let ty = self.ty();
                     self.supply(ty, stack, &mut words);
@@ -99,11 +196,64 @@ impl Choices {
         words
     }
 
+    /// Only the names from `own` on belong to this block, and so can be moved in it.
+    fn naming(&mut self, stack: &mut Vec<Type>, own: usize, words: &mut Vec<Word>) {
+        let ty = stack[stack.len() - 1];
+        let last = self.sight.names[own..].last().cloned().filter(|last| !last.0.starts_with('$'));
+        words.push(match (self.below(7), self.name(ty), last) {
+            (0..=2, Some(name), _) => {
+                stack.pop();
+                Word::Name("set", name)
+            }
+            (3, _, Some((name, Some(ty)))) => {
+                stack.push(ty);
+                self.sight.names.push((name.clone(), None));
+                Word::Name("move", name)
+            }
+            (4, ..) => {
+                let name = format!("${ty}_{}", self.below(2));
+                self.sight.names.push((name.clone(), stack.pop()));
+                Word::Name("set", name)
+            }
+            _ => {
+                let (count, first) = (1 + self.below(stack.len().min(3)), self.below(5));
+                let names: Vec<_> =
+                    (first..first + count).map(|number| format!("n{number}")).collect();
+                self.sight.names.extend(
+                    names
+                        .iter()
+                        .cloned()
+                        .zip(stack.split_off(stack.len() - count).into_iter().map(Some)),
+                );
+                Word::Let(names)
+            }
+        });
+    }
+
+    fn call(&mut self, stack: &mut Vec<Type>, words: &mut Vec<Word>) {
+        let (word, [inputs, outputs]) = match if self.only_goes_forward {
+            4
+        } else {
+            self.below(self.signatures.len() * 3 + 5)
+        } {
+            0 | 1 => (Word::Plain("log"), [vec![I64], vec![]]),
+            2 | 3 => (Word::Plain("halve"), [vec![I64], vec![I64, Bool]]),
+            4 => (Word::Plain("assert"), [vec![Bool], vec![]]),
+            choice => (Word::Call((choice - 5) / 3), self.signatures[(choice - 5) / 3].clone()),
+        };
+        if !stack.ends_with(&inputs) {
+            inputs.iter().for_each(|&ty| self.supply(ty, stack, words));
+        }
+        stack.splice(stack.len() - inputs.len().., outputs);
+        words.push(word);
+    }
+
     /// Pushes a value of a type: mostly a copy, which no optimizer can fold.
     fn supply(&mut self, ty: Type, stack: &mut Vec<Type>, words: &mut Vec<Word>) {
         let places: Vec<usize> =
             (0..stack.len()).filter(|p| stack[stack.len() - 1 - p] == ty).collect();
-        words.push(match self.below(3) {
+        words.push(match self.below(5) {
+            3.. if let Some(name) = self.name(ty) => Word::Name("", name),
             1.. if !places.is_empty() => Word::Indexed("pick", self.among(&places)),
             _ => Word::Literal(self.value(ty)),
         });
@@ -126,8 +276,13 @@ impl Choices {
                     ("floor", F64),
                     ("ceil", F64),
                     ("to_i64", I64),
+                    ("to_i64", I64),
+                    (
+                        self.among(&["round", "trunc", "sin", "cos", "tan", "exp", "ln", "log10"]),
+                        F64,
+                    ),
                 ],
-                &["+", "-", "*", "/", "min", "max"],
+                &["+", "-", "*", "/", "min", "max", self.among(&["%", "pow"])],
                 ORDERS,
             ),
             _ => (&[("not", Bool)], &["and", "or", "xor"], &ORDERS[..2]),
@@ -161,7 +316,8 @@ impl Choices {
     /// A block from one shape to another.
     fn block_to(&mut self, from: &[Type], to: &[Type], nesting: u32) -> Vec<Word> {
         let mut stack = from.to_vec();
-        let mut words = self.block(&mut stack, nesting, 6);
+        let outer = self.sight.clone();
+        let mut words = self.open_block(&mut stack, nesting, 6);
         while stack != to {
             let agreed = stack.iter().zip(to).take_while(|(a, b)| a == b).count();
             if agreed == to.len() {
@@ -181,13 +337,42 @@ impl Choices {
             rearrange("bury", place, &mut stack);
             words.push(Word::Indexed("bury", place));
         }
+        self.sight = outer;
         words
+    }
+
+    /// A block from and to the shapes given, with these shapes for `continue` and `break`.
+    fn turn(
+        &mut self,
+        from: &[Type],
+        to: &[Type],
+        exits: Option<[&[Type]; 2]>,
+        nesting: u32,
+    ) -> Vec<Word> {
+        let outer = mem::replace(&mut self.sight.turn, exits.map(|shapes| shapes.map(Vec::from)));
+        let words = self.block_to(from, to, nesting);
+        self.sight.turn = outer;
+        words
+    }
+
+    /// A block that ends in an exit, if one can stand here.
+    fn exit(&mut self, from: &[Type], nesting: u32) -> Option<Vec<Word>> {
+        let (exit, shape) = match (self.below(3), self.sight.turn.clone()) {
+            (0, Some([shape, _])) => ("continue", shape),
+            (1, Some([_, shape])) => ("break", shape),
+            _ => ("return", self.sight.results.clone()?),
+        };
+        Some(self.block_to(from, &shape, nesting).into_iter().chain([Word::Plain(exit)]).collect())
     }
 
     fn control(&mut self, stack: &mut Vec<Type>, nesting: u32, words: &mut Vec<Word>) {
         let start = stack.clone();
         let number = |n: usize| Word::Literal(Value::I64(n as i64 - 1));
-        let word = match self.below(7) {
+        let word = match if self.only_goes_forward {
+            self.among(&[0, 0, 0, 6, 12])
+        } else {
+            self.below(13)
+        } {
             0..=2 => {
                 self.condition(stack, words);
                 let first = self.block(stack, nesting, 5);
@@ -198,19 +383,38 @@ impl Choices {
                     0 => self.supply(I64, &mut start.clone(), words),
                     _ => words.push(number(self.below(6))),
                 }
-                Word::Times(self.block_to(&start, &start, nesting))
+                Word::Block("times", self.turn(&start, &start, Some([&start; 2]), nesting))
             }
             4 => {
-                let mut condition = self.block(stack, nesting, 4);
+                let outer = self.sight.clone();
+                self.sight.turn = None;
+                let mut condition = self.open_block(stack, nesting, 4);
                 self.condition(stack, &mut condition);
-                Word::While(condition, self.block_to(stack, &start, nesting))
+                self.sight = outer;
+                Word::While(condition, self.turn(stack, &start, Some([&start, stack]), nesting))
             }
             5 => {
                 words.push(number(self.below(6)));
                 stack.push(I64);
-                let body = Word::Dip(1, self.block_to(&start, &start, nesting));
+                let body = Word::Dip(1, self.turn(&start, &start, Some([&stack[..]; 2]), nesting));
                 let condition = vec![Word::Plain("dup"), number(1), Word::Plain(">")];
                 Word::While(condition, vec![body, number(2), Word::Plain("-")])
+            }
+            6 => Word::Block("checked", self.block(stack, nesting, 8)),
+            7 => {
+                let outer = mem::replace(
+                    &mut self.sight,
+                    Sight { results: Some(start.clone()), ..Sight::default() },
+                );
+                let body = if self.below(4) == 0 { self.exit(&start, nesting) } else { None };
+                let body = body.unwrap_or_else(|| self.block_to(&start, &start, nesting));
+                self.sight = outer;
+                Word::Block("#", body)
+            }
+            8..=11 if let Some(exit) = self.exit(&start, nesting) => {
+                self.condition(stack, words);
+                let other = self.block(stack, nesting, 3);
+                if self.below(2) == 0 { Word::If(exit, other) } else { Word::If(other, exit) }
             }
             _ => {
                 let aside = stack.split_off(self.below(start.len() + 1));

@@ -11,4 +11,6 @@ mod words;
 pub use bitcoin;
 pub use machine::Bitcoin;
 pub use script::ToScript;
-pub use value::{Bytes, Element, Hash160, Hash256, Key, Ripemd160, Sha1, Sha256, Signature, Signatures};
+pub use value::{
+    Bytes, Element, Hash160, Hash256, Key, Ripemd160, Sha1, Sha256, Signature, Signatures,
+};

@@ -68,7 +68,10 @@ pub fn op(opcode: Opcode) -> Instruction {
 
 pub fn joined(parts: &[Instruction]) -> Instruction {
     let texts: Vec<_> = parts.iter().map(Instruction::text).collect();
-    Instruction::new(texts.join(" "), parts.iter().flat_map(Instruction::bytes).copied().collect::<Vec<_>>())
+    Instruction::new(
+        texts.join(" "),
+        parts.iter().flat_map(Instruction::bytes).copied().collect::<Vec<_>>(),
+    )
 }
 
 /// The minimal push of a number.
@@ -85,7 +88,12 @@ pub fn data(bytes: &[u8]) -> Instruction {
         (&[n @ 1..=16], _) => Builder::new().push_int(n.into()),
         ([0x81], _) => Builder::new().push_int(-1),
         (_, Ok(bytes)) if bytes.len() <= MOST_PUSHED => Builder::new().push_slice(bytes),
-        _ => return Instruction::refused(text, format!("a push has at most {MOST_PUSHED} bytes, and this has {}", bytes.len())),
+        _ => {
+            return Instruction::refused(
+                text,
+                format!("a push has at most {MOST_PUSHED} bytes, and this has {}", bytes.len()),
+            );
+        }
     };
     Instruction::new(text, push.into_bytes())
 }

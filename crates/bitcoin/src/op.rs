@@ -11,7 +11,9 @@ use typed_stack::assembly::{Assembly, Instruction, instructions};
 use typed_stack::{Stack, program};
 
 use crate::machine::{data, joined, number, op};
-use crate::{Bitcoin, Element, Hash160, Hash256, Key, Ripemd160, Sha1, Sha256, Signature, Signatures};
+use crate::{
+    Bitcoin, Element, Hash160, Hash256, Key, Ripemd160, Sha1, Sha256, Signature, Signatures,
+};
 
 macro_rules! opcodes {
     ($($NAME:ident ($($effect:tt)*) $doc:literal)*) => {
@@ -92,18 +94,26 @@ const MOST_KEYS: usize = 20;
 ///
 /// Followed by `assert`, it becomes `OP_CHECKMULTISIGVERIFY`. Tapscript has neither. More than 20
 /// keys, or fewer than `M`, are an error from `to_bytes`.
-pub fn multisig<const M: usize>(keys: &[Key]) -> Assembly<Bitcoin, Stack![Signatures<M>], Stack![bool]> {
+pub fn multisig<const M: usize>(
+    keys: &[Key],
+) -> Assembly<Bitcoin, Stack![Signatures<M>], Stack![bool]> {
     let n = keys.len();
     let mut pushes = vec![number(M as i64)];
     pushes.extend(keys.iter().map(|key| data(&key.0)).chain([number(n as i64)]));
-    let has_keys = (M..=MOST_KEYS).contains(&n) && keys.iter().all(|key| matches!(key.0.len(), 33 | 65));
+    let has_keys =
+        (M..=MOST_KEYS).contains(&n) && keys.iter().all(|key| matches!(key.0.len(), 33 | 65));
     let pushes = if has_keys {
         joined(&pushes).with_scratch(n + 2)
     } else {
-        Instruction::refused(format!("multisig::<{M}>"), format!("this takes from {M} to {MOST_KEYS} keys of 33 or 65 bytes, and has {n}"))
+        Instruction::refused(
+            format!("multisig::<{M}>"),
+            format!("this takes from {M} to {MOST_KEYS} keys of 33 or 65 bytes, and has {n}"),
+        )
     };
     // Two instructions, so that the second can merge with an `OP_VERIFY`.
     let pushes = Assembly::<Bitcoin, Stack![Signatures<M>]>::instruction(pushes);
-    let check = Assembly::<Bitcoin, Stack![Signatures<M>], Stack![bool]>::instruction(op(all::OP_CHECKMULTISIG));
+    let check = Assembly::<Bitcoin, Stack![Signatures<M>], Stack![bool]>::instruction(op(
+        all::OP_CHECKMULTISIG,
+    ));
     program! { ( Signatures<M> -- bool ) #pushes #check }.assemble()
 }

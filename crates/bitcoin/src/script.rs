@@ -36,7 +36,10 @@ impl<In: HeldValues<Bitcoin>, Out: HeldValues<Bitcoin>> ToScript for Assembly<Bi
     fn to_script(&self) -> Result<ScriptBuf, AssemblyError> {
         let script = ScriptBuf::from(self.to_bytes()?);
         if script.len() > MOST_BYTES {
-            let reason = format!("outside tapscript, a script has at most {MOST_BYTES} bytes, and this has {}", script.len());
+            let reason = format!(
+                "outside tapscript, a script has at most {MOST_BYTES} bytes, and this has {}",
+                script.len()
+            );
             return Err(AssemblyError::new(reason));
         }
         let mut count = 0;
@@ -44,14 +47,17 @@ impl<In: HeldValues<Bitcoin>, Out: HeldValues<Bitcoin>> ToScript for Assembly<Bi
             count += 1 + if is_multisig(opcode) { number_before } else { 0 };
             match opcode {
                 OP_CHECKSIGADD => Some("only tapscript has this opcode".into()),
-                _ => (count > MOST_OPCODES).then(|| format!("outside tapscript, a script has at most {MOST_OPCODES} opcodes")),
+                _ => (count > MOST_OPCODES).then(|| {
+                    format!("outside tapscript, a script has at most {MOST_OPCODES} opcodes")
+                }),
             }
         })
     }
 
     fn to_tapscript(&self) -> Result<ScriptBuf, AssemblyError> {
         check(self.to_bytes()?.into(), |opcode, _| {
-            is_multisig(opcode).then(|| "tapscript has no multisig opcode; count with `OP_CHECKSIGADD`".into())
+            is_multisig(opcode)
+                .then(|| "tapscript has no multisig opcode; count with `OP_CHECKSIGADD`".into())
         })
     }
 }
@@ -61,10 +67,14 @@ fn is_multisig(opcode: Opcode) -> bool {
 }
 
 /// Shows `objection` each opcode that is no push, with the number that was pushed just before.
-fn check(script: ScriptBuf, mut objection: impl FnMut(Opcode, usize) -> Option<String>) -> Result<ScriptBuf, AssemblyError> {
+fn check(
+    script: ScriptBuf,
+    mut objection: impl FnMut(Opcode, usize) -> Option<String>,
+) -> Result<ScriptBuf, AssemblyError> {
     let mut number = 0;
     for instruction in script.instruction_indices() {
-        let (offset, instruction) = instruction.map_err(|error| AssemblyError::new(format!("an instruction is malformed: {error}")))?;
+        let (offset, instruction) = instruction
+            .map_err(|error| AssemblyError::new(format!("an instruction is malformed: {error}")))?;
         if let Instruction::Op(opcode) = instruction
             && opcode.to_u8() > OP_PUSHNUM_16.to_u8()
             && let Some(reason) = objection(opcode, number)

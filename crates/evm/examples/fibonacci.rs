@@ -30,7 +30,11 @@ fn numbers(outcome: &support::Outcome) -> Vec<U256> {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let code = fibonacci(12);
     let outcome @ support::Outcome { end, stack, peak, .. } = &support::run(&code.to_bytes()?, &[]);
-    println!("{code}\n\n{end:?} with {:?}; the stack held at most {peak} words, and ends with {}", numbers(outcome), stack.len());
+    println!(
+        "{code}\n\n{end:?} with {:?}; the stack held at most {peak} words, and ends with {}",
+        numbers(outcome),
+        stack.len()
+    );
     Ok(())
 }
 

@@ -13,22 +13,33 @@ impl Machine for Evm {
 
     fn spell(primitive: Primitive) -> Option<Instruction> {
         Some(match primitive {
-            Primitive::Copy(place @ 0..16) => Instruction::new(format!("DUP{}", place + 1), [0x80 + place as u8]),
-            Primitive::Exchange(place @ 1..=16) => Instruction::new(format!("SWAP{place}"), [0x8f + place as u8]),
+            Primitive::Copy(place @ 0..16) => {
+                Instruction::new(format!("DUP{}", place + 1), [0x80 + place as u8])
+            }
+            Primitive::Exchange(place @ 1..=16) => {
+                Instruction::new(format!("SWAP{place}"), [0x8f + place as u8])
+            }
             Primitive::Drop => Instruction::new("POP", [0x50]),
             Primitive::Landing => Instruction::new("JUMPDEST", [0x5b]),
-            Primitive::Jump(offset) => joined(&[push(U256::from(offset)), Instruction::new("JUMP", [0x56])]).with_scratch(1),
-            Primitive::JumpUnless(offset) | Primitive::JumpIfDone(offset) => {
-                joined(&[is_zero(), push(U256::from(offset)), Instruction::new("JUMPI", [0x57])]).with_scratch(1)
+            Primitive::Jump(offset) => {
+                joined(&[push(U256::from(offset)), Instruction::new("JUMP", [0x56])])
+                    .with_scratch(1)
             }
-            Primitive::CountDown => Instruction::new("PUSH0 NOT ADD", [0x5f, 0x19, 0x01]).with_scratch(1),
+            Primitive::JumpUnless(offset) | Primitive::JumpIfDone(offset) => {
+                joined(&[is_zero(), push(U256::from(offset)), Instruction::new("JUMPI", [0x57])])
+                    .with_scratch(1)
+            }
+            Primitive::CountDown => {
+                Instruction::new("PUSH0 NOT ADD", [0x5f, 0x19, 0x01]).with_scratch(1)
+            }
             _ => return None,
         })
     }
 
     fn merge(first: &Instruction, second: &Instruction) -> Option<Instruction> {
         // This would exchange a copy with its original.
-        if matches!((first.bytes(), second.bytes()), (&[dup @ 0x80..=0x8f], &[swap]) if swap == dup + 0x10) {
+        if matches!((first.bytes(), second.bytes()), (&[dup @ 0x80..=0x8f], &[swap]) if swap == dup + 0x10)
+        {
             return Some(first.clone());
         }
         match (first.text(), second.text()) {
@@ -39,7 +50,10 @@ impl Machine for Evm {
                 let (test, jump) = (test.strip_suffix("ISZERO")?, jump.strip_prefix("ISZERO ")?);
                 let bytes = [first.bytes().split_last()?.1, &second.bytes()[1..]].concat();
                 let has_popped = !matches!(test, "" | "ISZERO ");
-                Some(Instruction::new(format!("{test}{jump}"), bytes).with_scratch(usize::from(!has_popped)))
+                Some(
+                    Instruction::new(format!("{test}{jump}"), bytes)
+                        .with_scratch(usize::from(!has_popped)),
+                )
             }
             _ => None,
         }
@@ -53,11 +67,15 @@ fn is_zero() -> Instruction {
 /// The shortest push of a word.
 pub fn push(word: U256) -> Instruction {
     let bytes = &word.to_be_bytes::<32>()[32 - word.byte_len()..];
-    let text = if bytes.is_empty() { "PUSH0".into() } else { format!("PUSH{} {word:#x}", bytes.len()) };
+    let text =
+        if bytes.is_empty() { "PUSH0".into() } else { format!("PUSH{} {word:#x}", bytes.len()) };
     Instruction::new(text, [&[0x5f + bytes.len() as u8], bytes].concat())
 }
 
 pub fn joined(parts: &[Instruction]) -> Instruction {
     let texts: Vec<_> = parts.iter().map(Instruction::text).collect();
-    Instruction::new(texts.join(" "), parts.iter().flat_map(Instruction::bytes).copied().collect::<Vec<_>>())
+    Instruction::new(
+        texts.join(" "),
+        parts.iter().flat_map(Instruction::bytes).copied().collect::<Vec<_>>(),
+    )
 }

@@ -20,7 +20,9 @@ fn unequal() -> Instruction {
 /// `a ^ ((a ^ b) * test)`, which needs no jump.
 fn choose(name: &str, test: u8) -> Instruction {
     let bytes = [0x81, 0x81, test, 0x90, 0x82, 0x18, 0x02, 0x18];
-    Instruction::new(format!("DUP2 DUP2 {name} SWAP1 DUP3 XOR MUL XOR"), bytes).with_scratch(2).commutative()
+    Instruction::new(format!("DUP2 DUP2 {name} SWAP1 DUP3 XOR MUL XOR"), bytes)
+        .with_scratch(2)
+        .commutative()
 }
 
 words! { Evm:

@@ -30,12 +30,20 @@ fn more(n: U256, choice: u8, p: &dyn Fn() -> Both) -> Both {
         0 => both!([p] pick(2) - push(n) * dip(2) { neg } #p),
         1 => both!([p] let(x, w, y) x y #(num(1)) max / w y x #(num(1)) or % #p),
         2 => both!([p] push(n) xor not #(num(3)) shl pick(2) #(num(2)) shr and #p),
-        3 => both!([p] #(num(2)) let(left) while { left #(num(0)) > } do { #p left #(num(1)) - set(left) }),
+        3 => {
+            both!([p] #(num(2)) let(left) while { left #(num(0)) > } do { #p left #(num(1)) - set(left) })
+        }
         4 => both!([p] 3 times { dup push(n) > if { break } #p }),
-        5 => both!([p] dup let(k) 3 times { dip { swap dup k < if { k rot rot continue } swap } #p k #(num(1)) + set(k) }),
+        5 => {
+            both!([p] dup let(k) 3 times { dip { swap dup k < if { k rot rot continue } swap } #p k #(num(1)) + set(k) })
+        }
         6 => both!([p] dup push(n) == if { bury(2) swap return } #p),
-        7 => both!([p] let(x, w, y) 2 times { x y != if { y w x return } x w y #p set(y) set(w) set(x) } x w y),
-        _ => both!([p] #(num(3)) while { true } do { dup #(num(0)) == if { break } dip { #p } #(num(1)) - } drop),
+        7 => {
+            both!([p] let(x, w, y) 2 times { x y != if { y w x return } x w y #p set(y) set(w) set(x) } x w y)
+        }
+        _ => {
+            both!([p] #(num(3)) while { true } do { dup #(num(0)) == if { break } dip { #p } #(num(1)) - } drop)
+        }
     }
 }
 
@@ -50,11 +58,18 @@ proptest! {
     }
 }
 
-fn declared<In: HeldValues<Evm>, Out: HeldValues<Evm>>(name: &str, code: &Assembly<Evm, In, Out>) -> u8 {
+fn declared<In: HeldValues<Evm>, Out: HeldValues<Evm>>(
+    name: &str,
+    code: &Assembly<Evm, In, Out>,
+) -> u8 {
     let [byte] = code.to_bytes().unwrap()[..] else { panic!("{name} is not one byte") };
     let opcode = OpCode::new(byte).unwrap();
     assert_eq!(opcode.as_str().replace("DIFFICULTY", "PREVRANDAO"), name);
-    assert_eq!((usize::from(opcode.inputs()), usize::from(opcode.outputs())), (In::LEN, Out::LEN), "{name}");
+    assert_eq!(
+        (usize::from(opcode.inputs()), usize::from(opcode.outputs())),
+        (In::LEN, Out::LEN),
+        "{name}"
+    );
     byte
 }
 
@@ -76,22 +91,31 @@ fn every_opcode_of_the_fork_has_the_effect_in_revms_table() {
     let is_the_assemblers = |byte: &u8| matches!(byte, 0x56 | 0x57 | 0x5b | 0x5f..=0x9f);
     let is_active = |&byte: &u8| {
         // The stand-in host panics on `PREVRANDAO`.
-        byte == 0x44 || OpCode::new(byte).is_some() && run(&[byte], &[U256::ZERO; 7]).end != InstructionResult::NotActivated
+        byte == 0x44
+            || OpCode::new(byte).is_some()
+                && run(&[byte], &[U256::ZERO; 7]).end != InstructionResult::NotActivated
     };
     assert_eq!(ours, (0..=255).filter(|byte| !is_the_assemblers(byte)).filter(is_active).collect());
 }
 
 #[test]
 fn an_opcode_takes_its_first_operand_from_the_top() {
-    let code = program! { ( a: U256, b: U256 -- U256, U256 ) a b - a b #(op::SUB) }.assemble::<Evm>();
-    assert_eq!(run(&code.to_bytes().unwrap(), &[U256::from(5), U256::from(3)]).stack, [U256::from(2), -U256::from(2)]);
+    let code =
+        program! { ( a: U256, b: U256 -- U256, U256 ) a b - a b #(op::SUB) }.assemble::<Evm>();
+    assert_eq!(
+        run(&code.to_bytes().unwrap(), &[U256::from(5), U256::from(3)]).stack,
+        [U256::from(2), -U256::from(2)]
+    );
 }
 
 #[test]
 fn assert_reverts() {
     let code = program! { ( U256 -- ) #(num(7)) < assert }.assemble::<Evm>();
     let outcomes = [6, 7].map(|n| run(&code.to_bytes().unwrap(), &[U256::from(n)]));
-    assert_eq!(outcomes.each_ref().map(|it| it.end), [InstructionResult::Stop, InstructionResult::Revert]);
+    assert_eq!(
+        outcomes.each_ref().map(|it| it.end),
+        [InstructionResult::Stop, InstructionResult::Revert]
+    );
     assert_eq!((outcomes[0].peak, outcomes[1].returned.len()), (code.peak_depth(), 0));
 }
 
@@ -109,7 +133,8 @@ fn narrow_types_convert() {
 fn a_slot_out_of_reach_is_an_error_with_its_place() {
     let near = program! { ( U256, [U256; 15] -- U256, [U256; 15], U256 ) over }.assemble::<Evm>();
     assert_eq!(near.to_bytes().unwrap(), [0x8f]);
-    let far = program! { ( U256, [U256; 16] -- U256, [U256; 16], bool ) #(op::PC) pick(2) == }.assemble::<Evm>();
+    let far = program! { ( U256, [U256; 16] -- U256, [U256; 16], bool ) #(op::PC) pick(2) == }
+        .assemble::<Evm>();
     assert_eq!(
         far.to_bytes().unwrap_err().to_string(),
         "the machine `Evm` cannot reach the slot 17 places below the top, in `Copy(17)` at byte 1"
@@ -126,7 +151,8 @@ fn jumps_grow_with_their_offsets_until_the_code_is_too_large() {
         program! { ( U256, bool -- U256 ) if { #long } }.assemble::<Evm>().to_bytes()
     };
     for turns in (80..90).chain([8190]) {
-        let results = [0, 1].map(|flag| run(&skipping(turns).unwrap(), &[U256::ZERO, U256::from(flag)]).stack);
+        let results = [0, 1]
+            .map(|flag| run(&skipping(turns).unwrap(), &[U256::ZERO, U256::from(flag)]).stack);
         assert_eq!(results, [[U256::ZERO], [U256::from(turns)]]);
     }
     assert!(skipping(8191).unwrap_err().to_string().contains("at most 24576 bytes"));
@@ -154,5 +180,12 @@ fn routines_are_about_as_short_as_by_hand() {
         compare(average.assemble::<Evm>().to_bytes().unwrap(), &average_by_hand, &[84, 36]),
         compare(distance.assemble::<Evm>().to_bytes().unwrap(), &distance_by_hand, &[84, 36]),
     ];
-    assert_eq!(sizes, [(13, 13), (9, 9), (9, 9)], "{}\n{}\n{}", gcd.assemble::<Evm>(), average.assemble::<Evm>(), distance.assemble::<Evm>());
+    assert_eq!(
+        sizes,
+        [(13, 13), (9, 9), (9, 9)],
+        "{}\n{}\n{}",
+        gcd.assemble::<Evm>(),
+        average.assemble::<Evm>(),
+        distance.assemble::<Evm>()
+    );
 }

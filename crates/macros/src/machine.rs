@@ -29,7 +29,8 @@ pub fn for_each_word(callback: &TokenTree) -> TokenStream {
             _ if entry.text == "times" => (quote!(other), " for a count of type `{A}`"),
             _ => (quote!(other), ""),
         };
-        let (ty, how) = (format_ident!("{}", entry.ty), (entry.form == Form::Constructed).then(|| quote!(How)));
+        let (ty, how) =
+            (format_ident!("{}", entry.ty), (entry.form == Form::Constructed).then(|| quote!(How)));
         let message = format!("the machine `{{Self}}` has no `{}`{operands}", entry.text);
         quote!(#callback!(#kind #ty #message #how);)
     };

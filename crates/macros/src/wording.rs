@@ -70,7 +70,9 @@ impl Wording {
         let lead = if mistake == "NotClone" { "a value is not `Clone`" } else { "type mismatch" };
         // The type of a program is too long for a headline.
         let (headline, note) = match text {
-            "call" => (format!("{lead}: {word} {asks}"), format!("the stack is `{{Self}}`; {ORDER}")),
+            "call" => {
+                (format!("{lead}: {word} {asks}"), format!("the stack is `{{Self}}`; {ORDER}"))
+            }
             _ => (format!("{lead}: {word} {asks}, but the stack is `{{Self}}`"), note),
         };
         let wording =

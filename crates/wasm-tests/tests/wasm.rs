@@ -1,5 +1,7 @@
-//! wasmparser must accept every module, and wasmi must agree with our machine.
+//! wasmparser must accept every module, and wasmi must agree with the reference interpreter.
 
+#[path = "../../../tests/support/operators.rs"]
+mod operators;
 #[path = "../../../tests/support/random.rs"]
 mod random;
 #[path = "../../../tests/support/reference.rs"]
@@ -8,15 +10,43 @@ mod reference;
 mod seeded;
 
 use proptest::prelude::*;
+use reference::Failure;
 use typed_stack::code::{WasmLimit, wasm_encoder};
-use typed_stack::{DynCode, Fault, Value, program};
-use wasmi::{Engine, Instance, Module, Store, TrapCode, Val};
+use typed_stack::{DynCode, Value, program};
+use wasmi::{Engine, Linker, Module, Store, TrapCode, Val};
+
+/// The maths words, and the host's words of the random programs.
+fn imports(engine: &Engine) -> Linker<()> {
+    let mut linker = Linker::new(engine);
+    for name in ["sin", "cos", "tan", "exp", "ln", "log10", "pow", "%"] {
+        let apply = move |operands: &[f64]| {
+            let mut stack = operands.iter().copied().map(Value::F64).collect();
+            operators::operate(name, &mut stack).unwrap();
+            if let [Value::F64(result)] = stack[..] { result } else { panic!("{stack:?}") }
+        };
+        match name {
+            "pow" | "%" => linker.func_wrap("math", name, move |x: f64, y: f64| apply(&[x, y])),
+            _ => linker.func_wrap("math", name, move |x: f64| apply(&[x])),
+        }
+        .unwrap();
+    }
+    let log = |n: i64| random::LOG.with_borrow_mut(|log| log.push(n));
+    let halve = move |n: i64| {
+        log(n);
+        // Any number but 0 is true.
+        let results = reference::halve(n).map(|(half, is_even)| (half, i32::from(is_even) * 6));
+        results.or(Err(wasmi::Error::from(TrapCode::BadSignature)))
+    };
+    linker.func_wrap("host", "log", log).unwrap().func_wrap("host", "halve", halve).unwrap();
+    linker
+}
 
 fn call(bytes: &[u8], name: &str, args: &[Val]) -> Result<Vec<Value>, TrapCode> {
     wasmparser::validate(bytes).unwrap();
     let mut store = Store::new(&Engine::default(), ());
     let module = Module::new(store.engine(), bytes).unwrap();
-    let function = Instance::new(&mut store, &module, &[]).unwrap().get_func(&store, name).unwrap();
+    let instance = imports(store.engine()).instantiate_and_start(&mut store, &module).unwrap();
+    let function = instance.get_func(&store, name).unwrap();
     let mut results = vec![Val::I32(0); function.ty(&store).results().len()];
     let trap = |error: wasmi::Error| error.as_trap_code().unwrap_or_else(|| panic!("{error}"));
     function.call(&mut store, args, &mut results).map_err(trap)?;
@@ -42,19 +72,22 @@ proptest! {
     #![proptest_config(seeded::cases(2000))]
 
     #[test]
-    fn every_module_validates_and_runs_as_the_machine_does(case in random::programs()) {
-        let code: DynCode = case.text().parse().unwrap();
-        let bytes = code.to_wasm("main").unwrap();
+    fn every_module_validates_and_runs_as_the_reference_does(case in random::programs()) {
+        let bytes = case.code().to_wasm("main").unwrap();
         wasmparser::validate(&bytes).unwrap();
-        let outcome = code.run_with_fuel(&case.args, 200);
-        prop_assert_eq!(outcome.is_ok(), reference::run(&case.words, &case.args, 200).is_ok());
-        let expected = match outcome {
-            Err(Fault::OutOfFuel { .. }) => return Ok(()),
-            Err(Fault::DivisionByZero { .. }) => Err(TrapCode::IntegerDivisionByZero),
-            other => other.or(Err(TrapCode::IntegerOverflow)),
+        let (outcome, _, log) = case.expected(60);
+        let expected = match outcome.map_err(|failed| failed.0) {
+            Ok(results) => Ok(results),
+            Err(Failure::Fuel) => return Ok(()),
+            Err(Failure::Zero) => Err(Some(TrapCode::IntegerDivisionByZero)),
+            Err(Failure::Overflow) => Err(Some(TrapCode::IntegerOverflow)),
+            Err(Failure::Host) => Err(Some(TrapCode::BadSignature)),
+            Err(Failure::Checked | Failure::Assertion) => Err(None),
         };
+        random::LOG.take();
         let actual = call(&bytes, "main", &case.args.iter().map(argument).collect::<Vec<_>>());
-        prop_assert_eq!(format!("{actual:?}"), format!("{expected:?}"));
+        let actual = actual.map_err(|trap| Some(trap).filter(|_| expected != Err(None)));
+        prop_assert_eq!((format!("{actual:?}"), random::LOG.take()), (format!("{expected:?}"), log));
     }
 }
 

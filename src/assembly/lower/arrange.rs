@@ -13,8 +13,10 @@ impl<'a> Stack<'a> {
         while self.entries.last().is_some_and(|top| top.uses == 0) {
             self.drop_top();
         }
-        let deepest = wanted.iter().filter_map(|&slot| self.find(slot)).min().unwrap_or(self.entries.len());
-        let is_far = !self.context.target.has(Primitive::Copy(self.entries.len() - deepest + wanted.len()));
+        let deepest =
+            wanted.iter().filter_map(|&slot| self.find(slot)).min().unwrap_or(self.entries.len());
+        let is_far =
+            !self.context.target.has(Primitive::Copy(self.entries.len() - deepest + wanted.len()));
         if is_far || self.entries.iter().filter(|entry| entry.uses == 0).count() > MOST_UNUSED {
             self.drop_unused(0);
         }
@@ -23,8 +25,16 @@ impl<'a> Stack<'a> {
 
     /// Makes `wanted` the whole stack.
     pub fn arrange_all(&mut self, wanted: &[Slot<'a>]) {
-        let floor = self.entries.iter().zip(wanted).take_while(|(entry, slot)| entry.slot.id == slot.id).count();
-        self.entries.iter_mut().enumerate().for_each(|(at, entry)| entry.uses = usize::from(at < floor));
+        let floor = self
+            .entries
+            .iter()
+            .zip(wanted)
+            .take_while(|(entry, slot)| entry.slot.id == slot.id)
+            .count();
+        self.entries
+            .iter_mut()
+            .enumerate()
+            .for_each(|(at, entry)| entry.uses = usize::from(at < floor));
         let moved = self.claim(&wanted[floor..]);
         self.bring(&wanted[floor..], &moved, Some(floor));
     }
@@ -40,8 +50,13 @@ impl<'a> Stack<'a> {
 
     /// Drops the unused slots from `floor` up, as far as the machine reaches.
     fn drop_unused(&mut self, floor: usize) {
-        while let Some(at) = self.entries.iter().rposition(|entry| entry.uses == 0).filter(|&at| at >= floor)
-            && (self.context.rolls || self.context.target.has(Primitive::Exchange((self.entries.len() - 1 - at).max(1))))
+        while let Some(at) =
+            self.entries.iter().rposition(|entry| entry.uses == 0).filter(|&at| at >= floor)
+            && (self.context.rolls
+                || self
+                    .context
+                    .target
+                    .has(Primitive::Exchange((self.entries.len() - 1 - at).max(1))))
         {
             self.raise(at);
             self.drop_top();
@@ -57,7 +72,9 @@ impl<'a> Stack<'a> {
         } else {
             // Copies that go above the last moved slot are made in place, afterwards.
             let count = moved.iter().rposition(|&is_moved| is_moved).map_or(0, |last| last + 1);
-            let own = |(&slot, &is_moved): (&Slot<'a>, &bool)| if is_moved { slot } else { self.produce(slot) };
+            let own = |(&slot, &is_moved): (&Slot<'a>, &bool)| {
+                if is_moved { slot } else { self.produce(slot) }
+            };
             let slots: Vec<_> = wanted[..count].iter().zip(moved).map(own).collect();
             self.permute(&slots, floor.unwrap_or(self.entries.len() - count));
             count
@@ -73,7 +90,8 @@ impl<'a> Stack<'a> {
     /// How many of the first slots can stay while the others are rolled over them, and where the
     /// lowest of those is.
     fn already_in_order(&self, wanted: &[Slot<'a>], moved: &[bool]) -> (usize, usize) {
-        let position = |(&slot, &is_moved): (&Slot<'a>, &bool)| self.find(slot).filter(|_| is_moved);
+        let position =
+            |(&slot, &is_moved): (&Slot<'a>, &bool)| self.find(slot).filter(|_| is_moved);
         let positions: Vec<_> = wanted.iter().zip(moved).map(position).collect();
         if let Some(&Some(lowest)) = positions.first()
             && self.entries[lowest..].iter().filter(|entry| entry.uses > 0).count()
@@ -88,8 +106,12 @@ impl<'a> Stack<'a> {
     fn permute(&mut self, slots: &[Slot<'a>], floor: usize) {
         while let Some(top) = self.entries.last() {
             let height = self.entries.len() - 1;
-            let home = slots.iter().position(|slot| slot.id == top.slot.id).map(|index| floor + index);
-            let mut misplaced = slots.iter().zip(&self.entries[floor..]).filter(|(slot, entry)| slot.id != entry.slot.id);
+            let home =
+                slots.iter().position(|slot| slot.id == top.slot.id).map(|index| floor + index);
+            let mut misplaced = slots
+                .iter()
+                .zip(&self.entries[floor..])
+                .filter(|(slot, entry)| slot.id != entry.slot.id);
             match (home, misplaced.next()) {
                 (None, _) if height >= floor + slots.len() => self.drop_top(),
                 (Some(home), _) if home != height => self.raise(home),

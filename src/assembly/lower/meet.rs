@@ -23,24 +23,42 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     /// It keeps the order of the `leader`. Places with equal `keys` share a cell, and none needs no cell.
-    fn new<K: std::hash::Hash + Eq>(leader: &Stack<'a>, places: &[Slot<'a>], keys: &[Option<K>], idle: &HashSet<usize>) -> Self {
+    fn new<K: std::hash::Hash + Eq>(
+        leader: &Stack<'a>,
+        places: &[Slot<'a>],
+        keys: &[Option<K>],
+        idle: &HashSet<usize>,
+    ) -> Self {
         let mut firsts = HashMap::new();
-        let first = |(place, key): (usize, &Option<K>)| Some(*firsts.entry(keys[place].as_ref().filter(|_| key.is_some())?).or_insert(place));
+        let first = |(place, key): (usize, &Option<K>)| {
+            Some(*firsts.entry(keys[place].as_ref().filter(|_| key.is_some())?).or_insert(place))
+        };
         let firsts: Vec<_> = keys.iter().enumerate().map(first).collect();
         let owners = || (0..places.len()).filter(|&place| firsts[place] == Some(place));
-        let by_slot: HashMap<_, _> = owners().rev().map(|place| (places[place].id, place)).collect();
+        let by_slot: HashMap<_, _> =
+            owners().rev().map(|place| (places[place].id, place)).collect();
         let kept = |&Entry { slot, .. }: &Entry<'a>| match by_slot.get(&slot.id) {
             Some(&place) => Some(Ok(place)),
             None => idle.contains(&slot.id).then_some(Err(slot)),
         };
-        let is_new = |&place: &usize| places[place].literal.is_some() || by_slot[&places[place].id] != place;
-        let cells: Vec<_> = leader.entries.iter().filter_map(kept).chain(owners().filter(is_new).map(Ok)).collect();
-        let by_place: HashMap<_, _> = cells.iter().enumerate().filter_map(|(at, cell)| Some((cell.ok()?, at))).collect();
-        Self { homes: firsts.iter().map(|first| first.map(|place| by_place[&place])).collect(), cells }
+        let is_new =
+            |&place: &usize| places[place].literal.is_some() || by_slot[&places[place].id] != place;
+        let cells: Vec<_> =
+            leader.entries.iter().filter_map(kept).chain(owners().filter(is_new).map(Ok)).collect();
+        let by_place: HashMap<_, _> =
+            cells.iter().enumerate().filter_map(|(at, cell)| Some((cell.ok()?, at))).collect();
+        Self {
+            homes: firsts.iter().map(|first| first.map(|place| by_place[&place])).collect(),
+            cells,
+        }
     }
 
     fn impose(&self, stack: &mut Stack<'a>, places: &[Slot<'a>]) {
-        let wanted: Vec<_> = self.cells.iter().map(|cell| cell.map_or_else(|idle| idle, |place| places[place])).collect();
+        let wanted: Vec<_> = self
+            .cells
+            .iter()
+            .map(|cell| cell.map_or_else(|idle| idle, |place| places[place]))
+            .collect();
         stack.arrange_all(&wanted);
     }
 
@@ -72,8 +90,17 @@ pub fn agree<'a>(arrivals: &mut [Arrival<'a>]) -> State<'a> {
     let keys: Vec<_> = (0..all[0].len()).map(key).collect();
     let stacks = || arrivals.iter().map(|arrival| &arrival.state.stack);
     let used: HashSet<_> = all.iter().flatten().map(|slot| slot.id).collect();
-    let is_shared = |&(at, id): &(usize, usize)| stacks().all(|stack| stack.entries.get(at).is_some_and(|entry| entry.slot.id == id));
-    let lowest = arrivals[0].state.stack.entries.iter().map(|entry| entry.slot.id).enumerate().take_while(is_shared);
+    let is_shared = |&(at, id): &(usize, usize)| {
+        stacks().all(|stack| stack.entries.get(at).is_some_and(|entry| entry.slot.id == id))
+    };
+    let lowest = arrivals[0]
+        .state
+        .stack
+        .entries
+        .iter()
+        .map(|entry| entry.slot.id)
+        .enumerate()
+        .take_while(is_shared);
     let idle = lowest.map(|(_, id)| id).filter(|id| !used.contains(id)).collect();
 
     let attempt = |leader: usize| {
@@ -83,7 +110,8 @@ pub fn agree<'a>(arrivals: &mut [Arrival<'a>]) -> State<'a> {
         (layout, stacks)
     };
     let cost = |stacks: &[Stack<'_>]| stacks.iter().map(Stack::cost).sum::<usize>();
-    let (layout, stacks) = std::cmp::min_by_key(attempt(arrivals.len() - 1), attempt(0), |attempt| cost(&attempt.1));
+    let (layout, stacks) =
+        std::cmp::min_by_key(attempt(arrivals.len() - 1), attempt(0), |attempt| cost(&attempt.1));
     arrivals.iter_mut().zip(stacks).for_each(|(arrival, stack)| arrival.state.stack = stack);
     let mut met = arrivals[0].state.clone();
     met.stack.lines.clear();
@@ -108,7 +136,11 @@ impl Head {
         layout.adopt(state);
         let label = state.stack.context.number();
         state.stack.emit(Action::Landing(label));
-        Self { order: layout.cells.into_iter().flatten().collect(), aside: state.set_aside(), label }
+        Self {
+            order: layout.cells.into_iter().flatten().collect(),
+            aside: state.set_aside(),
+            label,
+        }
     }
 
     /// Starts another turn.

@@ -24,10 +24,26 @@ use super::plan::{Needed, Plan};
 use super::value::Kind;
 use super::{AssemblyError, Primitive};
 
-pub fn lower(plan: &Plan<'_>, inputs: &[Kind], target: Target, shows_stacks: bool) -> Result<Vec<Line>, AssemblyError> {
-    let context = Context { target, shows_stacks, rolls: target.has(Primitive::Roll(1)), numbers: Cell::new(0) };
+pub fn lower(
+    plan: &Plan<'_>,
+    inputs: &[Kind],
+    target: Target,
+    shows_stacks: bool,
+) -> Result<Vec<Line>, AssemblyError> {
+    let context = Context {
+        target,
+        shows_stacks,
+        rolls: target.has(Primitive::Roll(1)),
+        numbers: Cell::new(0),
+    };
     let state = State::new(&context, inputs);
-    let mut lowering = Lowering { context: &context, state, is_reached: true, parts: Vec::new(), open: Vec::new() };
+    let mut lowering = Lowering {
+        context: &context,
+        state,
+        is_reached: true,
+        parts: Vec::new(),
+        open: Vec::new(),
+    };
     lowering.enter(Open::Scope);
     for (step, needed) in plan.steps.iter().zip(plan.needed.windows(2)) {
         lowering.state.forget_all_but(&needed[0]);
@@ -134,7 +150,11 @@ impl<'a> Lowering<'a> {
                 self.state.copy_count();
                 let (done, label) = self.fork(Primitive::JumpIfDone);
                 self.state.count_down();
-                self.open.push(Frame { open: Open::Loop(head, done, label), arrivals: Vec::new(), aside });
+                self.open.push(Frame {
+                    open: Open::Loop(head, done, label),
+                    arrivals: Vec::new(),
+                    aside,
+                });
             }
             Block::Dip(count) if self.context.target.has(Primitive::SetAside) => {
                 let kinds = self.state.put_on_second_stack(count);
@@ -155,7 +175,10 @@ impl<'a> Lowering<'a> {
             Open::Then(other, label) => {
                 self.arrive(&mut frame);
                 let spell = |primitive| Action::Plain(self.context.target.spell(primitive));
-                self.resume(other, if self.nests() { spell(Primitive::Else) } else { Action::Landing(label) });
+                self.resume(
+                    other,
+                    if self.nests() { spell(Primitive::Else) } else { Action::Landing(label) },
+                );
                 Open::Else
             }
             Open::Condition(head) => {
@@ -179,7 +202,7 @@ impl<'a> Lowering<'a> {
                 }
                 self.resume(done, Action::Landing(label));
                 self.state.unwind(frame.aside);
-self.state.forget_all_but(needed_after);
+                self.state.forget_all_but(needed_after);
             }
             _ => {}
         }
@@ -215,7 +238,9 @@ self.state.forget_all_but(needed_after);
         match (&frame.open, item) {
             (Open::Turn, _) => {
                 let target = self.context.target;
-                return Err(AssemblyError::new(format!("{target} has no jumps, so nothing can leave a loop early")));
+                return Err(AssemblyError::new(format!(
+                    "{target} has no jumps, so nothing can leave a loop early"
+                )));
             }
             (Open::Loop(head, ..), Item::Continue) => {
                 head.return_from(&mut self.state);

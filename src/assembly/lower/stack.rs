@@ -92,7 +92,9 @@ impl<'a> Stack<'a> {
     /// The bytes of the lines so far. One that the machine lacks counts as very long.
     pub fn cost(&self) -> usize {
         let cost = |line: &Line| match &line.action {
-            Action::Plain(instruction) if instruction.refusal.is_none() => instruction.bytes().len(),
+            Action::Plain(instruction) if instruction.refusal.is_none() => {
+                instruction.bytes().len()
+            }
             _ => 1 << 16,
         };
         self.lines.iter().map(cost).sum()
@@ -100,15 +102,23 @@ impl<'a> Stack<'a> {
 
     /// Where the slot is, counted from the bottom, unless it is a literal.
     pub fn find(&self, slot: Slot<'_>) -> Option<usize> {
-        if slot.literal.is_some() { None } else { self.entries.iter().rposition(|entry| entry.slot.id == slot.id) }
+        if slot.literal.is_some() {
+            None
+        } else {
+            self.entries.iter().rposition(|entry| entry.slot.id == slot.id)
+        }
     }
 
     pub fn hold(&mut self, slots: &[Slot<'a>]) {
-        slots.iter().for_each(|&slot| self.find(slot).into_iter().for_each(|at| self.entries[at].uses += 1));
+        slots.iter().for_each(|&slot| {
+            self.find(slot).into_iter().for_each(|at| self.entries[at].uses += 1)
+        });
     }
 
     pub fn release(&mut self, slots: &[Slot<'a>]) {
-        slots.iter().for_each(|&slot| self.find(slot).into_iter().for_each(|at| self.entries[at].uses -= 1));
+        slots.iter().for_each(|&slot| {
+            self.find(slot).into_iter().for_each(|at| self.entries[at].uses -= 1)
+        });
     }
 
     /// Notes a new slot on top, which has one use.
@@ -124,7 +134,9 @@ impl<'a> Stack<'a> {
         let copy = self.grow(slot.kind, slot.part);
         match (slot.literal, place) {
             (Some(push), _) => self.emit(Action::Plain(push.clone())),
-            (_, place) => self.spell(Primitive::Copy(place.expect("a slot that is needed is on the stack"))),
+            (_, place) => {
+                self.spell(Primitive::Copy(place.expect("a slot that is needed is on the stack")))
+            }
         }
         copy
     }
@@ -152,8 +164,9 @@ impl<'a> Stack<'a> {
     fn picture(&self) -> String {
         let hidden = self.entries.len().saturating_sub(MOST_SHOWN);
         let name = |&Entry { slot, .. }: &Entry<'_>| printable_line(&(slot.kind.label)(slot.part));
-let more = (hidden > 0).then(|| format!("… {hidden} more"));
-        let names: Vec<_> = more.into_iter().chain(self.entries[hidden..].iter().map(name)).collect();
+        let more = (hidden > 0).then(|| format!("… {hidden} more"));
+        let names: Vec<_> =
+            more.into_iter().chain(self.entries[hidden..].iter().map(name)).collect();
         let mut picture = format!("[{}]", names.join(", "));
         if self.aside > 0 {
             // Writing to a `String` cannot fail.

@@ -37,14 +37,19 @@ where
 impl<'a> State<'a> {
     pub fn new(context: &'a Context, inputs: &[Kind]) -> Self {
         let stack = Stack { context, entries: Vec::new(), aside: 0, lines: Vec::new() };
-        let mut state = Self { stack, values: Vec::new(), hidden: Vec::new(), names: BTreeMap::new() };
+        let mut state =
+            Self { stack, values: Vec::new(), hidden: Vec::new(), names: BTreeMap::new() };
         state.receive(inputs);
         state
     }
 
     /// Every slot of every name and value. Paths that meet list theirs in the same order.
     pub fn places(&mut self) -> impl Iterator<Item = &mut Slot<'a>> {
-        self.names.values_mut().chain(&mut self.hidden).chain(&mut self.values).flat_map(|value| &mut value.slots)
+        self.names
+            .values_mut()
+            .chain(&mut self.hidden)
+            .chain(&mut self.values)
+            .flat_map(|value| &mut value.slots)
     }
 
     pub fn forget_all_but(&mut self, needed: &Needed) {
@@ -57,9 +62,16 @@ impl<'a> State<'a> {
     pub fn plain(&mut self, item: &'a Item, name: usize) -> Result<(), AssemblyError> {
         let depth = self.values.len();
         match *item {
-            Item::Instruction { ref instruction, takes, ref leaves } => self.run(instruction, takes, leaves),
+            Item::Instruction { ref instruction, takes, ref leaves } => {
+                self.run(instruction, takes, leaves)
+            }
             Item::Literal { kind, ref pushes, .. } => {
-                let slot = |(part, push)| Slot { id: self.stack.context.number(), kind, part, literal: Some(push) };
+                let slot = |(part, push)| Slot {
+                    id: self.stack.context.number(),
+                    kind,
+                    part,
+                    literal: Some(push),
+                };
                 self.regroup(pushes.iter().enumerate().map(slot).collect(), &[kind])?;
             }
             Item::Regroup { takes, ref leaves } => {
@@ -71,8 +83,12 @@ impl<'a> State<'a> {
                 if leaves.len() > takes {
                     self.push_long_literals(depth - takes..depth);
                 }
-                leaves.iter().for_each(|index| self.push_copy(self.values[depth - takes + index].clone()));
-                self.values.drain(depth - takes..depth).for_each(|value| self.stack.release(&value.slots));
+                leaves
+                    .iter()
+                    .for_each(|index| self.push_copy(self.values[depth - takes + index].clone()));
+                self.values
+                    .drain(depth - takes..depth)
+                    .for_each(|value| self.stack.release(&value.slots));
             }
             Item::Pick(place) => {
                 self.push_long_literals(depth - 1 - place..depth - place);
@@ -111,19 +127,29 @@ impl<'a> State<'a> {
     fn regroup(&mut self, slots: Vec<Slot<'a>>, kinds: &[Kind]) -> Result<(), AssemblyError> {
         let (declared, found) = (kinds.iter().map(|kind| kind.slots).sum::<usize>(), slots.len());
         if declared != found {
-            let names: Vec<_> = kinds.iter().map(|kind| std::fmt::from_fn(kind.name).to_string()).collect();
+            let names: Vec<_> =
+                kinds.iter().map(|kind| std::fmt::from_fn(kind.name).to_string()).collect();
             let names = names.join(", ");
-            return Err(AssemblyError::new(format!("`Held::SLOTS` gives {declared} for `{names}`, but the value fills {found}")));
+            return Err(AssemblyError::new(format!(
+                "`Held::SLOTS` gives {declared} for `{names}`, but the value fills {found}"
+            )));
         }
         let mut slots = slots.into_iter();
-        self.values.extend(kinds.iter().map(|&kind| Value { kind, slots: slots.by_ref().take(kind.slots).collect() }));
+        self.values.extend(
+            kinds
+                .iter()
+                .map(|&kind| Value { kind, slots: slots.by_ref().take(kind.slots).collect() }),
+        );
         Ok(())
     }
 
     /// Notes the values that an instruction has left on top.
     fn receive(&mut self, kinds: &[Kind]) {
         for &kind in kinds {
-            self.values.push(Value { kind, slots: (0..kind.slots).map(|part| self.stack.grow(kind, part)).collect() });
+            self.values.push(Value {
+                kind,
+                slots: (0..kind.slots).map(|part| self.stack.grow(kind, part)).collect(),
+            });
         }
     }
 
@@ -220,7 +246,11 @@ impl<'a> State<'a> {
     pub fn unwind(&mut self, (hidden, aside): (usize, usize)) {
         self.hidden.drain(hidden..).for_each(|value| self.stack.release(&value.slots));
         while self.stack.aside > aside {
-            self.take_from_second_stack(&[Kind { name: |f| f.write_str("_"), label: |_| "_".into(), slots: 1 }]);
+            self.take_from_second_stack(&[Kind {
+                name: |f| f.write_str("_"),
+                label: |_| "_".into(),
+                slots: 1,
+            }]);
             self.take(1);
         }
     }

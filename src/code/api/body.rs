@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::code::back::machine::Machine;
+use crate::code::back::machine::{Blocks, Machine};
 use crate::code::bytecode::{ErrorKind, Fault, Rope, Signature, Type, link};
 use crate::code::front::text::{self, Lexicon, ParseError};
 
@@ -11,11 +11,12 @@ pub struct Body {
     pub rope: Arc<Rope>,
     /// As it stands, and inside `checked`.
     machines: [OnceLock<Box<Machine>>; 2],
+    blocks: OnceLock<Option<Box<Blocks>>>,
 }
 
 impl Body {
     pub fn new(rope: Rope) -> Arc<Self> {
-        Arc::new(Self { rope: rope.into(), machines: Default::default() })
+        Arc::new(Self { rope: rope.into(), machines: Default::default(), blocks: OnceLock::new() })
     }
 
     /// Reads, verifies and translates a text.
@@ -49,6 +50,13 @@ impl Body {
             Some(machine) => Ok(machine),
             None => self.translate(&inputs(), is_checked),
         }
+    }
+
+    /// Its translation for blocks of rows, if it has one.
+    pub fn blocks(&self, inputs: impl FnOnce() -> Vec<Type>) -> Option<&Blocks> {
+        let translate =
+            || Blocks::new(&link(&self.rope, &inputs(), false).ok()?.routines[0]).map(Box::new);
+        self.blocks.get_or_init(translate).as_deref()
     }
 
     #[cold]

@@ -2,6 +2,7 @@
 
 mod body;
 mod builder;
+mod columns;
 mod compile;
 mod dictionary;
 mod dynamic;
@@ -15,6 +16,7 @@ mod variable;
 mod wasm;
 
 pub use builder::{BuildError, Builder, Part};
+pub use columns::Columns;
 pub use dictionary::Dictionary;
 pub use dynamic::{CastError, DynCode};
 pub use function::Function;

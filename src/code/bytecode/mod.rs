@@ -4,6 +4,7 @@
 //! calls, and has the [`Verifier`] give each operation its types. The result is a [`Module`].
 
 mod callee;
+mod column;
 mod fault;
 mod limits;
 mod link;
@@ -17,6 +18,7 @@ mod value;
 mod verify;
 
 pub use callee::{Function, Host, Variable};
+pub use column::{Column, ColumnsError};
 pub use fault::{Blame, Fault, Site, Trap};
 pub use limits::{Limit, Limits, MAX_CALLS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES};
 pub use link::{Module, Routine, Step, link};

@@ -1,9 +1,10 @@
 //! The Rust types that bytecode can hold, and the shapes made of them.
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
-use super::{Type, Value};
+use super::{Column, Type, Value};
 use crate::shape::{HCons, HNil, Shape};
 
 pub trait Sealed {}
@@ -19,6 +20,12 @@ pub trait Scalar: Sealed + Copy + Debug + PartialEq + Into<Value> + Send + Sync 
 
     #[doc(hidden)]
     fn from_register(bits: u64) -> Self;
+
+    #[doc(hidden)]
+    fn to_column(values: Cow<'_, [Self]>) -> Column<'_>;
+
+    #[doc(hidden)]
+    fn from_column(column: Column<'_>) -> Option<Vec<Self>>;
 }
 
 macro_rules! scalars {
@@ -32,6 +39,14 @@ macro_rules! scalars {
             #[inline]
             fn from_register(bits: u64) -> Self {
                 $from_bits(bits)
+            }
+
+            fn to_column(values: Cow<'_, [Self]>) -> Column<'_> {
+                Column::$Variant(values)
+            }
+
+            fn from_column(column: Column<'_>) -> Option<Vec<Self>> {
+                if let Column::$Variant(values) = column { Some(values.into_owned()) } else { None }
             }
         }
 

@@ -6,9 +6,9 @@ use super::{Checker, Rule};
 use crate::Stack;
 use crate::compose::Function;
 use crate::gate::gate;
+use crate::shape::tuple::for_each_arity;
 use crate::shape::{HCons, Takes};
 use crate::word::Apply;
-use crate::shape::tuple::for_each_arity;
 
 impl<S, M> Checker<S, M> {
     #[inline]
@@ -130,6 +130,8 @@ impl<S: Takes<Args, Apply>, Args, Y> Rule<S> for Calls<Args, Y> {
 }
 
 #[inline]
-pub fn applying<F: Applicable<Args, Y>, Args, Y>(f: F) -> (Apply<F, Args>, F::Pass<Calls<Args, Y>>) {
+pub fn applying<F: Applicable<Args, Y>, Args, Y>(
+    f: F,
+) -> (Apply<F, Args>, F::Pass<Calls<Args, Y>>) {
     (Apply::new(f), F::pass(Calls(PhantomData)))
 }

@@ -59,7 +59,8 @@ impl<W: Unsigned> Unsigned for &W {}
 pub struct Subject<'a, W>(pub &'a Splice<W>);
 
 type Unshown<S, W, M> = untyped_code::On<S, HNil, (), (), Run<Splice<W>>, M>;
-type WithSignature<S, In, Out, W, M> = program::On<S, In, Picture<In>, Picture<Out>, Run<Splice<W>>, M>;
+type WithSignature<S, In, Out, W, M> =
+    program::On<S, In, Picture<In>, Picture<Out>, Run<Splice<W>>, M>;
 
 macro_rules! subjects {
     ($($Trait:ident [$($refs:tt)*] [$($bounds:tt)*] $($On:ident)::+, $Check:ty;)*) => {$(

@@ -12,18 +12,27 @@ use typed_stack_bitcoin::{Bitcoin, Bytes};
 use crate::spend::{element, key, passes, passes_in_taproot, signature};
 
 /// With its inputs the opcode leaves as many elements as it declares, and with one less it fails.
-fn holds<In: HeldValues<Bitcoin>, Out: HeldValues<Bitcoin>>(code: &Assembly<Bitcoin, In, Out>) -> u8 {
+fn holds<In: HeldValues<Bitcoin>, Out: HeldValues<Bitcoin>>(
+    code: &Assembly<Bitcoin, In, Out>,
+) -> u8 {
     let [byte] = code.to_bytes().unwrap()[..] else { panic!("{code} is not one byte") };
     let opcode = Opcode::from(byte);
     let drop = |script: Builder, _| script.push_opcode(all::OP_DROP);
-    let script = (0..Out::LEN).fold(Builder::new().push_opcode(opcode), drop).push_int(1).into_script();
+    let script =
+        (0..Out::LEN).fold(Builder::new().push_opcode(opcode), drop).push_int(1).into_script();
     let inputs = match opcode {
         all::OP_CHECKSIG | all::OP_CHECKSIGVERIFY => vec![signature(1, &script), key(1).to_bytes()],
-        all::OP_CHECKSIGADD => vec![vec![], element(1), XOnlyPublicKey::from(key(1)).serialize().into()],
+        all::OP_CHECKSIGADD => {
+            vec![vec![], element(1), XOnlyPublicKey::from(key(1)).serialize().into()]
+        }
         _ => vec![element(1); In::LEN],
     };
     let passes = if opcode == all::OP_CHECKSIGADD { passes_in_taproot } else { passes };
-    assert_eq!((inputs.len(), passes(&script, &inputs)), (In::LEN, opcode != all::OP_RETURN), "{code}");
+    assert_eq!(
+        (inputs.len(), passes(&script, &inputs)),
+        (In::LEN, opcode != all::OP_RETURN),
+        "{code}"
+    );
     assert!(inputs.is_empty() || !passes(&script, &inputs[1..]), "{code}");
     byte
 }
@@ -47,5 +56,8 @@ fn every_enabled_opcode_is_declared_with_its_effect() {
     };
     // The pushes, the branches, the alt stack and the shuffles, `OP_IFDUP` among them.
     let is_the_assemblers = |byte: &u8| matches!(byte, 0x4c..=0x4e | 0x63 | 0x64 | 0x67 | 0x68 | 0x6b..=0x73 | 0x75..=0x7d);
-    assert_eq!(declared, (0..=255).filter(is_enabled).filter(|byte| !is_the_assemblers(byte)).collect());
+    assert_eq!(
+        declared,
+        (0..=255).filter(is_enabled).filter(|byte| !is_the_assemblers(byte)).collect()
+    );
 }

@@ -104,7 +104,8 @@ impl Expander {
                 &word.text,
             );
         }
-        let (check, method) = (Ident::new("__typed_stack_rule", word.span), Ident::new("word", word.span));
+        let (check, method) =
+            (Ident::new("__typed_stack_rule", word.span), Ident::new("word", word.span));
         hygienic!(let #check = #module::With(s, &#variable); let s = #check.#method();)
     }
 

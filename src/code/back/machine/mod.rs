@@ -5,9 +5,11 @@
 //!
 //! `lower` follows the control flow, `state` holds the symbolic values, `graph` collects what a
 //! straight run of words computes, `schedule` turns that into instructions, `assembler` holds them,
-//! `peephole` pairs them up, and `execute` runs them through their `handler`s.
+//! `peephole` pairs them up, and `execute` runs them through their `handler`s. `blocks` runs a
+//! graph over many rows at once.
 
 mod assembler;
+mod blocks;
 mod budget;
 mod execute;
 mod forward;
@@ -21,6 +23,7 @@ mod schedule;
 mod slots;
 mod state;
 
+pub use blocks::{Blocks, Table};
 use execute::Executable;
 use handler::{NARROW, NarrowFrame, WideFrame};
 use memory::Memory;

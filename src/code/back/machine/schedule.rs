@@ -20,7 +20,7 @@ pub(super) fn schedule<const N: usize>(
 ) -> [Source; N] {
     let results = || writes.iter().map(|write| write.1).chain(kept);
     let mut plan = Plan::new(graph, results());
-    plan.fuse();
+    plan.fuse(|form| form.index().is_some());
     plan.place(writes, results());
     plan.emit(code);
 
@@ -42,6 +42,18 @@ pub(super) fn schedule<const N: usize>(
     let still_held = plan.entries.iter().filter(|entry| entry.uses > 0);
     still_held.filter_map(|entry| entry.register).chain(rescued).for_each(|r| code.release(r));
     kept
+}
+
+/// Each node that the results need, with its number of readers, once they have been fused into the
+/// forms that exist.
+pub(super) fn fused(
+    graph: Graph,
+    results: &[Operand],
+    exists: fn(Form) -> bool,
+) -> Vec<Option<(Node, usize)>> {
+    let mut plan = Plan::new(graph, results.iter().copied());
+    plan.fuse(exists);
+    plan.entries.iter().map(|entry| entry.is_live().then_some((entry.node, entry.uses))).collect()
 }
 
 struct Entry {
@@ -83,7 +95,7 @@ impl Plan {
     }
 
     /// Folds an operation into its only reader, where one instruction does both.
-    fn fuse(&mut self) {
+    fn fuse(&mut self, exists: fn(Form) -> bool) {
         for index in 0..self.entries.len() {
             let entry = &self.entries[index];
             let (Form::One(outer), [Some(a), Some(b), ..], true) =
@@ -93,13 +105,11 @@ impl Plan {
             };
             for (outer, inner, other) in [(Some(outer), a, b), (outer.flipped(), b, a)] {
                 if let (Some(g), Some((inner, f, [a, b]))) = (outer, self.read_once(inner))
-                    && Form::Two(f, g).index().is_some()
+                    && exists(Form::Two(f, g))
                 {
                     self.entries[inner].uses = 0;
                     let (form, [c, d]) = match self.read_once(other) {
-                        Some((other, h, inputs))
-                            if h == f && Form::Three(f, g).index().is_some() =>
-                        {
+                        Some((other, h, inputs)) if h == f && exists(Form::Three(f, g)) => {
                             self.entries[other].uses = 0;
                             (Form::Three(f, g), inputs)
                         }

@@ -1,0 +1,45 @@
+//! A parsed program. Every name and operator is a slice of the source, which gives its place.
+
+use typed_stack::Value;
+use typed_stack::code::Type;
+
+/// A message, and the part of the source that it is about.
+pub type Mistake<'a> = (String, &'a str);
+
+#[derive(Default)]
+pub struct Source<'a> {
+    pub functions: Vec<Definition<'a>>,
+    pub main: Vec<Statement<'a>>,
+}
+
+pub struct Definition<'a> {
+    pub name: &'a str,
+    pub parameters: Vec<(&'a str, Type)>,
+    pub ty: Type,
+    pub body: Vec<Statement<'a>>,
+    pub result: Expression<'a>,
+}
+
+pub enum Statement<'a> {
+    Let(&'a str, Expression<'a>),
+    Assign(&'a str, Expression<'a>),
+    Print(Expression<'a>),
+    If(Expression<'a>, Vec<Self>, Vec<Self>),
+    While(Expression<'a>, Vec<Self>),
+}
+
+pub struct Expression<'a> {
+    /// Its first token.
+    pub at: &'a str,
+    pub form: Form<'a>,
+}
+
+pub enum Form<'a> {
+    Literal(Value),
+    Variable,
+    Call(Vec<Expression<'a>>),
+    /// `-` or `!`.
+    Unary(Box<Expression<'a>>),
+    /// Operators of one precedence, which group to the left.
+    Chain(Box<Expression<'a>>, Vec<(&'a str, Expression<'a>)>),
+}
