@@ -31,6 +31,31 @@ pub const LOOPS: [Loop; 7] = loops![
     xorshift(1_000_000)
 ];
 
+/// These recurse instead.
+pub const CALLS: [Loop; 3] = loops![fib(30), tak(8), ackermann(6)];
+
+fn fib(n: i64) -> i64 {
+    if n < 2 { n } else { fib(n - 1) + fib(n - 2) }
+}
+
+fn tak(n: i64) -> i64 {
+    fn tak(x: i64, y: i64, z: i64) -> i64 {
+        if y >= x { z } else { tak(tak(x - 1, y, z), tak(y - 1, z, x), tak(z - 1, x, y)) }
+    }
+    tak(3 * n, 2 * n, n)
+}
+
+fn ackermann(n: i64) -> i64 {
+    fn ackermann(m: i64, n: i64) -> i64 {
+        match (m, n) {
+            (0, _) => n + 1,
+            (_, 0) => ackermann(m - 1, 1),
+            _ => ackermann(m - 1, ackermann(m, n - 1)),
+        }
+    }
+    ackermann(3, n)
+}
+
 fn lcg(turns: i64) -> i64 {
     (0..turns).fold(1, |x, _| (x * 1_103_515_245 + 12_345) & 0x7FFF_FFFF)
 }

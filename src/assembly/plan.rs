@@ -141,7 +141,7 @@ fn needed(steps: &[Step<'_>]) -> Vec<Needed> {
             }
             match *item {
                 Item::Get(_) if !names.contains(&name) => {
-                    drop(Rc::make_mut(&mut names).insert(name))
+                    Rc::make_mut(&mut names).extend([name]);
                 }
                 Item::Set(_) => drop(Rc::make_mut(&mut names).remove(&name)),
                 Item::Let(count) => {

@@ -19,11 +19,24 @@ fn called(signature: &str, words: &str, args: &str) -> String {
 
 fn long(words: usize) -> String {
     let phrases: Vec<_> = VARIED.into_iter().cycle().take(words / 4).collect();
-    called("( i64 -- i64 )", &phrases.join(" "), "1")
+    called("( i64 -- i64 )", &phrases.join("\n"), "1")
+}
+
+fn named(words: usize) -> String {
+    let names: Vec<_> = (0..30).map(|n| format!("n{n}")).collect();
+    let phrase = |at: usize| {
+        format!("{} {} xor set({})\n", names[at % 30], names[at * 7 % 30], names[at * 11 % 30])
+    };
+    let phrases: String = (0..words / 4).map(phrase).collect();
+    called(
+        "( i64 -- i64 )",
+        &format!("{} let({}) {phrases} n0", "dup ".repeat(29), names.join(", ")),
+        "1",
+    )
 }
 
 fn untyped(words: usize) -> String {
-    called("", &format!("0 {}", "1 + ".repeat(words / 2)), "()")
+    called("", &format!("0 {}", "1 +\n".repeat(words / 2)), "()")
 }
 
 fn deep(depth: usize) -> String {
@@ -45,8 +58,9 @@ fn built(calls: usize) -> String {
 fn main() {
     let scratch = Scratch::new();
     println!("| Program | Size | Build | Size | Build | Ratio |\n|---|--:|--:|--:|--:|--:|");
-    let pairs: [(&str, Generator, [usize; 2]); 5] = [
+    let pairs: [(&str, Generator, [usize; 2]); 6] = [
         ("words", long, [400, 4000]),
+        ("words over 30 names", named, [400, 4000]),
         ("words, with the integer type left open", untyped, [400, 4000]),
         ("values on the stack", deep, [32, 64]),
         ("nested blocks", nested, [8, 16]),
@@ -62,8 +76,10 @@ fn main() {
             slow / quick
         );
     }
+    let release = (0..3).map(|_| scratch.build_library()).fold(f64::INFINITY, f64::min);
+    println!("\nThe library itself takes {release:.1} s in release.");
     println!("\n| At the default recursion limit | Most |\n|---|--:|");
-    for (name, generate, [_, works]) in &pairs[2..] {
+    for (name, generate, [_, works]) in &pairs[3..] {
         let sizes: Vec<usize> = (*works..=160).collect();
         let good = sizes.partition_point(|&size| scratch.build(&generate(size)).is_some());
         let more = if good == sizes.len() { " or more" } else { "" };
@@ -84,6 +100,21 @@ impl Scratch {
         fs::write(scratch.0.join("Cargo.toml"), manifest).unwrap();
         scratch.build("").expect("the library builds");
         scratch
+    }
+
+    /// The seconds for the crate `typed-stack` alone, once its dependencies have been built.
+    fn build_library(&self) -> f64 {
+        let cargo = |args: &str| {
+            let start = Instant::now();
+            let mut cargo = Command::new(env!("CARGO"));
+            cargo
+                .args(args.split(' '))
+                .args(["--release", "--package", "typed-stack"])
+                .current_dir(&self.0);
+            assert!(cargo.output().unwrap().status.success());
+            start.elapsed().as_secs_f64()
+        };
+        ["build", "clean", "build"].map(cargo)[2]
     }
 
     /// The seconds that it takes, or `None` if it fails.

@@ -32,7 +32,8 @@ use crate::shape::{Append, HNil, Takes, Values};
 /// ```
 ///
 /// Parsing translates the code for the machine; compiled code is translated by its first call.
-/// From then on a call allocates nothing if the code fits in 256 registers and calls no function.
+/// From then on a call allocates nothing if the code fits in 256 registers and calls no function,
+/// of its own or of the host.
 /// Each value on the stack takes one, as does each name, constant and intermediate result, so 50
 /// values can be enough to pass that. Larger code, and code that calls, borrows up to 65,536
 /// registers that its thread allocates once; beyond that, each call allocates.
@@ -58,7 +59,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     ///
     /// # Errors
     /// If a word fails, as a division by zero does, or the code is past the limits.
-    #[inline]
+    #[inline(always)]
     pub fn call(&self, args: In::Plain) -> Result<Out::Plain, Fault>
     where
         In: Values,
@@ -72,7 +73,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     ///
     /// # Errors
     /// As `call`, and [`Fault::OutOfFuel`] if the run needs more than that.
-    #[inline]
+    #[inline(always)]
     pub fn call_with_fuel(&self, args: In::Plain, mut fuel: u64) -> Result<Out::Plain, Fault>
     where
         In: Values,
@@ -93,7 +94,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     ///
     /// # Errors
     /// As `call_with_fuel`.
-    #[inline]
+    #[inline(always)]
     pub fn call_metered(&self, args: In::Plain, fuel: &mut u64) -> Result<Out::Plain, Fault>
     where
         In: Values,
@@ -115,7 +116,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         Ok(self.execute(inputs, &mut { ENDLESS_FUEL }, false)? + rest)
     }
 
-    #[inline]
+    #[inline(always)]
     fn execute(&self, inputs: In, fuel: &mut u64, is_checked: bool) -> Result<Out, Fault> {
         self.body.machine(In::types, is_checked)?.run(
             |registers| inputs.store(registers),

@@ -107,19 +107,12 @@ impl Binary {
 
 /// The same 64 bits as an integer and as a float, which processors keep in different registers.
 #[derive(Clone, Copy)]
-pub struct Bits(i64, f64);
-
-impl Bits {
-    #[inline(always)]
-    pub fn integer(self) -> i64 {
-        self.0
-    }
-}
+pub struct Bits(pub i64, f64);
 
 impl From<u64> for Bits {
     #[inline(always)]
     fn from(bits: u64) -> Self {
-        Self(bits.cast_signed(), f64::from_bits(bits))
+        Self(bits as i64, f64::from_bits(bits))
     }
 }
 
@@ -159,8 +152,9 @@ operations! { |a b x y|
     Sub => a.wrapping_sub(b),
     SubFrom => b.wrapping_sub(a),
     Mul => a.wrapping_mul(b),
-    Div => if b > 0 { a / b } else { cold_path(); a.checked_div(b)? },
-    Rem => if b > 0 { a % b } else { cold_path(); (b != 0).then(|| a.wrapping_rem(b))? },
+    Square => a.wrapping_mul(a),
+    Div => if is_small(a, b) { (a as u32 / b as u32) as i64 } else { cold_path(); a.checked_div(b)? },
+    Rem => if is_small(a, b) { (a as u32 % b as u32) as i64 } else { cold_path(); (b != 0).then(|| a.wrapping_rem(b))? },
     /// `a / 2^b`.
     DivByShift => (a + ((a >> 63) & low_bits(b))).wrapping_shr(b as u32),
     /// `a % (b + 1)`, where that is a power of two.
@@ -184,6 +178,7 @@ operations! { |a b x y|
     FloatSub => x - y,
     FloatSubFrom => y - x,
     FloatMul => x * y,
+    FloatSquare => x * x,
     FloatDiv => x / y,
     FloatMin => float_min(x, y),
     FloatMax => float_max(x, y),
@@ -215,6 +210,12 @@ operations! { |a b x y|
     /// Not the same as `>=`, because of NaN.
     FloatNotLt => !(x < y),
     FloatNotLe => !(x <= y),
+}
+
+/// Whether a division fits in 32 bits, in which processors are quicker.
+#[inline]
+fn is_small(dividend: i64, divisor: i64) -> bool {
+    (dividend | divisor) >> 32 == 0 && divisor as u32 != 0
 }
 
 #[inline]

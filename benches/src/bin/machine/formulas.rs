@@ -1,6 +1,7 @@
 //! Many calls of a short formula, each engine having compiled it beforehand.
 
 use std::hint::black_box;
+use std::sync::LazyLock;
 
 use evalexpr::{ContextWithMutableVariables, DefaultNumericTypes, HashMapContext};
 use fasteval::{Compiler, Evaler, Parser, Slab};
@@ -12,17 +13,16 @@ use crate::{ROUNDS, in_wasmi};
 
 const CALLS: u32 = 100_000;
 
-type Variables = Stack![f64, f64, f64];
+pub type Variables = Stack![f64, f64, f64];
 
-struct Formula {
-    name: &'static str,
-    infix: &'static str,
-    postfix: &'static str,
-    native: fn(f64, f64, f64) -> f64,
+pub struct Formula {
+    pub name: &'static str,
+    pub infix: &'static str,
+    pub postfix: &'static str,
+    pub native: fn(f64, f64, f64) -> f64,
 }
 
-/// The arguments are whole numbers, so every engine is exact however it rearranges the formula.
-const FORMULAS: [Formula; 3] = [
+pub const FORMULAS: [Formula; 4] = [
     Formula {
         name: "2 operators",
         infix: "x * y + z",
@@ -34,6 +34,12 @@ const FORMULAS: [Formula; 3] = [
         infix: "(x + y) * (x - z) / 4.0 + z * 3.0",
         postfix: "bury(2) over + swap pick(2) - * 4.0 / swap 3.0 * +",
         native: |x, y, z| (x + y) * (x - z) / 4.0 + z * 3.0,
+    },
+    Formula {
+        name: "6, with a division",
+        infix: "(y + z) * (x - 2.0) / (y * y + 1.0)",
+        postfix: "over + roll(2) 2.0 - * swap dup * 1.0 + /",
+        native: |x, y, z| (y + z) * (x - 2.0) / (y * y + 1.0),
     },
     Formula {
         name: "11 operators",
@@ -52,9 +58,11 @@ pub fn race_all() {
     println!("| geometric mean | | | | | | | **{:.2}** |", geometric_mean(&FORMULAS.map(race_one)));
 }
 
+/// It is rounded, since an engine may rearrange a formula.
 fn total(mut formula: impl FnMut(f64, f64, f64) -> f64) -> f64 {
-    let arguments = (0..CALLS).map(|i| [i % 1000, i % 7, i % 13].map(|n| black_box(f64::from(n))));
-    arguments.map(|[x, y, z]| formula(x, y, z)).sum()
+    static ARGUMENTS: LazyLock<Vec<[f64; 3]>> =
+        LazyLock::new(|| (0..CALLS).map(|i| [i % 1000, i % 7, i % 13].map(f64::from)).collect());
+    ARGUMENTS.iter().map(|&[x, y, z]| formula(x, y, z)).sum::<f64>().round()
 }
 
 fn race_one(Formula { name, infix, postfix, native }: Formula) -> f64 {

@@ -1,27 +1,60 @@
-//! `Code` beside wasmi, fasteval, evalexpr, a `Vec` stack machine and native Rust.
+//! `Code` beside wasmi, fasteval, evalexpr, evalexpr-jit, a `Vec` stack machine and native Rust.
 
+mod columns;
 mod formulas;
 mod vec_machine;
 
 use std::hint::black_box;
 
 use typed_stack::{Code, Stack, Value};
-use typed_stack_benches::loops::{LOOPS, Loop};
+use typed_stack_benches::loops::{CALLS, LOOPS, Loop};
 use typed_stack_benches::stopwatch::{geometric_mean, race};
 use vec_machine::VecMachine;
 use wasmi::{Engine, Instance, Module, Store, WasmParams, WasmResults};
 
 const ROUNDS: usize = 25;
 
+/// Arguments choose among the tables.
 fn main() {
+    let tables: [(&str, fn()); 4] = [
+        ("loops", race_loops),
+        ("calls", race_calls),
+        ("formulas", formulas::race_all),
+        ("columns", columns::race_all),
+    ];
+    let chosen: Vec<String> = std::env::args().skip(1).collect();
+    for (_, race) in
+        tables.iter().filter(|table| chosen.is_empty() || chosen.iter().any(|name| name == table.0))
+    {
+        race();
+        println!();
+    }
+}
+
+fn race_calls() {
+    println!("| Recursion | native | `Code` | wasmi, tuned | ratio |\n|---|--:|--:|--:|--:|");
+    let ratios = CALLS.map(|Loop { name, text, wat, native, size }| {
+        let (code, mut wasm) =
+            (text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap(), in_wasmi(wat.as_bytes()));
+        let times = race(
+            ROUNDS,
+            [&mut || native(black_box(size)), &mut || code.call(size).unwrap(), &mut || wasm(size)],
+        );
+        let [native, ours, wasmi] = times.map(|seconds| seconds * 1e3);
+        println!("| {name} | {native:.2} ms | {ours:.2} | {wasmi:.2} | {:.2} |", ours / wasmi);
+        ours / wasmi
+    });
+    println!("| geometric mean | | | | **{:.2}** |", geometric_mean(&ratios));
+}
+
+fn race_loops() {
     println!(
         "| Loop | native | `Code` | wasmi, same | wasmi, tuned | `Vec` machine | ÷ same | ÷ tuned |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     let ratios = LOOPS.map(race_loop);
     let [same, tuned] = [0, 1].map(|peer| geometric_mean(&ratios.map(|pair| pair[peer])));
-    println!("| geometric mean | | | | | | **{same:.2}** | **{tuned:.2}** |\n");
-    formulas::race_all();
+    println!("| geometric mean | | | | | | **{same:.2}** | **{tuned:.2}** |");
 }
 
 /// Our time over wasmi's: on the same program, through `to_wasm`, and on a module tuned by hand.

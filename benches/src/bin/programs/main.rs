@@ -1,5 +1,6 @@
 //! `Program` beside the same Rust written by hand.
 
+mod control;
 mod numbers;
 mod records;
 mod strings;
@@ -17,9 +18,12 @@ fn main() {
     println!("|---|--:|--:|--:|--:|");
     compare("arithmetic", || 500_000, numbers::arithmetic_by_hand, numbers::arithmetic);
     compare("nested loops with branches", || 10_000, numbers::collatz_by_hand, numbers::collatz);
+    compare("names and early exits", || 30_000, control::primes_by_hand, control::primes);
+    compare("`match` and `?`", || 100_000, control::ledger_by_hand, control::ledger);
     let strings = || (["one", "two", "three"].map(String::from), 500_000);
     compare("moving `String`s", strings, strings::moved_by_hand, strings::moved);
     compare("arithmetic on top of large structs", plain, records::under_by_hand, records::under);
+    compare("moving them by name", plain, records::swap_by_hand, records::swap_named);
     compare("moving them boxed", boxed, records::swap_by_hand, records::swap_flat);
     compare(
         "moving them unboxed, in a spliced program",

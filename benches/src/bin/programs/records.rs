@@ -57,6 +57,15 @@ pub fn swap_spliced<R: BorrowMut<Record>>(input: Input<R>) -> Eight<R> {
     program! { ( R, R, R, R, R, R, R, R, u32 -- _ ) #turns pack(8) }.call(input)
 }
 
+pub fn swap_named<R: BorrowMut<Record>>(input: Input<R>) -> Eight<R> {
+    let program = program! {
+        ( a: R, b: R, c: R, d: R, e: R, f: R, g: R, h: R, turns: u32 -- _ )
+        move(g) move(h) turns times { let(g, h) move(h) move(g) apply(touch) } let(g, h)
+        move(a) move(b) move(c) move(d) move(e) move(f) move(g) move(h) pack(8)
+    };
+    program.call(input)
+}
+
 pub fn swap_by_hand<R: BorrowMut<Record>>(
     (a, b, c, d, e, f, mut g, mut h, turns): Input<R>,
 ) -> Eight<R> {

@@ -54,10 +54,9 @@ impl Assembler {
         Self { assembly, most_constants, ..Self::default() }
     }
 
-    /// Ends the code with `last`. A callee's frame starts after this one and a register that says
+    /// A callee's frame starts after this one and a register that says
     /// where to return to.
-    pub fn finish(mut self, last: Form) -> Assembly {
-        self.push(Instruction { form: last, ..Instruction::default() });
+    pub fn finish(mut self) -> Assembly {
         let start = self.assembly.registers as Register + 1;
         let place = |register: &mut Register| {
             *register = register.checked_sub(CALLEE).map_or(*register, |offset| start + offset);
@@ -73,12 +72,12 @@ impl Assembler {
         Assembly { reach: self.assembly.registers + self.widest_call, ..self.assembly }
     }
 
-    /// Calls a routine that takes, or leaves, at most `width` values.
-    pub fn call(&mut self, routine: u32, width: usize, turn: Option<Site>) {
-        self.widest_call = self.widest_call.max(1 + width);
+    pub fn call(&mut self, routine: u32, [inputs, outputs]: [usize; 2], turn: Option<Site>) {
+        self.widest_call = self.widest_call.max(1 + inputs.max(outputs));
         self.push(Instruction {
             form: Form::Call,
             constant: routine.into(),
+            passes: inputs as u32,
             turn,
             ..Instruction::default()
         });
@@ -91,8 +90,8 @@ impl Assembler {
     }
 
     /// `Halt` or `Return`.
-    pub fn leave(&mut self, form: Form) {
-        self.push(Instruction { form, ..Instruction::default() });
+    pub fn leave(&mut self, form: Form, results: usize) {
+        self.push(Instruction { form, passes: results as u32, ..Instruction::default() });
     }
 
     pub fn new_register(&mut self) -> Register {

@@ -4,10 +4,12 @@ use std::cell::Cell;
 
 use super::assembler::Assembly;
 use super::budget::{Budget, Cost, LONG_CHAIN, SHORT_CHAIN};
+use super::chain::{Chain, End, Entry, Frame, Linked};
 use super::forward::flags;
-use super::handler::{Chain, End, Entry, Frame, Linked, pause};
+use super::handler::pause;
 use super::instruction::{Form, Register, Service, Site, targets};
 use super::memory::Memory;
+use super::peephole;
 use crate::code::bytecode::{Blame, Fault, MAX_CALLS, Trap};
 
 pub(super) struct Executable<F: Frame + ?Sized> {
@@ -27,6 +29,13 @@ struct Place {
     instruction: usize,
     base: usize,
     calls: usize,
+    latest: u64,
+}
+
+impl<F: Frame + ?Sized> Chain<'_, F> {
+    fn place(&self, left: usize) -> Place {
+        Place { instruction: self.code.len() - left, base: self.base, calls: self.calls, latest: 0 }
+    }
 }
 
 impl<F: Frame + ?Sized> Executable<F> {
@@ -41,7 +50,8 @@ impl<F: Frame + ?Sized> Executable<F> {
         all
     }
 
-    fn add(&mut self, routine: Assembly) {
+    fn add(&mut self, mut routine: Assembly) {
+        routine.instructions = peephole::improve(routine.instructions, F::HAS_PAIRS);
         let narrow =
             |register: Register| register.try_into().ok().expect("the frame is large enough");
         let start = self.code.len();
@@ -51,14 +61,22 @@ impl<F: Frame + ?Sized> Executable<F> {
         for (&(mut it), is_target) in
             routine.instructions.iter().zip(targets(&routine.instructions))
         {
-            latest = latest.filter(|_| !is_target);
+            latest = if is_target { it.arrives_with } else { latest };
             let flags = flags(&mut it, &mut latest);
+            let [to, also, a, b, c, d] = [it.to, it.also, it.a, it.b, it.c, it.d].map(narrow);
             self.code.push(Linked {
                 handler: F::HANDLERS[it.form.index().expect("only listed forms are chosen")][flags],
-                registers: [it.to, it.also, it.a, it.b, it.c, it.d].map(narrow),
+                to,
+                also,
+                a,
+                b,
+                c,
+                d,
                 cost: Cost::new(calls + 1, it.turn.is_some()),
                 immediate: match it.form {
-                    Form::Call => it.constant | (routine.registers as u64 + 1) << 32,
+                    Form::Call | Form::OneThenCall(_) => {
+                        it.constant | (routine.registers as u64 + 1) << 32
+                    }
                     Form::Service => it.constant + self.services.len() as u64,
                     form if form.jumps() => u64::from(it.target) + start as u64,
                     _ => it.constant,
@@ -70,54 +88,61 @@ impl<F: Frame + ?Sized> Executable<F> {
         self.services.extend(routine.services);
     }
 
-    /// Runs the main routine, whose arguments are at the start of the memory.
-    #[inline]
-    pub fn run(&self, memory: &mut Memory<'_>, fuel: &mut u64) -> Result<(), Fault> {
-        let frame =
-            F::within(Cell::from_mut(&mut **memory).as_slice_of_cells(), 0).expect("it has room");
+    pub fn set_constants(&self, memory: &mut [u64]) {
+        let frame = self.chain(memory, Place::default()).1;
         self.entries[0].constants.iter().for_each(|&(register, bits)| frame.at(register).set(bits));
-        match self.chain(memory, Place::default(), Budget::new(*fuel, SHORT_CHAIN)) {
-            (End::Halted, _, budget) => {
-                *fuel -= budget.turns_taken();
-                Ok(())
-            }
-            unfinished => self.go_on(memory, fuel, unfinished),
-        }
     }
 
-    /// A chain starts where a jump lands, so it has no use for the latest result.
+    /// Runs the main routine, whose arguments and constants are in the memory.
     #[inline]
-    fn chain(&self, memory: &mut [u64], from: Place, budget: Budget) -> (End, Place, Budget) {
+    pub fn run(&self, memory: &mut impl Memory, fuel: &mut u64) -> Result<(), Box<Fault>> {
+        let (mut chain, frame) = self.chain(memory.registers(), Place::default());
+        let (left, budget) = (self.code[0].handler)(
+            &self.code,
+            frame,
+            &mut chain,
+            0.into(),
+            Budget::new(*fuel, SHORT_CHAIN),
+        );
+        if let End::Halted = chain.end {
+            *fuel -= budget.turns_taken();
+            return Ok(());
+        }
+        let ended = (chain.end, chain.place(left), budget);
+        self.go_on(memory, fuel, ended)
+    }
+
+    #[inline]
+    fn chain<'a>(
+        &'a self,
+        memory: &'a mut [u64],
+        Place { base, calls, .. }: Place,
+    ) -> (Chain<'a, F>, &'a F) {
         let memory = Cell::from_mut(memory).as_slice_of_cells();
-        let Place { instruction, base, calls } = from;
         let frame = F::within(&memory[base..], 0).expect("the call has found room");
-        let mut chain = Chain {
-            code: &self.code,
-            entries: &self.entries,
-            memory,
-            base,
-            calls,
-            end: End::Halted,
-        };
-        let code = &self.code[instruction..];
-        let (left, budget) = (code[0].handler)(code, frame, &mut chain, 0.into(), budget);
         (
-            chain.end,
-            Place { instruction: self.code.len() - left, base: chain.base, calls: chain.calls },
-            budget,
+            Chain {
+                code: &self.code,
+                entries: &self.entries,
+                memory,
+                base,
+                calls,
+                end: End::Halted,
+            },
+            frame,
         )
     }
 
     #[inline(never)]
     fn go_on(
         &self,
-        memory: &mut Memory<'_>,
+        memory: &mut dyn Memory,
         fuel: &mut u64,
         mut ended: (End, Place, Budget),
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Box<Fault>> {
         // Where a chain pauses if none of its calls has taken a frame of the native stack.
         let mut unmoved = End::Halted;
-        pause(0, &mut unmoved, 0, Budget::new(0, 0));
+        pause(0, &mut unmoved, 0, 0, Budget::new(0, 0));
         let mut longest = SHORT_CHAIN;
         loop {
             let (end, mut place, budget) = ended;
@@ -125,31 +150,40 @@ impl<F: Frame + ?Sized> Executable<F> {
             let had_enough = *fuel >= budget.turns_taken();
             *fuel = fuel.saturating_sub(budget.turns_taken());
             match end {
-                _ if !had_enough => return Err(self.blame(at, 1).fault(Trap::OutOfFuel)),
+                _ if !had_enough => return Err(self.blame(at, 1).fault(Trap::OutOfFuel).into()),
                 End::Halted => return Ok(()),
                 End::Arithmetic(second) => {
-                    return Err(self.blame(at, 0).fault(Trap::Arithmetic(second)));
+                    return Err(self.blame(at, 0).fault(Trap::Arithmetic(second)).into());
                 }
-                End::OverBudget { target, stack_address } => {
+                End::OverBudget { target, latest, stack_address } => {
                     let has_jumped = matches!(unmoved, End::OverBudget { stack_address: same, .. } if same == stack_address);
                     longest = if has_jumped { LONG_CHAIN } else { SHORT_CHAIN };
-                    place.instruction = target;
+                    (place.instruction, place.latest) = (target, latest);
                 }
                 End::NoRoom if place.calls < MAX_CALLS && memory.grow() => {}
                 End::NoRoom => {
                     let callee = &self.names[self.code[at].immediate as u32 as usize];
-                    return Err(self.blame(at, 1).fault(Trap::TooDeep(callee)));
+                    return Err(self.blame(at, 1).fault(Trap::TooDeep(callee)).into());
                 }
                 End::Service => {
                     let served = serve(
                         &self.services[self.code[at].immediate as usize],
-                        &mut memory[place.base..],
+                        &mut memory.registers()[place.base..],
                     );
                     served.map_err(|trap| self.blame(at, 0).fault(trap))?;
                     place.instruction += 1;
                 }
             }
-            ended = self.chain(memory, place, Budget::new(*fuel, longest));
+            let ((mut chain, frame), code) =
+                (self.chain(memory.registers(), place), &self.code[place.instruction..]);
+            let (left, budget) = (code[0].handler)(
+                code,
+                frame,
+                &mut chain,
+                place.latest.into(),
+                Budget::new(*fuel, longest),
+            );
+            ended = (chain.end, chain.place(left), budget);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::handler::{A_IS_LATEST, C_IS_LATEST};
+use super::chain::{A_IS_LATEST, C_IS_LATEST};
 use super::instruction::{Form, Instruction, Register};
 use crate::code::bytecode::Alu;
 
@@ -23,12 +23,14 @@ pub(super) fn flags(instruction: &mut Instruction, latest: &mut Option<Register>
             (leads(f, a, b, *latest), *latest == Some(*c), Some(*to))
         }
         Both(f, Alu::Copy) => (leads(f, a, b, *latest), c == to, (also != to).then_some(*to)),
-        Both(f, g) => (leads(f, a, b, *latest), leads(g, c, d, Some(*to)), Some(*also)),
+        Both(f, _) => (leads(f, a, b, *latest), false, Some(*also)),
         OneThenBranch(f, g) => (leads(f, a, b, *latest), leads(g, c, d, Some(*to)), Some(*to)),
-        OneThenCountDown(f) => (leads(f, a, b, *latest), false, None),
+        OneThenCountDown(f) => (leads(f, a, b, *latest), false, (to != c).then_some(*to)),
+        OneThenCall(f) | OneThenReturn(f) => (leads(f, a, b, *latest), false, None),
         Load => (false, false, Some(*to)),
         Branch(_) => (false, false, *latest),
-        CountDown | Jump | Call | Return | Service | Halt => (false, false, None),
+        Jump => (false, false, *latest),
+        CountDown | Call | Return | Service | Halt => (false, false, None),
     };
     *latest = written;
     usize::from(a_is_latest) * A_IS_LATEST + usize::from(c_is_latest) * C_IS_LATEST

@@ -61,6 +61,8 @@ impl Graph {
             (Alu::Rem, Constant(n), _) if is_power_of_two(n.cast_signed()) => {
                 self.compute(Alu::RemByMask, a, Constant(n - 1), None)
             }
+            (Alu::Mul, ..) if a == b => self.compute(Alu::Square, a, ZERO, None),
+            (Alu::FloatMul, ..) if a == b => self.compute(Alu::FloatSquare, a, ZERO, None),
             // Whether a remainder is zero does not depend on its sign.
             (Alu::Eq | Alu::Ne, ZERO, Some((Alu::And | Alu::RemByMask, value, mask))) => {
                 let test = if alu == Alu::Eq { Alu::NoBits } else { Alu::AnyBits };

@@ -3,230 +3,193 @@
 //! Each form has a handler that ends by calling the handler of the next instruction. An optimized
 //! build makes those calls jumps. Rust does not promise that, so a chain of calls has a [`Budget`].
 
-use std::cell::Cell;
 use std::hint::{black_box, cold_path, select_unpredictable};
 use std::ptr;
 
-use seq_macro::seq;
+use super::budget::Budget;
+use super::chain::{A_IS_LATEST, C_IS_LATEST, Chain, End, Frame, Handler, Linked};
+use super::instruction::{FORMS, Form};
+use crate::code::bytecode::{Alu, Bits};
 
-use super::budget::{Budget, Cost};
-use super::instruction::{FORMS, Form, Register};
-use crate::code::bytecode::{Alu, Bits, MAX_CALLS};
-
-/// Flags that say that `a` or `c` is the result that was computed last. That one is still in a
-/// register of the processor, where it can be had sooner than from the frame.
-pub(super) const A_IS_LATEST: usize = 1;
-pub(super) const C_IS_LATEST: usize = 2;
-
-/// An instruction, ready to run in a frame of type `F`.
-pub(super) struct Linked<F: Frame + ?Sized> {
-    pub handler: Handler<F>,
-    pub registers: [F::Register; 6],
-    pub cost: Cost,
-    /// The target of a jump, the constant of a load, or the index of a service. For a call, the
-    /// routine, and in the upper half how far above this frame its own starts.
-    pub immediate: u64,
+/// A frame's table of handlers, by form, and then for each of these flags.
+macro_rules! handlers {
+    ($($flags:literal),*) => {
+        &seq_macro::seq!(N in 0..512 { [#([$(super::handler::choose::<Self, N, $flags, { $flags & A_IS_LATEST }>()),*],)*] })
+    };
 }
+pub(super) use handlers;
 
-/// What it takes to start a routine.
-pub(super) struct Entry<F: Frame + ?Sized> {
-    pub start: usize,
-    pub reach: usize,
-    /// Registers that are set on entry and never written.
-    pub constants: Box<[(F::Register, u64)]>,
-}
-
-/// It returns how many instructions are left, counting the last that it ran.
-pub(super) type Handler<F> =
-    fn(&[Linked<F>], &F, &mut Chain<'_, F>, Bits, Budget) -> (usize, Budget);
-
-/// The part of a chain's state that is needed too seldom to be passed along in registers.
-pub(super) struct Chain<'a, F: Frame + ?Sized> {
-    pub code: &'a [Linked<F>],
-    pub entries: &'a [Entry<F>],
-    /// The frames of all calls under way. The current one starts at `base`.
-    pub memory: &'a [Cell<u64>],
-    pub base: usize,
-    pub calls: usize,
-    pub end: End,
-}
-
-/// Why a chain has returned.
-#[derive(Clone, Copy)]
-pub(super) enum End {
-    Halted,
-    /// The instruction has done all but its jump, and has paid for that too.
-    OverBudget {
-        target: usize,
-        stack_address: usize,
-    },
-    /// An operation had no result, and this was its second operand.
-    Arithmetic(u64),
-    /// A call has not been made, since the memory is too small or too many are under way.
-    NoRoom,
-    Service,
-}
-
-pub(super) trait Frame: 'static {
-    type Register: Copy + TryFrom<Register>;
-
-    /// By the index of the form, and then by the flags.
-    const HANDLERS: &[[Handler<Self>; 4]];
-
-    /// The frame at the start of `memory`, if there is room for one of `reach` registers.
-    fn within(memory: &[Cell<u64>], reach: usize) -> Option<&Self>;
-
-    fn at(&self, register: Self::Register) -> &Cell<u64>;
-}
-
-pub(super) const NARROW: usize = 256;
-
-/// A byte cannot be out of its bounds, so nothing is checked.
-pub(super) type NarrowFrame = [Cell<u64>; NARROW];
-
-pub(super) type WideFrame = [Cell<u64>];
-
-/// One index for all the `Halt`s that pad the forms, so that they share a handler.
-const fn canonical(index: usize) -> usize {
-    if matches!(FORMS[index], Form::Halt) { FORMS.len() - 1 } else { index }
-}
-
-/// Those of the flags that matter to a form, so that equal handlers are compiled once.
-const fn relevant(index: usize, flags: usize) -> usize {
-    use Form::*;
-    match FORMS[index] {
-        Two(..) | Three(..) | Both(..) | Select(_) | OneThenBranch(..) => flags,
-        One(_) | OneThenCountDown(_) => flags & A_IS_LATEST,
-        _ => 0,
+/// Only the handler that is chosen is compiled. `A` is `FLAGS` for a form that seldom gains from `c`.
+pub(super) const fn choose<
+    F: Frame + ?Sized,
+    const FORM: usize,
+    const FLAGS: usize,
+    const A: usize,
+>() -> Handler<F> {
+    match FORMS[FORM] {
+        Form::One(_) => one::<F, FORM, A>,
+        Form::Both(..) | Form::OneThenBranch(..) | Form::OneThenCountDown(_) if !F::HAS_PAIRS => {
+            halt
+        }
+        Form::OneThenCall(_) | Form::OneThenReturn(_) if !F::HAS_PAIRS => halt,
+        Form::Two(..) => two::<F, FORM, FLAGS>,
+        Form::Three(..) => three::<F, FORM, FLAGS>,
+        Form::Both(_, Alu::Copy) => one_and_copy::<F, FORM, FLAGS>,
+        Form::Both(..) => both::<F, FORM, A>,
+        Form::Select(_) => select::<F, FORM, FLAGS>,
+        Form::Load => load::<F, 0, 0>,
+        Form::Branch(_) => branch::<F, FORM, 0>,
+        Form::OneThenBranch(..) => one_then_branch::<F, FORM, FLAGS>,
+        Form::CountDown => count_down::<F, 0, 0>,
+        Form::OneThenCountDown(_) => one_then_count_down::<F, FORM, A>,
+        Form::Jump => always_jump::<F, 0, 0>,
+        Form::Call => call::<F, FORM, 0>,
+        Form::OneThenCall(_) => call::<F, FORM, A>,
+        Form::Return => return_to_caller::<F, FORM, 0>,
+        Form::OneThenReturn(_) => return_to_caller::<F, FORM, A>,
+        Form::Service => service::<F, 0, 0>,
+        Form::Halt => halt,
     }
 }
 
-impl Frame for NarrowFrame {
-    type Register = u8;
-
-    const HANDLERS: &[[Handler<Self>; 4]] = &seq!(N in 0..512 {
-        [#(seq!(FLAGS in 0..4 { [#(handler::<Self, { canonical(N) }, { relevant(N, FLAGS) }>,)*] }),)*]
-    });
-
-    #[inline]
-    fn within(memory: &[Cell<u64>], _: usize) -> Option<&Self> {
-        memory.first_chunk()
-    }
-
-    #[inline]
-    fn at(&self, register: u8) -> &Cell<u64> {
-        &self[register as usize]
-    }
-}
-
-impl Frame for WideFrame {
-    type Register = Register;
-
-    /// Every result is in the frame too, so the flags can be ignored. That saves build time.
-    const HANDLERS: &[[Handler<Self>; 4]] =
-        &seq!(N in 0..512 { [#([handler::<Self, { canonical(N) }, 0>; 4],)*] });
-
-    #[inline]
-    fn within(memory: &[Cell<u64>], reach: usize) -> Option<&Self> {
-        (memory.len() >= reach).then_some(memory)
-    }
-
-    #[inline]
-    fn at(&self, register: Register) -> &Cell<u64> {
-        &self[register as usize]
-    }
-}
-
-/// Every test of `FORM` is a constant, so that even an unoptimized handler has only its own work.
-fn handler<F: Frame + ?Sized, const FORM: usize, const FLAGS: usize>(
-    code: &[Linked<F>],
-    frame: &F,
-    chain: &mut Chain<'_, F>,
-    mut latest: Bits,
+fn halt<F: Frame + ?Sized>(
+    _: &[Linked<F>],
+    _: &F,
+    _: &mut Chain<'_, F>,
+    _: Bits,
     budget: Budget,
 ) -> (usize, Budget) {
-    macro_rules! is {
-        ($forms:pat) => {
-            const { matches!(FORMS[FORM], $forms) }
-        };
-    }
-    use Form::*;
-    if is!(Halt) {
-        return (0, budget);
-    }
-    // The code ends with a `Halt`, so every other instruction has a next.
-    let [this, next, ..] = code else { return (0, budget) };
-    let [to, also, a, b, c, d] = &this.registers;
-    macro_rules! read {
-        ($register:ident) => {
-            Bits::from(frame.at(*$register).get())
-        };
-        ($register:ident unless $flag:ident) => {
-            if const { FLAGS & $flag != 0 } { latest } else { read!($register) }
-        };
-    }
-    macro_rules! set {
-        ($register:ident, $value:expr) => {{
-            latest = $value;
-            frame.at(*$register).set(latest.integer() as u64);
-        }};
-    }
-    macro_rules! apply {
-        ($which:literal, $first:expr, $second:expr) => {{
-            let second = $second;
-            match const { FORMS[FORM].operations()[$which].function() }($first, second) {
-                Some(result) => Bits::from(result),
-                None => return stop(code, chain, End::Arithmetic(second.integer() as u64), budget),
+    (0, budget)
+}
+
+/// Defines handlers that go on to the next instruction, unless they return. `$d` is a dollar sign.
+///
+/// The steps are macros and not functions, so that an unoptimized build is small and quick too.
+macro_rules! define {
+    ($d:tt $($name:ident $body:block)*) => {$(
+        #[allow(unused)]
+        fn $name<F: Frame + ?Sized, const FORM: usize, const FLAGS: usize>(
+            code: &[Linked<F>],
+            frame: &F,
+            chain: &mut Chain<'_, F>,
+            mut latest: Bits,
+            budget: Budget,
+        ) -> (usize, Budget) {
+            // The code ends with a `Halt`, so every other instruction has a next.
+            let [this, next, ..] = code else { return (0, budget) };
+            macro_rules! register {
+                ($d register:ident) => { frame.at(this.$d register) };
             }
-        }};
-    }
-    macro_rules! jump_if {
-        ($condition:expr) => {
-            if $condition {
-                return jump(code, this.immediate as usize, frame, chain, latest, budget);
+            macro_rules! read {
+                ($d register:ident) => { Bits::from(register!($d register).get()) };
+                ($d register:ident unless $d flag:ident) => {
+                    if const { FLAGS & $d flag != 0 } { latest } else { read!($d register) }
+                };
             }
-        };
+            macro_rules! set {
+                ($d register:ident, $d value:expr) => {{
+                    latest = $d value;
+                    register!($d register).set(latest.0 as u64);
+                }};
+            }
+            macro_rules! apply {
+                ($d which:literal, $d first:expr, $d second:expr) => {{
+                    let second: Bits = $d second;
+                    match const { FORMS[FORM].operations()[$d which].function() }($d first, second) {
+                        Some(result) => Bits::from(result),
+                        None if const { FORMS[FORM].operations()[$d which].can_fault() } => {
+                            return stop(code, chain, End::Arithmetic(second.0 as u64), budget);
+                        }
+                        None => second,
+                    }
+                }};
+            }
+            macro_rules! first {
+                () => { apply!(0, read!(a unless A_IS_LATEST), read!(b)) };
+            }
+            macro_rules! immediate {
+                () => { this.immediate };
+            }
+            macro_rules! jump_if {
+                ($d condition:expr) => {{
+                    if $d condition {
+                        return jump(code, this.immediate as usize, frame, chain, latest, budget);
+                    }
+                    // Most branches that run often are those that repeat a loop.
+                    cold_path();
+                }};
+            }
+            macro_rules! end_with {
+                ($d end:expr) => { return stop(code, chain, $d end, budget) };
+            }
+            macro_rules! enter {
+                () => { chain.enter(this.immediate, code.len() - 1) };
+            }
+            macro_rules! leave {
+                () => { chain.leave() };
+            }
+            macro_rules! go_to {
+                ($d target:expr, $d frame:expr) => { return jump(code, $d target, $d frame, chain, latest, budget) };
+            }
+            $body
+            (next.handler)(&code[1..], frame, chain, latest, budget)
+        }
+    )*};
+}
+
+define! { $
+    one { set!(to, first!()) }
+    two { set!(to, apply!(1, first!(), read!(c unless C_IS_LATEST))) }
+    three { set!(to, apply!(1, first!(), apply!(0, read!(c unless C_IS_LATEST), read!(d)))) }
+    // What was just computed is more likely to be needed next than what is being put away.
+    one_and_copy {
+        set!(to, first!());
+        register!(also).set(read!(c unless C_IS_LATEST).0 as u64);
     }
-    if is!(One(_) | Both(..) | OneThenBranch(..) | OneThenCountDown(_)) {
-        set!(to, apply!(0, read!(a unless A_IS_LATEST), read!(b)));
+    both {
+        set!(to, first!());
+        set!(also, apply!(1, read!(c), read!(d)));
     }
-    if is!(Two(..)) {
-        let left = apply!(0, read!(a unless A_IS_LATEST), read!(b));
-        set!(to, apply!(1, left, read!(c unless C_IS_LATEST)));
-    } else if is!(Three(..)) {
-        let left = apply!(0, read!(a unless A_IS_LATEST), read!(b));
-        set!(to, apply!(1, left, apply!(0, read!(c unless C_IS_LATEST), read!(d))));
-    } else if is!(Both(_, Alu::Copy)) {
-        // What was just computed is more likely to be needed next than what is being put away.
-        frame.at(*also).set(read!(c unless C_IS_LATEST).integer() as u64);
-    } else if is!(Both(..)) {
-        set!(also, apply!(1, read!(c unless C_IS_LATEST), read!(d)));
-    } else if is!(Select(_)) {
-        let holds = apply!(0, read!(a unless A_IS_LATEST), read!(b)).integer() != 0;
-        let (first, second) = (read!(c unless C_IS_LATEST).integer(), read!(d).integer());
-        set!(to, Bits::from(select_unpredictable(holds, first, second) as u64));
-    } else if is!(Load) {
-        set!(to, this.immediate.into());
-    } else if is!(Branch(_) | OneThenBranch(..)) {
-        jump_if!(apply!(1, read!(c unless C_IS_LATEST), read!(d)).integer() != 0);
-    } else if is!(CountDown | OneThenCountDown(_)) {
-        let turns = frame.at(*c).get().wrapping_sub(1);
-        frame.at(*c).set(turns);
-        jump_if!(turns != 0);
-    } else if is!(Jump) {
-        jump_if!(true);
-    } else if is!(Call) {
-        return match chain.enter(this.immediate, code.len() - 1) {
-            Some((target, frame)) => jump(code, target, frame, chain, latest, budget),
-            None => stop(code, chain, End::NoRoom, budget),
-        };
-    } else if is!(Return) {
-        let Some((target, frame)) = chain.leave() else { return (0, budget) };
-        return jump(code, target, frame, chain, latest, budget);
-    } else if is!(Service) {
-        return stop(code, chain, End::Service, budget);
+    select {
+        let chosen = select_unpredictable(first!().0 != 0, read!(c unless C_IS_LATEST).0, read!(d).0);
+        set!(to, Bits::from(chosen as u64));
     }
-    (next.handler)(&code[1..], frame, chain, latest, budget)
+    load { set!(to, immediate!().into()) }
+    branch { jump_if!(apply!(1, read!(c), read!(d)).0 != 0) }
+    one_then_branch {
+        set!(to, first!());
+        jump_if!(apply!(1, read!(c unless C_IS_LATEST), read!(d)).0 != 0);
+    }
+    count_down { jump_if!(has_turns_left(register!(c))) }
+    one_then_count_down {
+        set!(to, first!());
+        jump_if!(has_turns_left(register!(c)));
+    }
+    always_jump { jump_if!(true) }
+    // A call that finds no room is tried again, so it writes nothing before it has found some.
+    call {
+        let argument = first!();
+        let Some((target, callee)) = enter!() else { end_with!(End::NoRoom) };
+        if const { !matches!(FORMS[FORM], Form::Call) } {
+            set!(to, argument);
+        }
+        go_to!(target, callee);
+    }
+    return_to_caller {
+        if const { !matches!(FORMS[FORM], Form::Return) } {
+            set!(to, first!());
+        }
+        let Some((target, caller)) = leave!() else { end_with!(End::Halted) };
+        go_to!(target, caller);
+    }
+    service { end_with!(End::Service) }
+}
+
+#[inline]
+fn has_turns_left(counter: &std::cell::Cell<u64>) -> bool {
+    let turns = counter.get().wrapping_sub(1);
+    counter.set(turns);
+    turns != 0
 }
 
 #[inline]
@@ -242,14 +205,21 @@ fn jump<F: Frame + ?Sized>(
         let code = &chain.code[target..];
         return (code[0].handler)(code, frame, chain, latest, budget);
     }
-    pause(code.len(), &mut chain.end, target, budget)
+    pause(code.len(), &mut chain.end, target, latest.0 as u64, budget)
 }
 
 /// Ends a chain that is over budget, and notes how far the native stack has grown.
 #[cold]
 #[inline(never)]
-pub(super) fn pause(left: usize, end: &mut End, target: usize, budget: Budget) -> (usize, Budget) {
-    *end = End::OverBudget { target, stack_address: ptr::from_ref(black_box(&left)).addr() };
+pub(super) fn pause(
+    left: usize,
+    end: &mut End,
+    target: usize,
+    latest: u64,
+    budget: Budget,
+) -> (usize, Budget) {
+    *end =
+        End::OverBudget { target, latest, stack_address: ptr::from_ref(black_box(&left)).addr() };
     (left, budget)
 }
 
@@ -263,26 +233,4 @@ fn stop<F: Frame + ?Sized>(
     cold_path();
     chain.end = end;
     (code.len(), budget)
-}
-
-impl<'a, F: Frame + ?Sized> Chain<'a, F> {
-    /// Starts a call, after which `left` instructions remain. Returns where it goes, and its frame.
-    #[inline]
-    fn enter(&mut self, call: u64, left: usize) -> Option<(usize, &'a F)> {
-        let entry = self.entries.get(call as u32 as usize).filter(|_| self.calls < MAX_CALLS)?;
-        let base = self.base + (call >> 32) as usize;
-        let (link, above) = self.memory.get(base - 1..)?.split_first()?;
-        let frame = F::within(above, entry.reach)?;
-        link.set((self.base as u64) << 32 | (self.code.len() - left) as u64);
-        (self.base, self.calls) = (base, self.calls + 1);
-        entry.constants.iter().for_each(|&(register, bits)| frame.at(register).set(bits));
-        Some((entry.start, frame))
-    }
-
-    #[inline]
-    fn leave(&mut self) -> Option<(usize, &'a F)> {
-        let link = self.memory.get(self.base.wrapping_sub(1))?.get();
-        (self.base, self.calls) = ((link >> 32) as usize, self.calls - 1);
-        Some((link as u32 as usize, F::within(self.memory.get(self.base..)?, 0)?))
-    }
 }

@@ -44,7 +44,11 @@ pub(super) enum Form {
     Jump,
     /// Calls the routine `constant`, which burns fuel.
     Call,
+    /// `to = f(a, b)`, and then `Call`.
+    OneThenCall(Alu),
     Return,
+    /// `to = f(a, b)`, and then `Return`.
+    OneThenReturn(Alu),
     /// Asks for the [`Service`] `constant`.
     Service,
     #[default]
@@ -67,6 +71,10 @@ pub(super) struct Instruction {
     pub fault: Option<Site>,
     /// The loop or the call, if its jump burns fuel.
     pub turn: Option<Site>,
+    /// For the target of a jump, the register that every way here has written last.
+    pub arrives_with: Option<Register>,
+    /// How many values a call takes, or how many an end leaves.
+    pub passes: u32,
 }
 
 const INTEGER_TESTS: &[Alu] = &[Eq, Ne, Lt, Le, AnyBits, NoBits];
@@ -99,10 +107,11 @@ pub(super) const FORMS: [Form; 512] = {
         f in &[Add, Sub, Mul, And, Or, Xor, Shl, Shr],
         g in &[Add, Sub, SubFrom, Mul, Rem, And, Or, Xor, Shl, Shr]);
     list!(forms count: Two(f, g),
-        f in &[FloatAdd, FloatSub, FloatMul, FloatDiv],
+        f in &[FloatAdd, FloatSub, FloatMul, FloatSquare, FloatDiv],
         g in &[FloatAdd, FloatSub, FloatSubFrom, FloatMul, FloatDiv]);
-    list!(forms count: Three(Mul, g), g in &[Add, Sub]);
-    list!(forms count: Three(FloatMul, g), g in &[FloatAdd, FloatSub]);
+    list!(forms count: Two(Square, g), g in &[Add, Sub, Rem]);
+    list!(forms count: Three(f, g), f in &[Mul, Square], g in &[Add, Sub]);
+    list!(forms count: Three(f, g), f in &[FloatMul, FloatSquare], g in &[FloatAdd, FloatSub]);
     list!(forms count: Both(f, g), f in COMPARISONS, g in COMPARISONS);
     list!(forms count: OneThenBranch(f, test), f in COMPARISONS, test in &[Eq, Ne, AnyBits, NoBits]);
     list!(forms count: Both(f, g), f in COMMON, g in COMMON);
@@ -112,7 +121,10 @@ pub(super) const FORMS: [Form; 512] = {
     list!(forms count: Branch(test), test in FLOAT_TESTS);
     list!(forms count: OneThenBranch(f, test), f in COMMON, test in INTEGER_TESTS);
     list!(forms count: OneThenBranch(f, test), f in &[Copy, Add, FloatAdd], test in FLOAT_TESTS);
+    list!(forms count: OneThenBranch(Square, test), test in &[Lt, Le]);
     list!(forms count: OneThenCountDown(f), f in COMMON);
+    list!(forms count: OneThenCall(f), f in &[Copy, Add, Sub]);
+    list!(forms count: OneThenReturn(f), f in &[Copy, Add, Sub, Mul, FloatAdd, FloatMul]);
     list!(forms count: CountDown);
     list!(forms count: Load);
     list!(forms count: Jump);
@@ -135,7 +147,9 @@ impl Form {
     pub const fn operations(self) -> [Alu; 2] {
         use Form::*;
         match self {
-            One(f) | Select(f) | OneThenCountDown(f) => [f, Copy],
+            One(f) | Select(f) | OneThenCountDown(f) | OneThenCall(f) | OneThenReturn(f) => {
+                [f, Copy]
+            }
             Two(f, g) | Three(f, g) | Both(f, g) | OneThenBranch(f, g) => [f, g],
             Branch(g) => [Copy, g],
             _ => [Copy; 2],
@@ -144,7 +158,8 @@ impl Form {
 
     /// Whether the next instruction is never reached from this one within a chain's count.
     pub fn ends_stretch(self) -> bool {
-        matches!(self, Self::Jump | Self::Call | Self::Return | Self::Service | Self::Halt)
+        use Form::*;
+        matches!(self, Jump | Call | OneThenCall(_) | Return | OneThenReturn(_) | Service | Halt)
     }
 
     pub const fn jumps(self) -> bool {

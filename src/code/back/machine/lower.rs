@@ -17,8 +17,8 @@ pub(super) fn lower(routine: &Routine, blames: &mut Vec<Blame>) -> Assembly {
     let mut lowering =
         Lowering { routine, last, blames, state: State::new(routine), blocks, loops, scopes };
     lowering.steps(&routine.steps);
-    lowering.state.settle_results();
-    lowering.state.code.finish(last)
+    lowering.state.leave(last);
+    lowering.state.code.finish()
 }
 
 /// An open block.
@@ -122,10 +122,7 @@ impl<'a> Lowering<'a> {
                 state.code.service(Service::Fail(message.clone()), site);
                 state.code.land(holds);
             }
-            Op::Return if self.scopes.is_empty() => {
-                state.settle_results();
-                state.code.leave(self.last);
-            }
+            Op::Return if self.scopes.is_empty() => state.leave(self.last),
             Op::Return | Op::Break | Op::Continue => {
                 state.settle();
                 let jumps = match &step.op {

@@ -4,89 +4,70 @@
 //! before it reads it. So a thread lends the same ones to one run after another.
 
 use std::cell::{Cell, RefCell};
-use std::ops::{Deref, DerefMut};
 
-use super::handler::NARROW;
+use super::chain::NARROW;
 use crate::code::bytecode::MOST_CALL_VALUES;
 
 /// The most registers that a thread keeps between runs.
 const MOST_KEPT: usize = 1 << 16;
 
 thread_local! {
-    static FRAME: RefCell<[u64; NARROW]> = const { RefCell::new([0; _]) };
+    /// For code that is narrow and calls nothing, so that no other run can start while it is lent.
+    /// The number is that of the machine whose constants it holds.
+    pub(super) static FRAME: RefCell<(u64, [u64; NARROW])> = const { RefCell::new((0, [0; _])) };
     static SPARE: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 
-pub(super) struct Memory<'a> {
-    /// In use while `heap` is empty.
-    frame: &'a mut [u64],
-    heap: Vec<u64>,
-}
-
-impl Memory<'_> {
-    /// Lends at least `count` registers. A run inside a function of the host gets its own.
-    #[inline]
-    pub fn lend<T>(count: usize, run: impl FnOnce(&mut Memory<'_>) -> T) -> T {
-        FRAME.with(|frame| {
-            let mut frame = frame.try_borrow_mut();
-            let frame = frame.as_deref_mut().map_or(&mut [][..], |frame| frame);
-            let mut memory = Memory { frame, heap: Vec::new() };
-            if memory.frame.len() < count {
-                memory.resize(count);
-            }
-            run(&mut memory)
-        })
-    }
+pub(super) trait Memory {
+    fn registers(&mut self) -> &mut [u64];
 
     /// Makes more room for calls, unless they have had their share.
-    pub fn grow(&mut self) -> bool {
-        // Few, large steps keep the old and the new memory together below 100 MB.
-        let steps = [512, 64, 8, 1].map(|part| MOST_CALL_VALUES / part);
-        steps
-            .into_iter()
-            .find(|&count| count > self.len())
-            .map(|count| self.resize(count))
-            .is_some()
+    fn grow(&mut self) -> bool {
+        false
     }
+}
 
-    #[cold]
-    fn resize(&mut self, count: usize) {
+impl Memory for [u64; NARROW] {
+    #[inline]
+    fn registers(&mut self) -> &mut [u64] {
+        self
+    }
+}
+
+/// The thread's spare registers, or new ones for a run inside a function of the host.
+pub(super) struct Heap(Vec<u64>);
+
+impl Heap {
+    pub fn with_at_least(count: usize) -> Self {
         let spare = SPARE.try_with(Cell::take).unwrap_or_default();
-        let mut heap = if spare.len() >= count { spare } else { vec![0; count] };
-        heap[..self.len()].copy_from_slice(self);
-        keep(std::mem::replace(&mut self.heap, heap));
+        Self(if spare.len() >= count { spare } else { vec![0; count] })
     }
 }
 
-#[cold]
-fn keep(registers: Vec<u64>) {
-    if (1..=MOST_KEPT).contains(&registers.len()) {
-        // It fails only while the thread ends.
-        let _ = SPARE.try_with(|spare| spare.set(registers));
-    }
-}
-
-impl Drop for Memory<'_> {
+impl Memory for Heap {
     #[inline]
+    fn registers(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+
+    fn grow(&mut self) -> bool {
+        // Few, large steps keep the old and the new memory together below 100 MB.
+        let steps = [4096, 256, 32, 1].map(|part| MOST_CALL_VALUES / part);
+        let Some(count) = steps.into_iter().find(|&count| count > self.0.len()) else {
+            return false;
+        };
+        let mut larger = vec![0; count];
+        larger[..self.0.len()].copy_from_slice(&self.0);
+        *self = Self(larger);
+        true
+    }
+}
+
+impl Drop for Heap {
     fn drop(&mut self) {
-        if !self.heap.is_empty() {
-            keep(std::mem::take(&mut self.heap));
+        if self.0.len() <= MOST_KEPT {
+            // It fails only while the thread ends.
+            let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.0)));
         }
-    }
-}
-
-impl Deref for Memory<'_> {
-    type Target = [u64];
-
-    #[inline]
-    fn deref(&self) -> &[u64] {
-        if self.heap.is_empty() { self.frame } else { &self.heap }
-    }
-}
-
-impl DerefMut for Memory<'_> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut [u64] {
-        if self.heap.is_empty() { self.frame } else { &mut self.heap }
     }
 }

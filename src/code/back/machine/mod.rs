@@ -5,30 +5,36 @@
 //!
 //! `lower` follows the control flow, `state` holds the symbolic values, `graph` collects what a
 //! straight run of words computes, `schedule` turns that into instructions, `assembler` holds them,
-//! `peephole` pairs them up, and `execute` runs them through their `handler`s. `blocks` runs a
+//! `simplify` takes out the needless, `peephole` pairs them up,
+//! and `execute` runs them through their `handler`s. `blocks` runs a
 //! graph over many rows at once.
 
 mod assembler;
 mod blocks;
 mod budget;
+mod chain;
 mod execute;
 mod forward;
 mod graph;
 mod handler;
 mod instruction;
+mod liveness;
 mod lower;
 mod memory;
 mod peephole;
 mod schedule;
+mod simplify;
 mod slots;
 mod state;
 
-pub use blocks::{Blocks, Table};
-use execute::Executable;
-use handler::{NARROW, NarrowFrame, WideFrame};
-use memory::Memory;
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::code::bytecode::{Fault, Module};
+pub use blocks::{Blocks, Table};
+use chain::{NARROW, NarrowFrame, WideFrame};
+use execute::Executable;
+use memory::{FRAME, Heap, Memory};
+
+use crate::code::bytecode::{Fault, Module, Op};
 
 /// More turns than a machine can take in centuries.
 pub const ENDLESS_FUEL: u64 = u64::MAX;
@@ -38,9 +44,13 @@ pub struct Machine {
     code: Width,
     /// The registers that the main routine needs.
     registers: usize,
+    /// No other machine has it, and it is never 0.
+    number: u64,
 }
 
 enum Width {
+    /// Narrow, and calls nothing.
+    Plain(Executable<NarrowFrame>),
     Narrow(Executable<NarrowFrame>),
     Wide(Executable<WideFrame>),
 }
@@ -48,6 +58,10 @@ enum Width {
 impl Machine {
     pub fn new(module: Module) -> Self {
         let (mut routines, mut names, mut blames) = (Vec::new(), Vec::new(), Vec::new());
+        let calls = module.routines[0]
+            .steps
+            .iter()
+            .any(|step| matches!(step.op, Op::Call(_) | Op::Host(_)));
         for routine in module.routines {
             let mut assembly = lower::lower(&routine, &mut blames);
             names.push(
@@ -57,39 +71,80 @@ impl Machine {
                     .map_or_else(String::new, |function| function.name.clone()),
             );
             drop(routine);
-            assembly.instructions = peephole::improve(assembly.instructions);
+            simplify::simplify(&mut assembly);
+
             routines.push(assembly);
         }
         let registers = routines[0].reach.max(NARROW);
         let code = if routines.iter().all(|routine| routine.reach <= NARROW) {
-            Width::Narrow(Executable::link(routines, names, blames))
+            (if calls { Width::Narrow } else { Width::Plain })(Executable::link(
+                routines, names, blames,
+            ))
         } else {
             Width::Wide(Executable::link(routines, names, blames))
         };
-        Self { code, registers }
+        static MACHINES: AtomicU64 = AtomicU64::new(1);
+        Self { code, registers, number: MACHINES.fetch_add(1, Ordering::Relaxed) }
     }
 
     /// Runs between `store`, which writes the arguments, and `load`, which reads the results.
-    #[inline]
+    ///
+    /// Unless all of this is inlined, copying the arguments takes longer than a formula does.
+    #[inline(always)]
     pub fn run<T>(
         &self,
         store: impl FnOnce(&mut [u64]),
         fuel: &mut u64,
         load: impl FnOnce(&[u64]) -> T,
     ) -> Result<T, Fault> {
-        Memory::lend(self.registers, |memory| {
-            store(memory);
-            self.execute(memory, fuel).map(|()| load(memory)).map_err(|fault| *fault)
-        })
+        let Width::Plain(code) = &self.code else {
+            let mut heap = Heap::with_at_least(self.registers);
+            store(heap.registers());
+            return self
+                .run_on_heap(&mut heap, fuel)
+                .map(|()| load(heap.registers()))
+                .map_err(|fault| *fault);
+        };
+        // Unlike `with`, this is inlined.
+        let outcome = FRAME.try_with(
+            #[inline(always)]
+            |frame| {
+                let (owner, frame) = &mut *frame.borrow_mut();
+                if *owner != self.number {
+                    *owner = self.number;
+                    self.set_constants(frame);
+                }
+                store(frame);
+                run_plain(code, frame, fuel).map(|()| load(frame))
+            },
+        );
+        outcome.expect("the frame has no destructor").map_err(|fault| *fault)
     }
 
-    /// It is not inlined, so that the handlers are compiled here and not in each crate that calls.
     #[inline(never)]
-    fn execute(&self, memory: &mut Memory<'_>, fuel: &mut u64) -> Result<(), Box<Fault>> {
+    fn set_constants(&self, memory: &mut [u64]) {
         match &self.code {
-            Width::Narrow(code) => code.run(memory, fuel),
-            Width::Wide(code) => code.run(memory, fuel),
+            Width::Plain(code) | Width::Narrow(code) => code.set_constants(memory),
+            Width::Wide(code) => code.set_constants(memory),
         }
-        .map_err(Box::new)
     }
+
+    #[inline(never)]
+    fn run_on_heap(&self, heap: &mut Heap, fuel: &mut u64) -> Result<(), Box<Fault>> {
+        self.set_constants(heap.registers());
+        match &self.code {
+            Width::Plain(code) | Width::Narrow(code) => code.run(heap, fuel),
+            Width::Wide(code) => code.run(heap, fuel),
+        }
+    }
+}
+
+/// It is not inlined, so that the handlers are compiled here and not in each crate that calls.
+#[inline(never)]
+fn run_plain(
+    code: &Executable<NarrowFrame>,
+    frame: &mut [u64; NARROW],
+    fuel: &mut u64,
+) -> Result<(), Box<Fault>> {
+    code.run(frame, fuel)
 }

@@ -1,19 +1,21 @@
-//! Rewrites of neighbouring instructions: two that save dispatches, and one that bounds chains.
+//! Rewrites of neighbouring instructions: most save time, and one bounds chains.
 
+use super::forward::flags;
 use super::instruction::{Form, Instruction, targets};
+use crate::code::bytecode::Alu;
 
 /// Every so many instructions there is a jump, since only those bound a chain of handlers.
 const LONGEST_STRETCH: usize = 48;
 
-pub(super) fn improve(mut code: Vec<Instruction>) -> Vec<Instruction> {
-    for pass in [thread_jumps, pair_up, break_stretches] {
+pub(super) fn improve(mut code: Vec<Instruction>, has_pairs: bool) -> Vec<Instruction> {
+    for pass in [pair_up, break_stretches, keep_latest].into_iter().skip(usize::from(!has_pairs)) {
         code = pass(&code);
     }
     code
 }
 
 /// Replaces each instruction by any number of them. Targets are given as old indices.
-fn rewrite(
+pub(super) fn rewrite(
     code: &[Instruction],
     mut replace: impl FnMut(usize, &mut Vec<Instruction>),
 ) -> Vec<Instruction> {
@@ -29,12 +31,12 @@ fn rewrite(
     new
 }
 
-fn jump_to(target: u32) -> Instruction {
+pub(super) fn jump_to(target: u32) -> Instruction {
     Instruction { form: Form::Jump, target, ..Instruction::default() }
 }
 
 /// A jump to a branch, or to the end, becomes a copy of that instruction.
-fn thread_jumps(code: &[Instruction]) -> Vec<Instruction> {
+pub(super) fn thread_jumps(code: &[Instruction]) -> Vec<Instruction> {
     rewrite(code, |at, new| match code[at] {
         Instruction { form: Form::Jump, target, .. }
             if let branch @ Instruction { form: Form::Branch(_), .. } = code[target as usize] =>
@@ -73,6 +75,8 @@ fn pair(first: Instruction, second: Instruction) -> Option<Instruction> {
         Form::One(g) if fault.and(second.fault).is_none() => (Form::Both(f, g), second.a, second.b),
         Form::Branch(test) => (Form::OneThenBranch(f, test), second.c, second.d),
         Form::CountDown => (Form::OneThenCountDown(f), second.c, second.d),
+        Form::Call => (Form::OneThenCall(f), 0, 0),
+        Form::Return => (Form::OneThenReturn(f), 0, 0),
         _ => return None,
     };
     let fault = fault.or(second.fault);
@@ -89,4 +93,44 @@ fn break_stretches(code: &[Instruction]) -> Vec<Instruction> {
             stretch = 0;
         }
     })
+}
+
+/// Lets a loop start from the result that its last turn computed last, which has not left the
+/// processor yet. Every other way in goes through a copy that puts the same value there.
+fn keep_latest(code: &[Instruction]) -> Vec<Instruction> {
+    let (is_target, mut latest) = (targets(code), None);
+    // For the start of such a loop, the jump back and its latest register.
+    let mut loops = vec![None; code.len()];
+    for (at, &(mut it)) in code.iter().enumerate() {
+        latest = latest.filter(|_| !is_target[at]);
+        flags(&mut it, &mut latest);
+        let start = it.target as usize;
+        if it.form.jumps()
+            && start <= at
+            && let Some(register) = latest
+        {
+            let mut first = code[start];
+            if flags(&mut { first }, &mut Some(register)) != flags(&mut first, &mut None) {
+                loops[start] = Some((at, register));
+            }
+        }
+    }
+    let mut jumps_back = Vec::new();
+    let mut new = rewrite(code, |at, new| {
+        let register = loops[at].map(|(_, register)| register);
+        new.extend(register.map(|to| Instruction {
+            form: Form::One(Alu::Copy),
+            to,
+            a: to,
+            ..Instruction::default()
+        }));
+        if code[at].form.jumps()
+            && loops[code[at].target as usize].is_some_and(|(back, _)| back == at)
+        {
+            jumps_back.push(new.len());
+        }
+        new.push(Instruction { arrives_with: register, ..code[at] });
+    });
+    jumps_back.into_iter().for_each(|jump| new[jump].target += 1);
+    new
 }

@@ -5,7 +5,7 @@ use std::mem;
 
 use super::assembler::{Assembler, CALLEE, Jump};
 use super::graph::{Graph, Operand, Test};
-use super::instruction::{Register, Service, Site};
+use super::instruction::{Form, Register, Service, Site};
 use super::schedule::{Write, schedule};
 use super::slots::Slots;
 use crate::code::bytecode::{Op, Routine, ShortBranch, Step};
@@ -158,7 +158,7 @@ impl State {
             self.code.service(Service::Move { to: CALLEE, from: first, count: inputs }, None);
             self.stack.reset(below);
         }
-        self.code.call(routine, inputs.max(outputs), site);
+        self.code.call(routine, [inputs, outputs], site);
         if outputs <= MOST_MOVED_SINGLY {
             (CALLEE..).take(outputs).for_each(|register| self.stack.push(Operand::Held(register)));
         } else {
@@ -213,9 +213,10 @@ impl State {
         schedule(mem::take(&mut self.graph), &writes, [], &mut self.code);
     }
 
-    /// The same at the end of a routine, where only the stack matters.
-    pub fn settle_results(&mut self) {
+    /// Ends the routine with `last`. Only the stack matters then.
+    pub fn leave(&mut self, last: Form) {
         self.assigned.clear();
         self.settle();
+        self.code.leave(last, self.stack.depth());
     }
 }

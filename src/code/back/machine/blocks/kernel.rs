@@ -8,7 +8,7 @@ use crate::code::bytecode::Alu;
 /// It fills the first slice from the others, and says whether every row had a result.
 pub(super) type Kernel = fn(&mut [u64], [&[u64]; 4]) -> bool;
 
-const FIRSTS: [Alu; 3] = [Alu::FloatAdd, Alu::FloatSub, Alu::FloatMul];
+const FIRSTS: [Alu; 4] = [Alu::FloatAdd, Alu::FloatSub, Alu::FloatMul, Alu::FloatSquare];
 const SECONDS: [Alu; 5] =
     [Alu::FloatAdd, Alu::FloatSub, Alu::FloatSubFrom, Alu::FloatMul, Alu::FloatDiv];
 
@@ -16,8 +16,8 @@ pub(super) fn of(form: Form) -> Option<Kernel> {
     // An index past the last operation stands for the first, and so costs no code.
     const ONES: [Kernel; 96] =
         seq!(N in 0..96 { [#(one::<{ if N < Alu::ALL.len() { N } else { 0 } }>,)*] });
-    const TWOS: [[Kernel; 5]; 3] =
-        seq!(F in 0..3 { [#(seq!(G in 0..5 { [#(two::<F, G>,)*] }),)*] });
+    const TWOS: [[Kernel; 5]; 4] =
+        seq!(F in 0..4 { [#(seq!(G in 0..5 { [#(two::<F, G>,)*] }),)*] });
     let position = |all: &[Alu], alu| all.iter().position(|&other| other == alu);
     match form {
         Form::One(f) => ONES.get(f as usize).copied(),
