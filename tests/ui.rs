@@ -23,7 +23,7 @@ fn cases(side: &str) -> BTreeSet<PathBuf> {
 
 /// rustc shortens a path only if no crate in sight has another item of that name. So the snapshots
 /// hold for one set of dependencies, that of the default features.
-#[cfg(feature = "wasm")]
+#[cfg(any(feature = "serde", feature = "wasm"))]
 #[test]
 fn the_suite_passes_with_the_default_features() {
     let mut cargo = std::process::Command::new(env!("CARGO"));
@@ -31,7 +31,7 @@ fn the_suite_passes_with_the_default_features() {
     assert!(status.unwrap().success());
 }
 
-#[cfg(not(feature = "wasm"))]
+#[cfg(not(any(feature = "serde", feature = "wasm")))]
 #[test]
 fn mistakes_are_rejected_and_their_twins_run() {
     assert_eq!(cases("fail"), cases("pass"), "every case needs a twin of the same name");

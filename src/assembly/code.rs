@@ -8,10 +8,11 @@ use std::sync::Arc;
 use super::engine::Assembler;
 use super::item::{Item, Rope};
 use super::layout::{Listing, Target};
+use super::value::Kind;
 use super::{AssemblyError, HeldValues, Instruction, Machine};
 use crate::program::checker::Signed;
 use crate::seal::Seal;
-use crate::shape::{Append, HNil, Takes, write_types};
+use crate::shape::{Append, HNil, Shape, Takes, write_types};
 use crate::word::leaf;
 use crate::word::walk::Walk;
 use crate::{Program, Word};
@@ -26,12 +27,16 @@ use crate::{Program, Word};
 #[must_use]
 pub struct Assembly<M, In = HNil, Out = In> {
     body: Body,
+    inputs: Kinds,
     effect: PhantomData<fn(M, In) -> Out>,
 }
 
+type Kinds = fn(Seal) -> Vec<Kind>;
+
 #[derive(Clone)]
 enum Body {
-    Constant(fn() -> Instruction),
+    /// An instruction, and what it leaves.
+    Constant(fn() -> Instruction, Kinds),
     Shared(Arc<Rope>),
 }
 
@@ -43,18 +48,26 @@ impl<In, Out, Words> Program<In, Out, Words> {
     where
         In: Assembles<M, Words, Out>,
     {
-        Assembly { body: Body::Shared(In::rope(&self.body).into()), effect: PhantomData }
+        Assembly {
+            body: Body::Shared(In::rope(&self.body).into()),
+            inputs: In::KINDS,
+            effect: PhantomData,
+        }
     }
 }
 
 /// The bounds of `assemble`, turned round so that rustc does not append our impls as advice.
 pub trait Assembles<M, Words, Out> {
+    const KINDS: Kinds;
+
     fn rope(words: &Words) -> Rope;
 }
 
 impl<M, In: HeldValues<M>, Words: Walk<Assembler<M>, In, Out = Out>, Out> Assembles<M, Words, Out>
     for In
 {
+    const KINDS: Kinds = In::kinds;
+
     fn rope(words: &Words) -> Rope {
         let mut rope = Rope::default();
         words.walk_body(&mut rope);
@@ -62,38 +75,43 @@ impl<M, In: HeldValues<M>, Words: Walk<Assembler<M>, In, Out = Out>, Out> Assemb
     }
 }
 
-impl<M, In, Out> Assembly<M, In, Out> {
-    #[doc(hidden)]
-    pub const fn constant(instruction: fn() -> Instruction) -> Self {
-        Self { body: Body::Constant(instruction), effect: PhantomData }
+impl<M, In: HeldValues<M>, Out: HeldValues<M>> Assembly<M, In, Out> {
+    /// One instruction, which you declare to have this effect. Nothing can check that but a test
+    /// on the machine itself. [`instructions!`](super::instructions!) is the short way to write it.
+    pub fn instruction(instruction: Instruction) -> Self {
+        Self {
+            body: Body::Shared(lone(instruction, In::kinds, Out::kinds)),
+            inputs: In::kinds,
+            effect: PhantomData,
+        }
     }
 
-    /// `Same` is `M`, where the caller knows that only by a bound.
-    pub(super) fn rope<Same>(&self) -> Arc<Rope>
-    where
-        In: HeldValues<Same>,
-        Out: HeldValues<Same>,
-    {
+    #[doc(hidden)]
+    pub const fn constant(instruction: fn() -> Instruction) -> Self {
+        Self {
+            body: Body::Constant(instruction, Out::kinds),
+            inputs: In::kinds,
+            effect: PhantomData,
+        }
+    }
+}
+
+fn lone(instruction: Instruction, inputs: Kinds, outputs: Kinds) -> Arc<Rope> {
+    let mut rope = Rope::default();
+    rope.push(Item::Instruction { instruction, takes: inputs(Seal).len(), leaves: outputs(Seal) });
+    rope.into()
+}
+
+impl<M, In, Out> Assembly<M, In, Out> {
+    pub(super) fn rope(&self) -> Arc<Rope> {
         match &self.body {
-            Body::Constant(instruction) => lone::<Same, In, Out>(instruction()),
+            Body::Constant(instruction, outputs) => lone(instruction(), self.inputs, *outputs),
             Body::Shared(rope) => rope.clone(),
         }
     }
 }
 
-fn lone<M, In: HeldValues<M>, Out: HeldValues<M>>(instruction: Instruction) -> Arc<Rope> {
-    let mut rope = Rope::default();
-    rope.push(Item::Instruction { instruction, takes: In::LEN, leaves: Out::kinds(Seal) });
-    rope.into()
-}
-
-impl<M: Machine, In: HeldValues<M>, Out: HeldValues<M>> Assembly<M, In, Out> {
-    /// One instruction, which you declare to have this effect. Nothing can check that but a test
-    /// on the machine itself. [`instructions!`](super::instructions!) is the short way to write it.
-    pub fn instruction(instruction: Instruction) -> Self {
-        Self { body: Body::Shared(lone::<M, In, Out>(instruction)), effect: PhantomData }
-    }
-
+impl<M: Machine, In, Out> Assembly<M, In, Out> {
     /// The bytes of the code. They expect the inputs on the stack, and leave the results there.
     ///
     /// # Errors
@@ -112,7 +130,7 @@ impl<M: Machine, In: HeldValues<M>, Out: HeldValues<M>> Assembly<M, In, Out> {
     }
 
     fn listing(&self, shows_stacks: bool) -> Result<Listing, AssemblyError> {
-        Listing::new(&self.rope::<M>(), &In::kinds(Seal), Target::of::<M>(), shows_stacks)
+        Listing::new(&self.rope(), &(self.inputs)(Seal), Target::of::<M>(), shows_stacks)
     }
 }
 
@@ -141,11 +159,11 @@ impl<M, In, Out> Signed for Assembly<M, In, Out> {
 
 impl<M, In, Out> Clone for Assembly<M, In, Out> {
     fn clone(&self) -> Self {
-        Self { body: self.body.clone(), effect: PhantomData }
+        Self { body: self.body.clone(), ..*self }
     }
 }
 
-impl<M: Machine, In: HeldValues<M>, Out: HeldValues<M>> fmt::Display for Assembly<M, In, Out> {
+impl<M: Machine, In: Shape, Out: Shape> fmt::Display for Assembly<M, In, Out> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("(")?;
         write_types::<In>(" ", &[], f)?;
@@ -159,7 +177,7 @@ impl<M: Machine, In: HeldValues<M>, Out: HeldValues<M>> fmt::Display for Assembl
     }
 }
 
-impl<M: Machine, In: HeldValues<M>, Out: HeldValues<M>> fmt::Debug for Assembly<M, In, Out> {
+impl<M: Machine, In: Shape, Out: Shape> fmt::Debug for Assembly<M, In, Out> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Assembly {{ {self} }}")
     }

@@ -169,8 +169,8 @@ visit! {
     [W: Walk<Self, S>] word::Splice<W> [] |word, rope| word.0.walk(rope);
     [W: Walk<Self, S>] Named<W> [] |word, rope| word.0.walk(rope);
     [In, Out, Body: Walk<Self, In>] Program<In, Out, Body> [] |word, rope| word.body.walk(rope);
-    [Other, In: HeldValues<M>, Out: HeldValues<M>] Assembly<Other, In, Out> [Other: SameMachine<M>]
-        |code, rope| rope.splice(code.rope::<M>());
+    [Other, In, Out] Assembly<Other, In, Out> [Other: SameMachine<M>]
+        |code, rope| rope.splice(code.rope());
 
     [F, Args] word::Apply<F, Args> [M: offers::Apply] |_, _| {};
     [F, Count] Applied<F, Count> [M: offers::Apply] |_, _| {};

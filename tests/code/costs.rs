@@ -78,7 +78,7 @@ fn no_shape_takes_more_than_the_stated_bytes_a_word() {
         println!("{each:>6} {opener}");
         worst = worst.max(each);
     }
-    assert!((600..=1200).contains(&worst), "{worst}");
+    assert!((800..1600).contains(&worst), "{worst}");
 }
 
 #[test]

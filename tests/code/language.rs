@@ -61,6 +61,17 @@ fn calls_burn_fuel_and_a_fault_names_its_function() {
 }
 
 #[test]
+fn a_call_that_has_to_wait_for_memory_keeps_its_argument() {
+    for argument in ["n 1 -", "n 3 xor 3 xor 1 -", "n 1 - 0 max"] {
+        let text = format!(
+            "5000 1 + sum def sum ( n: i64 -- i64 ) {{ n 0 > if {{ {argument} sum n + }} else {{ 0 }} }}"
+        );
+        // A new thread has no memory left over from another run.
+        assert_eq!(std::thread::spawn(move || results(&text)).join().unwrap(), "12507501");
+    }
+}
+
+#[test]
 fn a_call_without_its_definition_is_a_fault() {
     let declared = Function::declare("later", &[], &[]);
     assert!(matches!(declared.call().run(&[]), Err(Fault::Undefined { .. })));

@@ -29,10 +29,13 @@ proptest! {
     #[test]
     fn the_machine_and_the_tracer_agree_with_the_reference(case in random::programs()) {
         let (code, (outcome, fuel_left, log), mut fuel) = (case.code(), case.expected(FUEL), FUEL);
+// On a new thread, calls have to make room for themselves.
+let cold = std::thread::scope(|scope| scope.spawn(|| comparable(code.run_with_fuel(&case.args, FUEL))).join().unwrap());
+
         let expected = (format!("{outcome:?}"), log);
         random::LOG.take();
         prop_assert_eq!(&(comparable(code.run_metered(&case.args, &mut fuel)), random::LOG.take()), &expected);
-        prop_assert_eq!(fuel, fuel_left);
+        prop_assert_eq!((fuel, &cold), (fuel_left, &expected.0));
         prop_assert_eq!(&(comparable(code.trace_with_fuel(&case.args, FUEL, |_| {})), random::LOG.take()), &expected);
     }
 }

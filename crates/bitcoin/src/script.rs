@@ -3,7 +3,7 @@
 use bitcoin::opcodes::all::*;
 use bitcoin::script::Instruction;
 use bitcoin::{Opcode, ScriptBuf};
-use typed_stack::assembly::{Assembly, AssemblyError, HeldValues};
+use typed_stack::assembly::{Assembly, AssemblyError};
 
 use crate::Bitcoin;
 
@@ -32,7 +32,7 @@ pub trait ToScript: sealed::Sealed {
 
 impl<In, Out> sealed::Sealed for Assembly<Bitcoin, In, Out> {}
 
-impl<In: HeldValues<Bitcoin>, Out: HeldValues<Bitcoin>> ToScript for Assembly<Bitcoin, In, Out> {
+impl<In, Out> ToScript for Assembly<Bitcoin, In, Out> {
     fn to_script(&self) -> Result<ScriptBuf, AssemblyError> {
         let script = ScriptBuf::from(self.to_bytes()?);
         if script.len() > MOST_BYTES {

@@ -249,9 +249,9 @@ impl Parser {
                 }
             }
             let bindings = pattern::bindings(&pattern);
-            let body = self
-                .seeing(&bindings, &mut Tokens::new(braces("=>", span, &mut tokens)?.stream()))?;
-            arms.push(Arm { pattern, bindings, body, span });
+            let block = braces("=>", span, &mut tokens)?;
+            let body = self.seeing(&bindings, &mut Tokens::new(block.stream()))?;
+            arms.push(Arm { pattern, bindings, body, span, braces: block.span() });
             tokens.punct(',');
         }
         if arms.is_empty() {

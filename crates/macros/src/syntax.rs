@@ -74,6 +74,7 @@ pub struct Arm {
     pub bindings: Vec<Ident>,
     pub body: Block,
     pub span: Span,
+    pub braces: Span,
 }
 
 pub enum Literal {

@@ -130,8 +130,9 @@ impl<S: Takes<Args, Apply>, Args, Y> Rule<S> for Calls<Args, Y> {
 }
 
 #[inline]
-pub fn applying<F: Applicable<Args, Y>, Args, Y>(
-    f: F,
-) -> (Apply<F, Args>, F::Pass<Calls<Args, Y>>) {
+pub fn applying<F, Args, Y, R>(f: F) -> (Apply<F, Args>, R)
+where
+    F: Applicable<Args, Y, Pass<Calls<Args, Y>> = R>,
+{
     (Apply::new(f), F::pass(Calls(PhantomData)))
 }

@@ -213,7 +213,7 @@ impl Expander {
         let hygienic_name =
             |kind: &str, number: usize| format_ident!("{kind}{number}", span = Span::mixed_site());
         let (mut cases, mut checks) = (Vec::new(), TokenStream::new());
-        for (number, Arm { pattern, bindings, body, span }) in arms.iter().enumerate() {
+        for (number, Arm { pattern, bindings, body, span, braces }) in arms.iter().enumerate() {
             let (mut choice, mut values) =
                 (quote!(#root::stack![#(#bindings),*]), hygienic!(choices));
             let route = route(number, arms.len());
@@ -225,7 +225,9 @@ impl Expander {
                 values =
                     if is_first { quote!(#values.cases().0) } else { quote!(#values.cases().1) };
             }
-            cases.push(quote!(#pattern => #choice,));
+            // rustc suggests a missing arm after the last, so that has to end where the user's does.
+            let choice = quote_spanned!(*braces=> { #choice });
+            cases.push(quote!(#pattern => #choice));
             let (group, name, text) =
                 (self.group(bindings), hygienic_name("arm", number), pattern.to_string());
             let (words, end) =

@@ -39,7 +39,10 @@ impl<F: Frame + ?Sized> Chain<'_, F> {
 }
 
 impl<F: Frame + ?Sized> Executable<F> {
-    pub fn link(routines: Vec<Assembly>, names: Vec<String>, blames: Vec<Blame>) -> Self {
+    pub fn link(mut routines: Vec<Assembly>, names: Vec<String>, blames: Vec<Blame>) -> Self {
+        routines
+            .iter_mut()
+            .for_each(|routine| peephole::improve(&mut routine.instructions, F::HAS_PAIRS));
         let count = routines.iter().map(|routine| routine.instructions.len()).sum::<usize>() + 1;
         let (code, sites) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let mut all =
@@ -50,8 +53,7 @@ impl<F: Frame + ?Sized> Executable<F> {
         all
     }
 
-    fn add(&mut self, mut routine: Assembly) {
-        routine.instructions = peephole::improve(routine.instructions, F::HAS_PAIRS);
+    fn add(&mut self, routine: Assembly) {
         let narrow =
             |register: Register| register.try_into().ok().expect("the frame is large enough");
         let start = self.code.len();

@@ -43,8 +43,7 @@ pub(super) const fn choose<
         Form::CountDown => count_down::<F, 0, 0>,
         Form::OneThenCountDown(_) => one_then_count_down::<F, FORM, A>,
         Form::Jump => always_jump::<F, 0, 0>,
-        Form::Call => call::<F, FORM, 0>,
-        Form::OneThenCall(_) => call::<F, FORM, A>,
+        Form::Call | Form::OneThenCall(_) => call::<F, FORM, 0>,
         Form::Return => return_to_caller::<F, FORM, 0>,
         Form::OneThenReturn(_) => return_to_caller::<F, FORM, A>,
         Form::Service => service::<F, 0, 0>,
@@ -166,7 +165,8 @@ define! { $
         jump_if!(has_turns_left(register!(c)));
     }
     always_jump { jump_if!(true) }
-    // A call that finds no room is tried again, so it writes nothing before it has found some.
+    // A call that finds no room is tried again in a new chain. So it does not use the latest
+    // result, and writes nothing before it has found room.
     call {
         let argument = first!();
         let Some((target, callee)) = enter!() else { end_with!(End::NoRoom) };

@@ -7,11 +7,10 @@ use crate::code::bytecode::Alu;
 /// Every so many instructions there is a jump, since only those bound a chain of handlers.
 const LONGEST_STRETCH: usize = 48;
 
-pub(super) fn improve(mut code: Vec<Instruction>, has_pairs: bool) -> Vec<Instruction> {
+pub(super) fn improve(code: &mut Vec<Instruction>, has_pairs: bool) {
     for pass in [pair_up, break_stretches, keep_latest].into_iter().skip(usize::from(!has_pairs)) {
-        code = pass(&code);
+        *code = pass(code);
     }
-    code
 }
 
 /// Replaces each instruction by any number of them. Targets are given as old indices.
@@ -19,7 +18,7 @@ pub(super) fn rewrite(
     code: &[Instruction],
     mut replace: impl FnMut(usize, &mut Vec<Instruction>),
 ) -> Vec<Instruction> {
-    let mut new = Vec::with_capacity(code.len());
+    let mut new = Vec::with_capacity(code.len() + code.len() / 4);
     let mut new_index = Vec::with_capacity(code.len());
     for at in 0..code.len() {
         new_index.push(new.len() as u32);

@@ -1,0 +1,18 @@
+// The machine has no checked arithmetic.
+use typed_stack::{assembly::*, program};
+
+struct Toy;
+
+impl Machine for Toy {
+    fn spell(_: Primitive) -> Option<Instruction> {
+        None
+    }
+}
+
+impl Held<Toy> for i32 {}
+words! { Toy: Add(i32, i32) = Instruction::new("add", [1]); }
+
+fn main() {
+    let p = program! { ( i32, i32 -- i32 ) checked { } + };
+    assert!(p.assemble::<Toy>().to_bytes().is_ok());
+}

@@ -1,0 +1,9 @@
+// A name alone pushes a clone.
+use typed_stack::program;
+
+struct Token;
+
+fn main() {
+    let p = program! { ( token: Token -- Token ) token };
+    let Token = p.call(Token);
+}
