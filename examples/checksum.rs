@@ -6,15 +6,13 @@ use std::env;
 
 use typed_stack::{Program, program};
 
-const MODULUS: u32 = 65_521;
-
 fn adler32() -> Program! { for<'a> &'a [u8] -- u32 } {
     program! {
         ( bytes: &[u8] -- u32 )
-        1 0 let(sum, sum_of_sums)
+        1 0 65_521 let(sum, sum_of_sums, modulus)
         bytes each {
-            apply(|byte: &u8| u32::from(*byte)) sum + push(MODULUS) % set(sum)
-            sum_of_sums sum + push(MODULUS) % set(sum_of_sums)
+            apply(|byte: &u8| u32::from(*byte)) sum + modulus % set(sum)
+            sum_of_sums sum + modulus % set(sum_of_sums)
         }
         sum_of_sums 16 shl sum or
     }

@@ -68,7 +68,6 @@ pub enum Primitive {
 /// [`words!`](super::words!) writes the impls. `A` or `B` is `()` where a word has no such operand.
 pub trait Has<W, A = (), B = ()>: Machine {
     /// Its instruction. A word of control flow has none, since [`Machine::spell`] has its parts.
-    #[must_use]
     fn instruction() -> Instruction {
         Instruction::refused("?", "the machine lists this word without an instruction")
     }

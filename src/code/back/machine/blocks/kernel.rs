@@ -12,10 +12,13 @@ const FIRSTS: [Alu; 4] = [Alu::FloatAdd, Alu::FloatSub, Alu::FloatMul, Alu::Floa
 const SECONDS: [Alu; 5] =
     [Alu::FloatAdd, Alu::FloatSub, Alu::FloatSubFrom, Alu::FloatMul, Alu::FloatDiv];
 
+/// An index past the last operation stands for an earlier one, and so costs no code.
+const fn wrapped(index: usize) -> usize {
+    index % Alu::ALL.len()
+}
+
 pub(super) fn of(form: Form) -> Option<Kernel> {
-    // An index past the last operation stands for the first, and so costs no code.
-    const ONES: [Kernel; 96] =
-        seq!(N in 0..96 { [#(one::<{ if N < Alu::ALL.len() { N } else { 0 } }>,)*] });
+    const ONES: [Kernel; 96] = seq!(N in 0..96 { [#(one::<{ wrapped(N) }>,)*] });
     const TWOS: [[Kernel; 5]; 4] =
         seq!(F in 0..4 { [#(seq!(G in 0..5 { [#(two::<F, G>,)*] }),)*] });
     let position = |all: &[Alu], alu| all.iter().position(|&other| other == alu);
