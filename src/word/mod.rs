@@ -63,7 +63,9 @@ pub(crate) mod rules {
     pub use super::agree::Gone;
     #[cfg(feature = "std")]
     pub use super::extremum::{float_max, float_min};
-    pub use super::function::{Applied, Measures, untied};
+    #[cfg(feature = "std")]
+    pub use super::function::Applied;
+    pub use super::function::{Measures, untied};
     pub use super::indexed::Cut;
     pub use super::literal::{Int, infinity, nan};
     #[cfg(feature = "std")]
