@@ -58,9 +58,10 @@ fn each_mistake_gets_one_short_error() {
         let reports =
             snapshot.lines().filter(|l| l.starts_with("error") || l.starts_with("warning"));
         assert_eq!(reports.count(), 1, "{name} is not exactly one error");
+        // That error is worded by typenum, which lists its own numbers.
         let is_typenums = snapshot.contains("typenum::sealed");
         assert!(is_typenums || snapshot.lines().count() <= MOST_LINES, "{name} is too long");
-        assert!(!snapshot.contains("UInt<"), "{name} shows a number in binary");
+        assert!(is_typenums || !snapshot.contains("UInt<"), "{name} shows a number in binary");
         assert!(!snapshot.contains("$RUST"), "{name} depends on whether rust-src is installed");
     }
 }
