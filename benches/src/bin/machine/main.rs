@@ -16,8 +16,9 @@ const ROUNDS: usize = 25;
 
 /// Arguments choose among the tables.
 fn main() {
-    let tables: [(&str, fn()); 4] = [
+    let tables: [(&str, fn()); 5] = [
         ("loops", race_loops),
+        ("names", race_names),
         ("calls", race_calls),
         ("formulas", formulas::race_all),
         ("columns", columns::race_all),
@@ -28,6 +29,24 @@ fn main() {
     {
         race();
         println!();
+    }
+}
+
+fn race_names() {
+    let with_names = [
+        ("collatz", include_str!("../../../workloads/collatz_named.stack")),
+        ("gcd", include_str!("../../../workloads/gcd_named.stack")),
+        ("primes", include_str!("../../../workloads/primes_named.stack")),
+    ];
+    println!("| Loop | with shuffles | with names | ratio |\n|---|--:|--:|--:|");
+    for (name, named) in with_names {
+        let Loop { text, size, .. } = LOOPS.into_iter().find(|it| it.name == name).unwrap();
+        let [shuffled, named] =
+            [text, named].map(|text| text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap());
+        let [shuffled, named] =
+            race(ROUNDS, [&mut || shuffled.call(size), &mut || named.call(size)])
+                .map(|seconds| seconds * 1e3);
+        println!("| {name} | {shuffled:.2} ms | {named:.2} | {:.2} |", named / shuffled);
     }
 }
 
