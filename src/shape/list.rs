@@ -3,9 +3,10 @@
 use core::fmt;
 use core::ops::Add;
 
+use frunk::hlist::HList;
 use typenum::{Add1, B1, U0, Unsigned};
 
-use super::tuple::Extend;
+use super::picture::{Layer, Pictured};
 use super::{HCons, HNil, write_type_name};
 use crate::seal::seal;
 
@@ -18,9 +19,10 @@ impl<Top, Rest> Sealed for HCons<Top, Rest> {}
     message = "`{Self}` is not a stack",
     note = "write a stack as `stack![a, b]` and its type as `Stack![A, B]`, bottom to top"
 )]
-pub trait Shape: Sealed + frunk::hlist::HList {
+pub trait Shape: Sealed + HList + Pictured + Layer<Lower = <Self as Shape>::Under> {
+    /// Tells generic code that what lies under the top is a shape too.
     #[doc(hidden)]
-    type Picture: Extend;
+    type Under: Shape;
 
     /// Shows `each` the name of each type, bottom to top.
     #[doc(hidden)]
@@ -28,7 +30,7 @@ pub trait Shape: Sealed + frunk::hlist::HList {
 }
 
 impl Shape for HNil {
-    type Picture = ();
+    type Under = Self;
 
     fn each_type(_: &mut dyn FnMut(&dyn fmt::Display) -> fmt::Result) -> fmt::Result {
         Ok(())
@@ -36,7 +38,7 @@ impl Shape for HNil {
 }
 
 impl<Top, Rest: Shape> Shape for HCons<Top, Rest> {
-    type Picture = <Rest::Picture as Extend>::With<Top>;
+    type Under = Rest;
 
     fn each_type(each: &mut dyn FnMut(&dyn fmt::Display) -> fmt::Result) -> fmt::Result {
         Rest::each_type(each)?;

@@ -20,6 +20,7 @@
 mod index;
 pub(crate) mod list;
 mod macros;
+pub(crate) mod picture;
 pub(crate) mod pop;
 mod show;
 pub(crate) mod tuple;

@@ -1,6 +1,5 @@
-//! Stacks as tuples: for arguments and results, and as the form in which errors print a shape.
+//! Stacks as tuples, for arguments and results.
 
-use super::Shape;
 use super::list::Sealed;
 use crate::{Stack, stack, stack_pat};
 
@@ -56,39 +55,3 @@ macro_rules! values {
     };
 }
 for_each_arity!(values);
-
-/// A stack as errors print it: a tuple, bottom to top.
-pub type Picture<S> = <S as Shape>::Picture;
-
-/// A tuple that can take one more element.
-pub trait Extend {
-    type With<Top>: Extend;
-}
-
-macro_rules! extend {
-    ($($T:ident $x:ident),*) => {
-        impl<$($T),*> Extend for ($($T,)*) {
-            type With<Top> = ($($T,)* Top,);
-        }
-    };
-}
-for_each_arity!(extend);
-
-/// A deeper stack is pictured in parts, with the lower values as the first element.
-impl<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q> Extend
-    for (A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q)
-{
-    type With<Top> = (Self, Top);
-}
-
-/// A gate that opens once a type is known, which the picture of a stack is not after a mistake.
-pub trait Known {
-    type Pass<Checked>;
-}
-
-impl<T> Known for T {
-    type Pass<Checked> = Checked;
-}
-
-/// `Checked`, once the stack `S` is known down to its bottom.
-pub type IfWhole<S, Checked> = <Picture<S> as Known>::Pass<Checked>;

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::{Word, leaf};
 use crate::gate::{open_gate, same_gate_as};
-use crate::shape::tuple::Picture;
+use crate::shape::picture::{Picture, Pictured};
 use crate::shape::{Shape, write_types};
 
 /// A gate: `Self` is the shape `Wanted`, for the reason `Why`, which chooses the error message.
@@ -55,7 +55,7 @@ macro_rules! reasons {
             open_gate!();
         }
 
-        impl<S: Shape, Wanted: Shape> Matches<Wanted, $Why> for S
+        impl<S: Pictured, Wanted: Pictured> Matches<Wanted, $Why> for S
         where
             Picture<S>: $Verdict<Picture<Wanted>>,
             <Picture<S> as $Verdict<Picture<Wanted>>>::Pass<S>: Same<Wanted>,

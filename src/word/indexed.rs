@@ -1,45 +1,11 @@
-//! Words that reach `N` values down. They take a plain number, and count with its typenum.
+//! Words that reach `N` values down.
 
 use core::ops::Add;
 
-use typenum::{Const, ToUInt};
-
+use super::cut::Cut;
 use super::shuffle::Duplicable;
 use super::{Word, leaf, name, text};
-use crate::gate::gate;
-use crate::shape::{Append, HCons, Pop, Prefix, Split, Suffix};
-
-gate! {
-    /// Stands in front of `Split`, whose errors would show `N` in binary.
-    #[diagnostic::on_unimplemented(
-        message = "stack underflow: `{W}` needs more values than the stack holds",
-        label = "too few values here",
-        note = "places are counted from the top of the stack, which is place 0"
-    )]
-    Reaches<N, W> for S where N: ToUInt, S: Split<N::Output>
-}
-
-/// A stack that the word `W` cuts below its top `N` values.
-pub trait Cut<const N: usize, W> {
-    type Above;
-    type Below;
-    fn cut(self) -> (Self::Above, Self::Below);
-}
-
-impl<S, const N: usize, W> Cut<N, W> for S
-where
-    Const<N>: ToUInt,
-    S: Reaches<Const<N>, W>,
-    S::Pass<S>: Split<typenum::U<N>>,
-{
-    type Above = Prefix<S::Pass<S>, typenum::U<N>>;
-    type Below = Suffix<S::Pass<S>, typenum::U<N>>;
-
-    #[inline]
-    fn cut(self) -> (Self::Above, Self::Below) {
-        S::pass(self).split()
-    }
-}
+use crate::shape::{Append, HCons, Pop};
 
 type Top<S, W> = <S as Pop<W>>::Top;
 type Rest<S, W> = <S as Pop<W>>::Rest;

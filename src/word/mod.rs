@@ -19,6 +19,7 @@ mod arithmetic;
 #[cfg(feature = "alloc")]
 mod boxed;
 pub(crate) mod control;
+mod cut;
 mod extremum;
 mod function;
 mod indexed;
@@ -61,12 +62,12 @@ pub(crate) use walk::leaf;
 /// The parts of the typing rules that the other meanings of a word, and the macro, are built on.
 pub(crate) mod rules {
     pub use super::agree::Gone;
+    pub use super::cut::Cut;
     #[cfg(feature = "std")]
     pub use super::extremum::{float_max, float_min};
     #[cfg(feature = "std")]
     pub use super::function::Applied;
     pub use super::function::{Measures, untied};
-    pub use super::indexed::Cut;
     pub use super::literal::{Int, infinity, nan};
     #[cfg(feature = "std")]
     pub use super::overflow::lossless_shl;

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use frunk::Generic;
 
-use super::indexed::Cut;
+use super::cut::Cut;
 use super::{Word, leaf, name, phantom_word, text};
 use crate::gate::gate;
 use crate::shape::tuple::for_each_arity;

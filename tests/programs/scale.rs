@@ -1,6 +1,7 @@
 //! Long, deep and nested programs build at the default recursion limit.
 
-use typed_stack::program;
+use typed_stack::word::{If, Lit, Neg, Times};
+use typed_stack::{Program, Stack, program};
 
 /// Doubles the words once for each `x`, and puts them between the other two lists.
 macro_rules! repeated {
@@ -31,4 +32,31 @@ fn blocks_sixteen_deep() {
         };
     }
     assert_eq!(nested!([1 +] x x x x).call(0), 16);
+}
+
+#[test]
+fn moves_that_reach_past_a_hundred_values() {
+    macro_rules! far {
+        ([$($ones:tt)*] [$($sums:tt)*]) => {
+            program! {
+                7_i64 $($ones)* 1 2 roll(122) true if { neg } bury(100) dip(100) { 3 * } pick(100)
+                dip { $($sums)* + + }
+            }
+        };
+        ([$($ones:tt)*] [$($sums:tt)*] x $($more:tt)*) => {
+            far!([$($ones)* 1 1 1 1 1 1 1 1 1 1 1 1] [$($sums)* + + + + + + + + + + + +] $($more)*)
+        };
+    }
+    assert_eq!(far!([] [] x x x x x x x x x x).call(()), (123 - 21, -21));
+}
+
+#[test]
+fn blocks_fifty_deep_from_the_builder() {
+    macro_rules! nested {
+        ($word:expr;) => { $word };
+        ($word:expr; x $($more:tt)*) => {
+            nested!((Lit(true), If((Lit(1), Times((Lit(false), If((), (Lit(1), Times((Lit(true), If($word, ())))))))), ())); $($more)*)
+        };
+    }
+    assert_eq!(Program::<Stack![i64]>::new().then(nested!(Neg; x x x x x x x x x x)).call(7), -7);
 }

@@ -20,8 +20,7 @@ pub struct Showing<Needs, A, B, R, M>(
 macro_rules! __diagnostic {
     ($name:ident, $Needs:ty, [$($underflow:tt)*], [$($mismatch:tt)*]) => {
         pub mod $name {
-            use $crate::__private::{Checker, Rule, Showing, Within};
-            use $crate::shape::Shape;
+            use $crate::__private::{Checker, Pictured, Rule, Showing, Within};
 
             // The second impl of each trait never applies. It makes rustc choose between two, and so
             // test the bounds first: a failure is then reported here, and leaves `Out` unknown.
@@ -57,9 +56,13 @@ macro_rules! __diagnostic {
             }
 
             #[diagnostic::do_not_recommend]
-            impl<P, W: $crate::Word<S>, S, M> Suits<(), (), (W, S, M, ())> for P { type Out = W::Out; }
-#[diagnostic::do_not_recommend]
-impl<P, A, B, Details> Suits<A, B, Details> for P where
+            impl<P, W: $crate::Word<S>, S, M> Suits<(), (), (W, S, M, ())> for P {
+                type Out = W::Out;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<P, A, B, Details> Suits<A, B, Details> for P
+            where
                 Decoy<P>: Never,
             {
                 type Out = ();
@@ -74,11 +77,11 @@ impl<P, A, B, Details> Suits<A, B, Details> for P where
             /// The shorter form, for a word that needs `Needs` and shows no types.
             pub struct With<'a, W, S, M>(pub Checker<S, M>, pub &'a W);
 
-            impl<W, S: Shape, M> With<'_, W, S, M> {
+            impl<W, S, M> With<'_, W, S, M> {
                 #[inline]
                 pub fn word<P, Deep, Out>(self) -> Checker<Out, M>
                 where
-                    S: Shape<Picture = P>,
+                    S: Pictured<Picture = P>,
                     P: Enough<(), (), (Needs, S, M), Out = Deep>,
                     Deep: Suits<(), (), (W, S, M, ()), Out = Out>,
                 {
@@ -90,7 +93,7 @@ impl<P, A, B, Details> Suits<A, B, Details> for P where
                 #[inline]
                 pub fn rule<P, Deep, Out>(self) -> Checker<Out, M>
                 where
-                    S: Shape<Picture = P>,
+                    S: Pictured<Picture = P>,
                     P: Enough<A, B, (N, S, M), Out = Deep>,
                     Deep: Suits<A, B, (R, S, M), Out = Out>,
                 {

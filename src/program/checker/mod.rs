@@ -19,9 +19,12 @@ pub use probe::*;
 pub use rules::*;
 pub use splice::*;
 
+pub use crate::shape::picture::Pictured;
+
 use super::Program;
-use crate::shape::tuple::{IfWhole, Picture};
-use crate::shape::{HCons, Shape};
+use crate::Stack;
+use crate::shape::HCons;
+use crate::shape::picture::{IfWhole, IsShape, Picture};
 use crate::word::control::{Binds, Enters, Has, Names, Pins, Status};
 use crate::word::rules::{Int, Measures};
 use crate::word::{Apply, ApplyMut, ApplyRef, AssertShape, Lit, Scope};
@@ -57,6 +60,15 @@ impl<S, M> Checker<S, M> {
         Checker::NEW
     }
 
+    /// `S`, if it is known to be a stack, which it need not be after `...`.
+    #[inline]
+    pub fn whole<Whole>(self) -> Checker<Whole, M>
+    where
+        S: IsShape<M, Pass<S> = Whole>,
+    {
+        Checker::NEW
+    }
+
     /// A literal needs no check. On a number whose type is still open a bound would stay pending,
     /// and rustc looks through all pending bounds at every step.
     #[inline]
@@ -75,14 +87,17 @@ impl<S, M> Checker<S, M> {
     #[inline]
     pub fn picture(self) -> Checker<Picture<S>, M>
     where
-        S: Shape,
+        S: Pictured,
     {
         Checker::NEW
     }
 
     /// `S`, unless a mistake has left `Earlier` unknown.
     #[inline]
-    pub fn after<Earlier: Shape>(self, _: Checker<Earlier, M>) -> Checker<IfWhole<Earlier, S>, M> {
+    pub fn after<Earlier: Pictured>(
+        self,
+        _: Checker<Earlier, M>,
+    ) -> Checker<IfWhole<Earlier, S>, M> {
         Checker::NEW
     }
 
@@ -117,7 +132,7 @@ impl<S, M> Checker<S, M> {
     #[inline]
     pub fn finish<In, Body>(self, _: Checker<In, M>, body: Body) -> Finished<In, S, Body>
     where
-        S: Shape,
+        S: Pictured,
     {
         Program::from_body(body)
     }
@@ -221,9 +236,12 @@ impl<const VALUE: i128, T> Literal for Int<VALUE, T> {
 /// `Seen` differs at each level, so that rustc cannot skip one that it has been through before.
 pub trait StackIsWithinTheRecursionLimit<Seen> {}
 
-impl<Seen> StackIsWithinTheRecursionLimit<Seen> for crate::shape::HNil {}
+impl<Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![] {}
+impl<A, Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![A] {}
+impl<A, B, Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![A, B] {}
 
-impl<Top, Rest, Seen> StackIsWithinTheRecursionLimit<Seen> for HCons<Top, Rest> where
+/// A level is three values, as it is for the picture of a stack.
+impl<Rest, A, B, C, Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![...Rest, A, B, C] where
     Rest: StackIsWithinTheRecursionLimit<(Seen,)>
 {
 }

@@ -6,8 +6,8 @@
 use super::says::{program, untyped_code};
 use super::{Checker, Rule, Run, Showing};
 use crate::Program;
-use crate::shape::tuple::Picture;
-use crate::shape::{HNil, Shape};
+use crate::shape::HNil;
+use crate::shape::picture::{Picture, Pictured};
 use crate::word::Splice;
 
 /// `#name` leaves the variable usable: it is cloned where it can be, and otherwise borrowed.
@@ -81,7 +81,7 @@ macro_rules! subjects {
 }
 
 subjects! {
-    SplicesSigned [& & &] [Signed<In: Shape, Out: Shape>] program::On, WithSignature<S, W::In, W::Out, W, M>;
+    SplicesSigned [& & &] [Signed<In: Pictured, Out: Pictured>] program::On, WithSignature<S, W::In, W::Out, W, M>;
     SplicesUnsigned [& &] [Unsigned] untyped_code::On, Unshown<S, W, M>;
     SplicesOther [&] [Sized] OwnWord, OwnWord<S, Run<Splice<W>>, M>;
 }
@@ -101,7 +101,7 @@ impl<S, R, M> OwnWord<S, R, M> {
     #[inline]
     pub fn rule<P, Out>(self) -> Checker<Out, M>
     where
-        S: Shape<Picture = P>,
+        S: Pictured<Picture = P>,
         P: TheStackBefore<(R, S, M), Out = Out>,
     {
         Checker::NEW

@@ -5,7 +5,7 @@ use core::ops::Add;
 use super::{Frame, Names, Step, as_word, finish};
 use crate::shape::Append;
 use crate::word::agree::Gone;
-use crate::word::indexed::Cut;
+use crate::word::cut::Cut;
 use crate::word::walk::{Allows, Block};
 use crate::word::watch::Observes;
 
@@ -93,5 +93,9 @@ where
     }
 }
 
-as_word!(Dip[COUNT](Body 0));
-as_word!(Checked(Body 0));
+as_word! {
+    Dip[COUNT](Body 0: S::Below) -> Restored<Body::Out, S::Above>
+    where S: Cut<COUNT, Dip<COUNT>>, Body::Out: Under<S::Above>
+}
+
+as_word!(Checked(Body 0: S) -> Body::Out);

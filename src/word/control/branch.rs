@@ -132,7 +132,10 @@ macro_rules! branches {
             }
         }
 
-        as_word!($Word(Then 0, Else 1));
+        as_word! {
+            $Word(Then 0: S::First, Else 1: S::Second) -> Joined<Then::Out, HNil, Else::Out, HNil>
+            where S: Choice<$Word>, Then::Out: Join<HNil, Else::Out, HNil, Branches>
+        }
     )*};
 }
 

@@ -3,6 +3,7 @@
 //! A [`Word`](crate::Word) sees only the stack, and always goes on to the next. These need more, so
 //! each is a [`Step`]. That one impl is the word's typing rule, its meaning and its structure.
 
+mod alone;
 mod block;
 mod borrow;
 mod branch;
@@ -25,10 +26,10 @@ pub use matching::{Arm, Match, OrElse};
 pub use names::{Get, Let, Move, Name, Set};
 pub use repeat::{Counted, Each, Iterated, Times, While};
 pub use scope::Scope;
-pub(crate) use scope::as_word;
 pub use sequence::{Join, Plain};
 
 use super::walk::Engine;
+use alone::as_word;
 
 /// A word in its setting:
 ///

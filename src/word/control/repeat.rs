@@ -204,6 +204,17 @@ where
     }
 }
 
-as_word!(While(Condition 0, Body 1));
-as_word!(Times(Body 0));
-as_word!(Each(Body 0));
+as_word! {
+    While(Condition 0: S, Body 1: Tested<Condition::Out>) -> After<Body::Out, S, Tested<Condition::Out>>
+    where Condition::Out: Takes<Stack![bool], While>, Body::Out: Matches<S, LoopBody>
+}
+
+as_word! {
+    Times(Body 0: S::Rest) -> After<Body::Out, S::Rest, S::Rest>
+    where S: Counted, Body::Out: Matches<S::Rest, LoopBody>
+}
+
+as_word! {
+    Each(Body 0: HCons<S::Item, S::Rest>) -> After<Body::Out, S::Rest, S::Rest>
+    where S: Iterated, Body::Out: Matches<S::Rest, LoopBody>
+}

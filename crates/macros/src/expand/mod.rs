@@ -17,6 +17,7 @@ mod plain;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::Result;
+use syn::spanned::Spanned;
 
 use crate::signature::stack_type;
 use crate::syntax::{Kind, Program, Signature, Types, Word, always_exits, spelling};
@@ -80,6 +81,10 @@ impl Expander {
             Mode::Require => hygienic!(#labelled s.finish(start, body)),
             Mode::Ask => hygienic!(let _ = (s, body); *found),
         };
+        let whole = signature.as_ref().and_then(|s| s.inputs.below.as_ref()).map(|below| {
+            let method = Ident::new("whole", below.span());
+            hygienic!(let start = start.#method();)
+        });
         let asking = (self.mode == Mode::Ask).then(|| {
             hygienic! {
                 use #root::__private::{FailsSpecially as _, FailsToMatch as _, FailsToOpen as _, Passes as _};
@@ -89,6 +94,7 @@ impl Expander {
         Ok(hygienic!({
             #names #wordings #asking
             let start = #root::__private::Checker::<#inputs, _>::start(#root::__private::here);
+            #whole
             let s = start;
             let (s, body) = #body;
             #result
@@ -135,8 +141,11 @@ impl Expander {
 
         let results =
             signature.map_or(quote!(_), |signature| stack_type(&root, &signature.outputs));
-        let returned =
-            (returns || signature.is_some()).then(|| hygienic!(let returned = s.of::<#results>();));
+        let after_start = signature
+            .and_then(|signature| signature.outputs.below.as_ref())
+            .map(|_| hygienic!(.after(s)));
+        let returned = (returns || signature.is_some())
+            .then(|| hygienic!(let returned = s.of::<#results>() #after_start;));
         let end = match (signature, inner.or(words.last())) {
             _ if always_exits(words) && returns => hygienic!(let s = returned.after(s);),
             (Some(signature), _) => {
@@ -148,6 +157,10 @@ impl Expander {
             _ => TokenStream::new(),
         };
         let value = match (has_steps, returns, is_shown) {
+            // Bare, it would be taken for the program's own scope, which is not printed.
+            _ if !is_shown && matches!(words, [Word { kind: Kind::Scope(_), .. }]) => {
+                hygienic!((body,))
+            }
             (false, _, false) => hygienic!(body),
             (false, _, true) => hygienic!(#root::word::Scope::new(#root::word::Plain(body))),
             (true, true, _) => hygienic!(returned.scope(body)),
@@ -246,7 +259,12 @@ fn tree<T>(
         statements.extend(checks);
         values.push(value);
     }
-    Ok(hygienic!({ #statements (#state, (#(#values,)*)) }))
+    let value = match &values[..] {
+        // A tuple around it would cost a level of rustc's recursion.
+        [lone] => lone.clone(),
+        _ => quote!((#(#values,)*)),
+    };
+    Ok(hygienic!({ #statements (#state, #value) }))
 }
 
 /// A variable with the user's span is not hygienic, so its name is one that no user would choose.

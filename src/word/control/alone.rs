@@ -1,0 +1,67 @@
+//! Steps whose blocks are ordinary words, which makes them words too.
+
+/// Implements `Word` and `Walk` by running the step in a scope of its own.
+///
+/// It is given the stack that each block starts from and the stack that the word leaves, which rustc
+/// holds to the rule of the step. A bound on the scope would say the same in less, but would take
+/// five levels of rustc's recursion for each nested block, where this takes one.
+macro_rules! as_word {
+    (
+        $Word:ident $([$N:ident])? ($($Block:ident $field:tt: $In:ty),+) -> $Out:ty
+        $(where $($bounds:tt)*)?
+    ) => {
+        const _: () = {
+            use $crate::Word;
+            use $crate::shape::HNil;
+            use $crate::word::control::{NoNames, Plain, Scope};
+            use $crate::word::rules::Gone;
+            use $crate::word::walk::{Walk, Walker};
+            use $crate::word::watch::Watch;
+
+            #[inline]
+            fn alone<$(const $N: usize,)? $($Block),+>(
+                word: &$Word<$($N,)? $($Block),+>,
+            ) -> Scope<$Word<$($N,)? $(Plain<&$Block>),+>, Gone, false> {
+                Scope::unseen($Word($(Plain(&word.$field)),+))
+            }
+
+            impl<S, $(const $N: usize,)? $($Block),+> Word<S> for $Word<$($N,)? $($Block),+>
+            where
+                $($Block: Word<$In>,)+
+                $($($bounds)*)?
+            {
+                type Out = $Out;
+
+                #[inline]
+                fn run(&self, stack: S) -> Self::Out {
+                    alone(self).run(stack)
+                }
+
+                #[inline]
+                fn run_checked(&self, stack: S) -> Self::Out {
+                    alone(self).run_checked(stack)
+                }
+
+                fn write_text(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    Word::<S>::write_text(&alone(self), f)
+                }
+            }
+
+            impl<E, S, $(const $N: usize,)? $($Block),+> Walk<E, S> for $Word<$($N,)? $($Block),+>
+            where
+                E: Walker + Allows<$Word<$($N)?>, S> + Observes<$Out, NoNames> + Observes<HNil, NoNames>,
+                $($Block: Walk<E, $In>,)+
+                $($($bounds)*)?
+            {
+                fn walk(&self, sink: &mut E::Sink<'_>) {
+                    Walk::<E, S>::walk(&alone(self), sink);
+                }
+
+                fn run_watched(&self, stack: S, watch: Watch<'_>) -> Self::Out {
+                    Walk::<E, S>::run_watched(&alone(self), stack, watch)
+                }
+            }
+        };
+    };
+}
+pub(super) use as_word;
