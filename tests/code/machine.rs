@@ -29,8 +29,9 @@ proptest! {
     #[test]
     fn the_machine_and_the_tracer_agree_with_the_reference(case in random::programs()) {
         let (code, (outcome, fuel_left, log), mut fuel) = (case.code(), case.expected(FUEL), FUEL);
-// On a new thread, calls have to make room for themselves.
-let cold = std::thread::scope(|scope| scope.spawn(|| comparable(code.run_with_fuel(&case.args, FUEL))).join().unwrap());
+        // On a new thread, calls have to make room for themselves.
+        let run = || comparable(code.run_with_fuel(&case.args, FUEL));
+        let cold = std::thread::scope(|scope| scope.spawn(run).join().unwrap());
 
         let expected = (format!("{outcome:?}"), log);
         random::LOG.take();
@@ -62,6 +63,8 @@ fn every_pair_of_operators_agrees_with_the_tracer() {
             format!("2over {f} bury(2) {g} if {{ drop 1 times {{ }} }} else {{ nip }}"),
             format!("{f} dup rot {g} if {{ swap }}"),
             format!("{f} bury(2) {g} and if {{ 1 }} else {{ 2 }}"),
+            format!("while {{ 2over 2over {f} bury(2) {g} and }} do {{ roll(3) }}"),
+            format!("let(a, b, c, d) a b {f} dup * c d {g} a c {f} d b {g} set(a) a"),
         ];
         for (body, args) in
             bodies.iter().flat_map(|b| integers.iter().chain(&floats).map(move |a| (b, a)))
@@ -71,7 +74,8 @@ fn every_pair_of_operators_agrees_with_the_tracer() {
             let Ok(folded) = format!("{pushes} {body}").parse::<DynCode>() else { continue };
             let outputs: String = folded.outputs().iter().map(|ty| format!("{ty} ")).collect();
             let code: DynCode = format!("({inputs}-- {outputs}) {body}").parse().unwrap();
-            assert_eq!(comparable(code.run(args)), comparable(code.trace(args, |_| {})), "{code}");
+            let traced = code.trace_with_fuel(args, 5, |_| {});
+            assert_eq!(comparable(code.run_with_fuel(args, 5)), comparable(traced), "{code}");
             compared += 1;
         }
     }

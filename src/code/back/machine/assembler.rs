@@ -133,11 +133,10 @@ impl Assembler {
         self.push(Instruction { form: Form::One(Alu::Copy), to, a, ..Instruction::default() });
     }
 
-    /// A jump that is taken if a test holds. With a `turn`, it starts one of that loop.
-    pub fn branch(&mut self, test: Alu, inputs: [Source; 2], turn: Option<Site>) -> Jump {
-        let [_, _, c, d] = self.registers([None, None, Some(inputs[0]), Some(inputs[1])]);
-        let form = Form::Branch(test);
-        self.push_jump(Instruction { form, c, d, turn, ..Instruction::default() })
+    /// A jump that is taken if its tests hold. With a `turn`, it starts one of that loop.
+    pub fn branch(&mut self, form: Form, inputs: [Option<Source>; 4], turn: Option<Site>) -> Jump {
+        let [a, b, c, d] = self.registers(inputs);
+        self.push_jump(Instruction { form, a, b, c, d, turn, ..Instruction::default() })
     }
 
     /// Takes one from a positive counter, and starts a turn unless that was the last.

@@ -71,7 +71,7 @@ pub(super) enum End {
 pub(super) trait Frame: 'static {
     type Register: Copy + TryFrom<Register>;
 
-    /// Whether it has handlers for the forms that `peephole` makes of two instructions.
+    /// Whether it has handlers for the forms that `pairs` makes of two instructions.
     const HAS_PAIRS: bool;
 
     /// By the index of the form, and then by the flags.

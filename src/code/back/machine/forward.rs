@@ -29,6 +29,7 @@ pub(super) fn flags(instruction: &mut Instruction, latest: &mut Option<Register>
         OneThenCall(f) | OneThenReturn(f) => (leads(f, a, b, *latest), false, None),
         Load => (false, false, Some(*to)),
         Branch(_) => (false, false, *latest),
+        BranchIfBoth(f, _) => (leads(f, a, b, *latest), false, *latest),
         Jump => (false, false, *latest),
         CountDown | Call | Return | Service | Halt => (false, false, None),
     };

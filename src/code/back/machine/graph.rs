@@ -93,6 +93,13 @@ impl Graph {
         }
     }
 
+    /// The two comparisons of which a test is the `and`, if one instruction can branch on them.
+    pub fn conjuncts(&self, test: Test) -> Option<[Test; 2]> {
+        let Test(Alu::AnyBits, first, second) = test else { return None };
+        let ((f, a, b), (g, c, d)) = (self.operation(first)?, self.operation(second)?);
+        Form::BranchIfBoth(f, g).index().map(|_| [Test(f, a, b), Test(g, c, d)])
+    }
+
     pub fn select(&mut self, Test(alu, a, b): Test, first: Operand, second: Operand) -> Operand {
         if first == second {
             return first;

@@ -39,6 +39,7 @@ pub(super) const fn choose<
         Form::Select(_) => select::<F, FORM, FLAGS>,
         Form::Load => load::<F, 0, 0>,
         Form::Branch(_) => branch::<F, FORM, 0>,
+        Form::BranchIfBoth(..) => branch_if_both::<F, FORM, A>,
         Form::OneThenBranch(..) => one_then_branch::<F, FORM, FLAGS>,
         Form::CountDown => count_down::<F, 0, 0>,
         Form::OneThenCountDown(_) => one_then_count_down::<F, FORM, A>,
@@ -155,6 +156,7 @@ define! { $
     }
     load { set!(to, immediate!().into()) }
     branch { jump_if!(apply!(1, read!(c), read!(d)).0 != 0) }
+    branch_if_both { jump_if!(first!().0 != 0 && apply!(1, read!(c), read!(d)).0 != 0) }
     one_then_branch {
         set!(to, first!());
         jump_if!(apply!(1, read!(c unless C_IS_LATEST), read!(d)).0 != 0);

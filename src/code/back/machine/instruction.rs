@@ -35,6 +35,8 @@ pub(super) enum Form {
     Load,
     /// `if test(c, d) { jump }`
     Branch(Alu),
+    /// `if f(a, b) && g(c, d) { jump }`
+    BranchIfBoth(Alu, Alu),
     /// `to = f(a, b); if test(c, d) { jump }`
     OneThenBranch(Alu, Alu),
     /// `c -= 1; if c > 0 { jump }`
@@ -112,7 +114,7 @@ pub(super) const FORMS: [Form; 512] = {
     list!(forms count: Two(Square, g), g in &[Add, Sub, Rem]);
     list!(forms count: Three(f, g), f in &[Mul, Square], g in &[Add, Sub]);
     list!(forms count: Three(f, g), f in &[FloatMul, FloatSquare], g in &[FloatAdd, FloatSub]);
-    list!(forms count: Both(f, g), f in COMPARISONS, g in COMPARISONS);
+    list!(forms count: BranchIfBoth(f, g), f in COMPARISONS, g in COMPARISONS);
     list!(forms count: OneThenBranch(f, test), f in COMPARISONS, test in &[Eq, Ne, AnyBits, NoBits]);
     list!(forms count: Both(f, g), f in COMMON, g in COMMON);
     list!(forms count: Select(test), test in INTEGER_TESTS);
@@ -150,7 +152,9 @@ impl Form {
             One(f) | Select(f) | OneThenCountDown(f) | OneThenCall(f) | OneThenReturn(f) => {
                 [f, Copy]
             }
-            Two(f, g) | Three(f, g) | Both(f, g) | OneThenBranch(f, g) => [f, g],
+            Two(f, g) | Three(f, g) | Both(f, g) | OneThenBranch(f, g) | BranchIfBoth(f, g) => {
+                [f, g]
+            }
             Branch(g) => [Copy, g],
             _ => [Copy; 2],
         }
@@ -164,7 +168,15 @@ impl Form {
 
     pub const fn jumps(self) -> bool {
         use Form::*;
-        matches!(self, Branch(_) | OneThenBranch(..) | CountDown | OneThenCountDown(_) | Jump)
+        matches!(
+            self,
+            Branch(_)
+                | BranchIfBoth(..)
+                | OneThenBranch(..)
+                | CountDown
+                | OneThenCountDown(_)
+                | Jump
+        )
     }
 }
 

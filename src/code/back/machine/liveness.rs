@@ -21,7 +21,7 @@ impl Registers {
     }
 }
 
-/// These are for the forms before `peephole` pairs them.
+/// These are for the forms before they are paired.
 impl Instruction {
     pub fn written(&self) -> Option<Register> {
         use Form::*;
@@ -35,7 +35,7 @@ impl Instruction {
             Form::One(crate::code::bytecode::Alu::Copy) => 0..1,
             Form::One(_) => 0..2,
             Form::Two(..) => 0..3,
-            Form::Three(..) | Form::Select(_) => 0..4,
+            Form::Three(..) | Form::Select(_) | Form::BranchIfBoth(..) => 0..4,
             Form::Branch(_) => 2..4,
             _ => 0..0,
         };

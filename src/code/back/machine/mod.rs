@@ -5,9 +5,8 @@
 //!
 //! `lower` follows the control flow, `state` holds the symbolic values, `graph` collects what a
 //! straight run of words computes, `schedule` turns that into instructions, `assembler` holds them,
-//! `simplify` takes out the needless, `peephole` pairs them up,
-//! and `execute` runs them through their `handler`s. `blocks` runs a
-//! graph over many rows at once.
+//! `simplify` takes out the needless, `pairs` and `peephole` merge and adjust the rest, and `execute`
+//! runs them through their `handler`s. `blocks` runs a graph over many rows at once.
 
 mod assembler;
 mod blocks;
@@ -21,6 +20,7 @@ mod instruction;
 mod liveness;
 mod lower;
 mod memory;
+mod pairs;
 mod peephole;
 mod schedule;
 mod simplify;
@@ -72,7 +72,6 @@ impl Machine {
             );
             drop(routine);
             simplify::simplify(&mut assembly);
-
             routines.push(assembly);
         }
         let registers = routines[0].reach.max(NARROW);

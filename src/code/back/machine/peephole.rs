@@ -2,6 +2,7 @@
 
 use super::forward::flags;
 use super::instruction::{Form, Instruction, targets};
+use super::pairs::pair_up;
 use crate::code::bytecode::Alu;
 
 /// Every so many instructions there is a jump, since only those bound a chain of handlers.
@@ -50,36 +51,6 @@ pub(super) fn thread_jumps(code: &[Instruction]) -> Vec<Instruction> {
         }
         other => new.push(other),
     })
-}
-
-/// Pairs are chosen from the end, so that the test of a loop gets its partner first.
-fn pair_up(code: &[Instruction]) -> Vec<Instruction> {
-    let is_target = targets(code);
-    let mut is_second = vec![false; code.len() + 1];
-    for at in (1..code.len()).rev() {
-        is_second[at] =
-            !is_second[at + 1] && !is_target[at] && pair(code[at - 1], code[at]).is_some();
-    }
-    rewrite(code, |at, new| match is_second[at..] {
-        [true, ..] => {}
-        [_, true, ..] => new.extend(pair(code[at], code[at + 1])),
-        _ => new.push(code[at]),
-    })
-}
-
-fn pair(first: Instruction, second: Instruction) -> Option<Instruction> {
-    let Instruction { form: Form::One(f), to, a, b, fault, .. } = first else { return None };
-    let (form, c, d) = match second.form {
-        // A fault could not tell two operations apart.
-        Form::One(g) if fault.and(second.fault).is_none() => (Form::Both(f, g), second.a, second.b),
-        Form::Branch(test) => (Form::OneThenBranch(f, test), second.c, second.d),
-        Form::CountDown => (Form::OneThenCountDown(f), second.c, second.d),
-        Form::Call => (Form::OneThenCall(f), 0, 0),
-        Form::Return => (Form::OneThenReturn(f), 0, 0),
-        _ => return None,
-    };
-    let fault = fault.or(second.fault);
-    form.index().map(|_| Instruction { form, to, also: second.to, a, b, c, d, fault, ..second })
 }
 
 fn break_stretches(code: &[Instruction]) -> Vec<Instruction> {

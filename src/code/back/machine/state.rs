@@ -201,10 +201,19 @@ impl State {
     }
 
     /// Puts every value in its register, and then jumps if the test holds.
-    pub fn branch(&mut self, Test(alu, a, b): Test, turn: Option<Site>) -> Jump {
-        let writes = self.writes();
-        let inputs = schedule(mem::take(&mut self.graph), &writes, [a, b], &mut self.code);
-        self.code.branch(alu, inputs, turn)
+    pub fn branch(&mut self, test: Test, turn: Option<Site>) -> Jump {
+        let (writes, graph) = (self.writes(), mem::take(&mut self.graph));
+        let (form, inputs) = match (graph.conjuncts(test), test) {
+            (Some([Test(f, a, b), Test(g, c, d)]), _) => {
+                let inputs = schedule(graph, &writes, [a, b, c, d], &mut self.code);
+                (Form::BranchIfBoth(f, g), inputs.map(Some))
+            }
+            (None, Test(test, c, d)) => {
+                let [c, d] = schedule(graph, &writes, [c, d], &mut self.code);
+                (Form::Branch(test), [None, None, Some(c), Some(d)])
+            }
+        };
+        self.code.branch(form, inputs, turn)
     }
 
     /// Puts every value in its register.
