@@ -5,7 +5,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use typed_stack_vocabulary::{COPIES, Entry, NUMBERS, WORDS};
+use typed_stack_vocabulary::{COPIES, Entry, Form, NUMBERS, WORDS};
 
 use crate::signature::on_top;
 
@@ -25,6 +25,11 @@ pub struct Wording {
     mismatch: Text,
     /// The variant of `Mistake` for a mismatch.
     pub mistake: &'static str,
+}
+
+/// The name of the library's module for a word's wording, and of the method that checks a unit word.
+pub fn module_of(entry: &Entry) -> String {
+    format!("word_{}", entry.ty.to_lowercase())
 }
 
 fn escaped(text: &str) -> String {
@@ -57,7 +62,7 @@ impl Wording {
 
     /// For a word of the vocabulary, written as `text`.
     pub fn of(entry: &Entry, text: &str) -> Self {
-        let module = (text == entry.text).then(|| format!("word_{}", entry.ty.to_lowercase()));
+        let module = (text == entry.text).then(|| module_of(entry));
         let (word, asks) = (format!("`{}`", escaped(text)), entry.asks);
         let (mistake, note) = match asks {
             COPIES => ("NotClone", "move the value with `swap` or `roll`, put a reference on the stack, or derive or require `Clone`".into()),
@@ -307,8 +312,12 @@ pub fn shared(root: &TokenTree) -> TokenStream {
         Wording::untyped_code,
     ];
     let all = words.chain(exits).chain(others.map(|wording| wording()));
-    all.filter_map(|wording| {
+    let modules = all.filter_map(|wording| {
         Some(wording.declare(root, &format_ident!("{}", wording.module.as_ref()?)))
-    })
-    .collect()
+    });
+    let units = WORDS.iter().filter(|entry| entry.form == Form::Unit).map(|entry| {
+        let (module, ty) = (format_ident!("{}", module_of(entry)), format_ident!("{}", entry.ty));
+        quote!(#module #ty)
+    });
+    quote!(#(#modules)* unit_words!(#(#units)*);)
 }

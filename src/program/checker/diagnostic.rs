@@ -104,6 +104,23 @@ macro_rules! __diagnostic {
     };
 }
 
+/// For each word that is a unit struct, `With::word` as one call, since those are most of a program.
+macro_rules! unit_words {
+    ($($name:ident $Word:ident)*) => {
+        impl<S, M> super::Checker<S, M> {$(
+            #[inline]
+            pub fn $name<P, Deep, Out>(self) -> super::Checker<Out, M>
+            where
+                S: crate::shape::picture::Pictured<Picture = P>,
+                P: $name::Enough<(), (), ($name::Needs, S, M), Out = Deep>,
+                Deep: $name::Suits<(), (), (crate::word::$Word, S, M, ()), Out = Out>,
+            {
+                super::Checker::NEW
+            }
+        )*}
+    };
+}
+
 pub mod says {
     typed_stack_macros::diagnostics!(crate);
 }

@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Error, Result};
+use typed_stack_vocabulary::Entry;
 
 use super::{Expander, Mode};
 use crate::syntax::Word;
-use crate::wording::Wording;
+use crate::wording::{Wording, module_of};
 
 /// The fields are expressions, and all but the rule are phantoms.
 pub struct Check {
@@ -38,6 +39,13 @@ impl Check {
 
 fn local_module(number: usize) -> Ident {
     format_ident!("__typed_stack_says_{number}")
+}
+
+/// The check of a word that is a unit struct. It is the commonest, so it has the least to infer.
+pub(super) fn check_unit_word(entry: &Entry, span: Span) -> TokenStream {
+    let (receiver, method) =
+        (Ident::new("__typed_stack_rule", span), Ident::new(&module_of(entry), span));
+    hygienic!(let #receiver = s; let s = #receiver.#method();)
 }
 
 impl Expander {

@@ -1,7 +1,7 @@
 //! From words to Rust.
 //!
-//! Each word becomes `let w = Word; let s = With(s, &w).word();`, where `s` is a phantom stack. The
-//! variables are then gathered into tuples, as a balanced tree. Beside `s` there are `names`, their
+//! Each word becomes a check such as `let s = With(s, &word).word();`, where `s` is a phantom stack.
+//! The words are then gathered into tuples, as a balanced tree. Beside `s` there are `names`, their
 //! states `live`, and the stacks that exits must leave: `breaks`, `continues` and `returned`.
 
 /// Like `quote!`, with local variables that the user's expressions cannot see.

@@ -46,6 +46,9 @@ impl Expander {
                 let fathom = is_due.then(|| hygienic!(s.#method();));
                 (self.literal(literal), hygienic!(let s = s.literal(&#name); #fathom))
             }
+            Kind::Simple(entry) if entry.form == Form::Unit && self.mode == Mode::Require => {
+                return Ok((super::check::check_unit_word(entry, word.span), self.path(entry.ty)));
+            }
             Kind::Simple(entry) => {
                 let (path, new) = (
                     self.path(entry.ty),
