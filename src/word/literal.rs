@@ -49,7 +49,8 @@ pub struct Int<const VALUE: i128, T>(PhantomData<T>);
 impl<const VALUE: i128, T> Int<VALUE, T> {
     /// The literal itself is passed for rustc to infer its type and check its range.
     #[inline]
-    pub fn new(_literal: T) -> Self {
+    pub const fn new(literal: T) -> Self {
+        core::mem::forget(literal);
         Self(PhantomData)
     }
 }

@@ -12,13 +12,13 @@ use crate::word::Apply;
 
 impl<S, M> Checker<S, M> {
     #[inline]
-    pub fn inspector<F: Fn(&S)>(self, f: F) -> F {
+    pub const fn inspector<F: Fn(&S)>(self, f: F) -> F {
         f
     }
 
     /// The function that chooses an arm for a value of type `S`, and the type of its choice.
     #[inline]
-    pub fn matcher<F: Fn(S) -> Choice, Choice>(self, f: F) -> (F, Checker<Choice, M>) {
+    pub const fn matcher<F: Fn(S) -> Choice, Choice>(self, f: F) -> (F, Checker<Choice, M>) {
         (f, Checker::NEW)
     }
 }
@@ -30,12 +30,12 @@ macro_rules! closures {
     ($($T:ident $x:ident),*) => {
         impl Arguments<{ <[&str]>::len(&[$(stringify!($x)),*]) }> {
             #[inline]
-            pub fn closure<F: Fn($($T),*) -> Y, Y, M, $($T),*>(_: Checker<Stack![$($T),*], M>, f: F) -> F {
+            pub const fn closure<F: Fn($($T),*) -> Y, Y, M, $($T),*>(_: Checker<Stack![$($T),*], M>, f: F) -> F {
                 f
             }
 
             #[inline]
-            pub fn borrowing<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
+            pub const fn borrowing<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
             where
                 F: Fn(&V, $($T),*) -> Y,
             {
@@ -43,7 +43,7 @@ macro_rules! closures {
             }
 
             #[inline]
-            pub fn mutating<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
+            pub const fn mutating<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
             where
                 F: Fn(&mut V, $($T),*) -> Y,
             {
@@ -65,7 +65,7 @@ impl<T, Y> Draft<T, Y> {
     }
 
     #[inline]
-    pub fn closure<F: Fn(T) -> Y>(self, f: F) -> F {
+    pub const fn closure<F: Fn(T) -> Y>(self, f: F) -> F {
         f
     }
 }
@@ -74,7 +74,7 @@ pub struct ForAnyBorrow<T: ?Sized, Y>(PhantomData<fn(&T) -> Y>);
 
 impl<T: ?Sized, Y> ForAnyBorrow<T, Y> {
     #[inline]
-    pub fn closure<F: Fn(&T) -> Y>(self, f: F) -> F {
+    pub const fn closure<F: Fn(&T) -> Y>(self, f: F) -> F {
         f
     }
 }

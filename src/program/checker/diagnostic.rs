@@ -79,7 +79,7 @@ macro_rules! __diagnostic {
 
             impl<W, S, M> With<'_, W, S, M> {
                 #[inline]
-                pub fn word<P, Deep, Out>(self) -> Checker<Out, M>
+                pub const fn word<P, Deep, Out>(self) -> Checker<Out, M>
                 where
                     S: Pictured<Picture = P>,
                     P: Enough<(), (), (Needs, S, M), Out = Deep>,
@@ -91,7 +91,7 @@ macro_rules! __diagnostic {
 
             impl<S, N, A, B, R, M> On<S, N, A, B, R, M> {
                 #[inline]
-                pub fn rule<P, Deep, Out>(self) -> Checker<Out, M>
+                pub const fn rule<P, Deep, Out>(&self) -> Checker<Out, M>
                 where
                     S: Pictured<Picture = P>,
                     P: Enough<A, B, (N, S, M), Out = Deep>,
@@ -109,7 +109,7 @@ macro_rules! unit_words {
     ($($name:ident $Word:ident)*) => {
         impl<S, M> super::Checker<S, M> {$(
             #[inline]
-            pub fn $name<P, Deep, Out>(self) -> super::Checker<Out, M>
+            pub const fn $name<P, Deep, Out>(self) -> super::Checker<Out, M>
             where
                 S: crate::shape::picture::Pictured<Picture = P>,
                 P: $name::Enough<(), (), ($name::Needs, S, M), Out = Deep>,

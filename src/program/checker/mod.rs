@@ -36,6 +36,11 @@ pub struct Checker<S, M>(PhantomData<fn(S) -> (S, M)>);
 
 pub fn here() {}
 
+/// The checks are `const fn`s and this is not. So a program in a `static` gets one error, which
+/// quotes this name, and not one at every word.
+#[inline]
+pub fn needs_boxed_sync_and_a_lazy_lock() {}
+
 /// `Out` is held back too, or the type that a caller expects would fill in what a mistake left open.
 type Finished<In, Out, Body> = Program<In, IfWhole<Out, Out>, IfWhole<Out, Body>>;
 
@@ -51,18 +56,21 @@ impl<S, M> Checker<S, M> {
     pub const NEW: Self = Self(PhantomData);
 
     #[inline]
-    pub fn start(_: M) -> Self {
+    pub const fn start(_: M) -> Self
+    where
+        M: Copy,
+    {
         Self::NEW
     }
 
     #[inline]
-    pub fn of<T>(self) -> Checker<T, M> {
+    pub const fn of<T>(self) -> Checker<T, M> {
         Checker::NEW
     }
 
     /// `S`, if it is known to be a stack, which it need not be after `...`.
     #[inline]
-    pub fn whole<Whole>(self) -> Checker<Whole, M>
+    pub const fn whole<Whole>(self) -> Checker<Whole, M>
     where
         S: IsShape<M, Pass<S> = Whole>,
     {
@@ -72,20 +80,20 @@ impl<S, M> Checker<S, M> {
     /// A literal needs no check. On a number whose type is still open a bound would stay pending,
     /// and rustc looks through all pending bounds at every step.
     #[inline]
-    pub fn literal<W: Literal>(self, _: &W) -> Checker<HCons<W::Value, S>, M> {
+    pub const fn literal<W: Literal>(self, _: &W) -> Checker<HCons<W::Value, S>, M> {
         Checker::NEW
     }
 
     /// Meets the recursion limit at the word where the stack passes it, and not long after.
     #[inline]
-    pub fn fathom(self)
+    pub const fn fathom(self)
     where
         S: StackIsWithinTheRecursionLimit<()>,
     {
     }
 
     #[inline]
-    pub fn picture(self) -> Checker<Picture<S>, M>
+    pub const fn picture(self) -> Checker<Picture<S>, M>
     where
         S: Pictured,
     {
@@ -94,7 +102,7 @@ impl<S, M> Checker<S, M> {
 
     /// `S`, unless a mistake has left `Earlier` unknown.
     #[inline]
-    pub fn after<Earlier: Pictured>(
+    pub const fn after<Earlier: Pictured>(
         self,
         _: Checker<Earlier, M>,
     ) -> Checker<IfWhole<Earlier, S>, M> {
@@ -102,35 +110,35 @@ impl<S, M> Checker<S, M> {
     }
 
     #[inline]
-    pub fn arguments_of<F, Args>(self, _: &Apply<F, Args>) -> Checker<Args, M> {
+    pub const fn arguments_of<F, Args>(self, _: &Apply<F, Args>) -> Checker<Args, M> {
         Checker::NEW
     }
 
     #[inline]
-    pub fn further_arguments_of<W: Borrows>(self, _: &W) -> Checker<W::Args, M> {
+    pub const fn further_arguments_of<W: Borrows>(self, _: &W) -> Checker<W::Args, M> {
         Checker::NEW
     }
 
     #[inline]
-    pub fn assertion(self) -> AssertShape<S> {
+    pub const fn assertion(self) -> AssertShape<S> {
         AssertShape::new()
     }
 
     /// `self`. The argument is there to be used, which keeps a lint quiet.
     #[inline]
-    pub fn or<T>(self, _: Checker<T, M>) -> Self {
+    pub const fn or<T>(self, _: Checker<T, M>) -> Self {
         self
     }
 
     /// A scope that returns `S`.
     #[inline]
-    pub fn scope<Body>(self, body: Body) -> Scope<Body, S> {
+    pub const fn scope<Body>(self, body: Body) -> Scope<Body, S> {
         Scope::returning(body)
     }
 
     /// After a mistake the body stays unknown, so that using the program adds no second error.
     #[inline]
-    pub fn finish<In, Body>(self, _: Checker<In, M>, body: Body) -> Finished<In, S, Body>
+    pub const fn finish<In, Body>(self, _: Checker<In, M>, body: Body) -> Finished<In, S, Body>
     where
         S: Pictured,
     {
@@ -141,7 +149,7 @@ impl<S, M> Checker<S, M> {
 /// `S` is the names in scope.
 impl<S: Names, M> Checker<S, M> {
     #[inline]
-    pub fn value_of<Name, Index>(self) -> Checker<S::Value, M>
+    pub const fn value_of<Name, Index>(self) -> Checker<S::Value, M>
     where
         S: Has<Name, Index>,
     {
@@ -149,7 +157,7 @@ impl<S: Names, M> Checker<S, M> {
     }
 
     #[inline]
-    pub fn bind<Group: Binds<Values, S>, Values>(
+    pub const fn bind<Group: Binds<Values, S>, Values>(
         self,
         _: Checker<Group, M>,
         _: Checker<Values, M>,
@@ -161,17 +169,17 @@ impl<S: Names, M> Checker<S, M> {
 /// `S` is the states of the names.
 impl<S, M> Checker<S, M> {
     #[inline]
-    pub fn enter<Group: Enters<S>>(self, _: Checker<Group, M>) -> Checker<Group::With, M> {
+    pub const fn enter<Group: Enters<S>>(self, _: Checker<Group, M>) -> Checker<Group::With, M> {
         Checker::NEW
     }
 
     #[inline]
-    pub fn leave<Group: Measures<S>>(self, _: Checker<Group, M>) -> Checker<Group::Below, M> {
+    pub const fn leave<Group: Measures<S>>(self, _: Checker<Group, M>) -> Checker<Group::Below, M> {
         Checker::NEW
     }
 
     #[inline]
-    pub fn pinned(self) -> Checker<S::Pinned, M>
+    pub const fn pinned(self) -> Checker<S::Pinned, M>
     where
         S: Pins,
     {
@@ -179,7 +187,7 @@ impl<S, M> Checker<S, M> {
     }
 
     #[inline]
-    pub fn state<Index>(self) -> Checker<S::State, M>
+    pub const fn state<Index>(self) -> Checker<S::State, M>
     where
         S: Status<Index>,
     {
@@ -187,7 +195,7 @@ impl<S, M> Checker<S, M> {
     }
 
     #[inline]
-    pub fn moving<Index>(self) -> Checker<S::AfterMove, M>
+    pub const fn moving<Index>(self) -> Checker<S::AfterMove, M>
     where
         S: Status<Index>,
     {
@@ -197,14 +205,14 @@ impl<S, M> Checker<S, M> {
 
 impl<A, B, M> Checker<(A, B), M> {
     #[inline]
-    pub fn unpair(self) -> (Checker<A, M>, Checker<B, M>) {
+    pub const fn unpair(self) -> (Checker<A, M>, Checker<B, M>) {
         (Checker::NEW, Checker::NEW)
     }
 }
 
 impl<A, B, M> Checker<Result<A, B>, M> {
     #[inline]
-    pub fn cases(self) -> (Checker<A, M>, Checker<B, M>) {
+    pub const fn cases(self) -> (Checker<A, M>, Checker<B, M>) {
         (Checker::NEW, Checker::NEW)
     }
 }

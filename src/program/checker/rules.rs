@@ -33,7 +33,7 @@ pub struct Run<W>(PhantomData<W>);
 
 impl<W> Run<W> {
     #[inline]
-    pub fn of(_: &W) -> Self {
+    pub const fn of(_: &W) -> Self {
         Self(PhantomData)
     }
 }
@@ -47,7 +47,7 @@ pub struct Among<W, N, L, R>(PhantomData<(W, N, L, R)>);
 
 impl<W, N, L, R> Among<W, N, L, R> {
     #[inline]
-    pub fn of<M>(_: &W, _: Checker<N, M>, _: Checker<L, M>, _: Checker<R, M>) -> Self {
+    pub const fn of<M>(_: &W, _: Checker<N, M>, _: Checker<L, M>, _: Checker<R, M>) -> Self {
         Self(PhantomData)
     }
 }

@@ -99,7 +99,7 @@ impl<P, R: Rule<S, Out = Out>, S, M, Out> TheStackBefore<(R, S, M)> for P {
 
 impl<S, R, M> OwnWord<S, R, M> {
     #[inline]
-    pub fn rule<P, Out>(self) -> Checker<Out, M>
+    pub const fn rule<P, Out>(&self) -> Checker<Out, M>
     where
         S: Pictured<Picture = P>,
         P: TheStackBefore<(R, S, M), Out = Out>,

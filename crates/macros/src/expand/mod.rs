@@ -93,6 +93,7 @@ impl Expander {
         });
         Ok(hygienic!({
             #names #wordings #asking
+            #root::__private::needs_boxed_sync_and_a_lazy_lock();
             let start = #root::__private::Checker::<#inputs, _>::start(#root::__private::here);
             #whole
             let s = start;
