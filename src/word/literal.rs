@@ -50,6 +50,7 @@ impl<const VALUE: i128, T> Int<VALUE, T> {
     /// The literal itself is passed for rustc to infer its type and check its range.
     #[inline]
     pub const fn new(literal: T) -> Self {
+        // A `const fn` cannot drop a value of a generic type.
         core::mem::forget(literal);
         Self(PhantomData)
     }

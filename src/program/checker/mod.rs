@@ -36,8 +36,9 @@ pub struct Checker<S, M>(PhantomData<fn(S) -> (S, M)>);
 
 pub fn here() {}
 
-/// The checks are `const fn`s and this is not. So a program in a `static` gets one error, which
-/// quotes this name, and not one at every word.
+/// The checks are `const fn`s and this is not. So a program in a `static` gets an error that quotes
+/// this name, and not one at every word. `apply` and splices add their own: their checks call trait
+/// methods, which cannot be `const`.
 #[inline]
 pub fn needs_boxed_sync_and_a_lazy_lock() {}
 

@@ -85,15 +85,15 @@ impl Expander {
             let method = Ident::new("whole", below.span());
             hygienic!(let start = start.#method();)
         });
-        let asking = (self.mode == Mode::Ask).then(|| {
-            hygienic! {
+        let opening = match self.mode {
+            Mode::Require => hygienic!(#root::__private::needs_boxed_sync_and_a_lazy_lock();),
+            Mode::Ask => hygienic! {
                 use #root::__private::{FailsSpecially as _, FailsToMatch as _, FailsToOpen as _, Passes as _};
                 let found: &mut #root::__private::Found = &mut ::core::option::Option::None;
-            }
-        });
+            },
+        };
         Ok(hygienic!({
-            #names #wordings #asking
-            #root::__private::needs_boxed_sync_and_a_lazy_lock();
+            #names #wordings #opening
             let start = #root::__private::Checker::<#inputs, _>::start(#root::__private::here);
             #whole
             let s = start;
