@@ -3,8 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-/// Characters quoted on each side of the place, and the most that are underlined.
-const CONTEXT: usize = 40;
+use crate::printable::{BOM, MOST_QUOTED, quote};
 
 /// A line and a column, both counted from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,38 +37,10 @@ impl fmt::Display for Position {
     }
 }
 
-pub(crate) const BOM: char = '\u{feff}';
 pub(crate) const UNICODE_MINUS: char = '\u{2212}';
 
 pub(crate) fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
-}
-
-/// White space, and the invisible characters that editors and web pages leave between words.
-pub(crate) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, BOM | '\u{200b}')
-}
-
-/// `text`, cut to a length that suits a message and made safe to print.
-pub(crate) fn quote(text: &str) -> String {
-    let mut chars = printable(text.chars());
-    let mut quoted: String = chars.by_ref().take(CONTEXT).collect();
-    quoted.extend(chars.next().map(|_| '…'));
-    quoted
-}
-
-/// All of `text`, made safe to print on one line.
-pub(crate) fn printable_line(text: &str) -> String {
-    printable(text.chars()).collect()
-}
-
-/// Each character as one that takes one column.
-fn printable(chars: impl Iterator<Item = char>) -> impl Iterator<Item = char> {
-    chars.filter(|&c| c != BOM).map(|c| match c {
-        c if is_blank(c) => ' ',
-        c if c.is_control() => char::REPLACEMENT_CHARACTER,
-        c => c,
-    })
 }
 
 /// Part of one line of a text, with a span underlined.
@@ -87,7 +58,7 @@ impl Excerpt {
         let first_line = |text: &str| quote(text.split(is_line_break).next().unwrap_or(""));
         let start = &text[..span.start];
         let before = start.rsplit(is_line_break).next().unwrap_or("");
-        let backwards: String = before.chars().rev().take(2 * CONTEXT).collect();
+        let backwards: String = before.chars().rev().take(2 * MOST_QUOTED).collect();
         let marked = &text[span.clone()];
         let after = if marked.contains(is_line_break) { "" } else { &text[span.end..] };
         Self {

@@ -1,31 +1,34 @@
 #![cfg_attr(feature = "std", doc = include_str!("../docs/rustdoc.link"))]
 #![cfg_attr(feature = "std", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "std"), doc = "Stack programs that cannot underflow: see [`program!`].")]
-#![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(not(any(feature = "assembly", feature = "code", feature = "paper")), no_std)]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-#[cfg(feature = "std")]
+#[cfg(feature = "assembly")]
 pub mod assembly;
-#[cfg(feature = "std")]
+#[cfg(feature = "code")]
 pub mod code;
 pub mod compose;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "code", feature = "paper"))]
 mod excerpt;
+mod flow;
 mod gate;
 #[cfg(all(doc, feature = "std"))]
 pub mod guide;
-#[cfg(feature = "std")]
+#[cfg(feature = "paper")]
 pub mod paper;
+#[cfg(any(feature = "assembly", feature = "code", feature = "paper"))]
+mod printable;
 mod program;
 mod seal;
 pub mod shape;
 pub mod word;
 
-#[cfg(feature = "std")]
+#[cfg(feature = "code")]
 #[doc(inline)]
 pub use code::{Code, DynCode, Emit, Fault, Value};
 pub use frunk;
@@ -38,15 +41,28 @@ pub use program::{Program, Trace};
 pub use typenum;
 #[doc(inline)]
 pub use word::Word;
-pub use word::watch::TraceStep;
+pub use word::engine::watch::TraceStep;
 
 /// What the macros expand to. It is no part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::marker::PhantomData;
+
     pub use frunk::indices::{Here, There};
     pub use typed_stack_macros::{assembly_type, first_mistake, program, program_type};
 
     pub use crate::program::checker::*;
-    pub use crate::word::control::NoNames;
-    pub use crate::word::rules::{Int, Labelled, Labels, Named, infinity, nan, untied};
+    pub use crate::word::SignatureNames;
+    pub use crate::word::control::eval::{EndOfEval, Eval, Lend, Skip, ValueOfEval};
+    pub use crate::word::control::written::{Binding, Last, Lets, Steps};
+    pub use crate::word::plain::literal::{Int, infinity, nan};
+    pub use crate::word::plain::splice::{Named, WithNames};
+    pub use crate::word::rules::liveness::Held;
+}
+
+/// The traits that errors name, one for each wording. They are no part of the API either.
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod stack_is {
+    typed_stack_macros::wordings!(crate);
 }

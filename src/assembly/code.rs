@@ -7,14 +7,15 @@ use std::sync::Arc;
 
 use super::engine::Assembler;
 use super::item::{Item, Rope};
-use super::layout::{Listing, Target};
+use super::layout::Listing;
+use super::target::Target;
 use super::value::Kind;
 use super::{AssemblyError, HeldValues, Instruction, Machine};
 use crate::program::checker::Signed;
 use crate::seal::Seal;
 use crate::shape::{Append, HNil, Shape, Takes, write_types};
+use crate::word::engine::walk::Walk;
 use crate::word::leaf;
-use crate::word::walk::Walk;
 use crate::{Program, Word};
 
 /// Code for the machine `M` that takes the values `In` and leaves the values `Out`.
@@ -97,9 +98,8 @@ impl<M, In: HeldValues<M>, Out: HeldValues<M>> Assembly<M, In, Out> {
 }
 
 fn lone(instruction: Instruction, inputs: Kinds, outputs: Kinds) -> Arc<Rope> {
-    let mut rope = Rope::default();
-    rope.push(Item::Instruction { instruction, takes: inputs(Seal).len(), leaves: outputs(Seal) });
-    rope.into()
+    Rope::of(Item::Instruction { instruction, takes: inputs(Seal).len(), leaves: outputs(Seal) })
+        .into()
 }
 
 impl<M, In, Out> Assembly<M, In, Out> {

@@ -5,15 +5,17 @@ use std::marker::PhantomData;
 use castaway::cast;
 use frunk::Generic;
 
-use super::item::{Block, Item, Rope};
+use super::item::{Item, Rope};
 use super::value::Kind;
 use super::{Assembly, Has, Held, HeldValues, Literal};
-use crate::code::bytecode::{Op, Operation};
+use crate::flow::shuffle::Shuffle;
 use crate::seal::Seal;
 use crate::shape::{HNil, Pop, ReverseOnto};
-use crate::word::rules::{Applied, Int, Named};
-use crate::word::walk::{self, Allows, Engine, Mark, Visit, Walk, Walker};
-use crate::word::watch::Blind;
+use crate::word::control::eval::Eval;
+use crate::word::engine::walk::{Allows, Blind, Engine, Mark, Visit, Walk, Walker};
+use crate::word::plain::function::Applied;
+use crate::word::plain::literal::Int;
+use crate::word::plain::splice::Named;
 use crate::{Program, Word, word};
 
 pub struct Assembler<M>(PhantomData<M>);
@@ -26,25 +28,17 @@ impl<M> Engine for Assembler<M> {
 
     fn mark(rope: &mut Rope, mark: Mark<'_>) {
         rope.push(match mark {
-            Mark::Open(walk::Block::If) => Item::Open(Block::If),
-            Mark::Open(walk::Block::While) => Item::Open(Block::While),
-            Mark::Open(walk::Block::Times) => Item::Open(Block::Times),
-            Mark::Open(walk::Block::Dip(count)) => Item::Open(Block::Dip(count)),
-            Mark::Open(walk::Block::Scope) => Item::Open(Block::Scope),
-            Mark::Else | Mark::Do => Item::Middle,
-            Mark::End => Item::End,
-            Mark::Let(each) => {
-                let mut count = 0;
-                each(&mut |_| count += 1);
-                Item::Let(count)
-            }
-            Mark::Get(distance, _) | Mark::Move(distance, _) => Item::Get(distance as usize),
-            Mark::Set(distance, _) => Item::Set(distance as usize),
-            Mark::Break => Item::Break,
-            Mark::Continue => Item::Continue,
-            Mark::Return => Item::Return,
-            Mark::Open(_) | Mark::Other(_) => unreachable!("the other words are not allowed"),
+            Mark::Let(_, count) => Item::Let(count as usize),
+            Mark::Get(name) => Item::Get(name.distance as usize),
+            Mark::Set(name) => Item::Set(name.distance as usize),
+            Mark::Move(name) => Item::Move(name.distance as usize),
+            Mark::Other(_) => unreachable!("the other words are not allowed"),
+            control => Item::Control(control.flow()),
         });
+    }
+
+    fn scope<'a>(rope: &mut Self::Sink<'a>, words: impl FnOnce(&mut Self::Sink<'a>)) {
+        rope.confine(words);
     }
 }
 
@@ -103,7 +97,7 @@ macro_rules! by_machine {
 
 macro_rules! plain_word {
     (shuffle $Word:ident $message:literal) => {
-        visit!([] word::$Word [] |_, rope| rope.push(shuffle(&<word::$Word>::OP)););
+        visit!([] word::$Word [] |_, rope| rope.push(Item::Shuffle(Shuffle::$Word)););
     };
     (unary $Word:ident $message:literal) => {
         by_machine!($Word);
@@ -125,11 +119,6 @@ macro_rules! plain_word {
 }
 typed_stack_macros::for_each_word!(plain_word);
 
-fn shuffle(op: &Op) -> Item {
-    let Op::Shuffle(word) = op else { unreachable!("a word that takes any types is a shuffle") };
-    Item::Shuffle(*word)
-}
-
 fn literal<M, T: Literal<M>>(value: &T) -> Item {
     macro_rules! count {
         ($($Integer:ty)*) => {
@@ -150,7 +139,23 @@ impl<M: Has<word::Assert, bool>> offers::Assert for M {
     }
 }
 
+// A machine that can repeat can repeat for ever.
+#[diagnostic::do_not_recommend]
+impl<M: Has<word::While>> offers::Loop for M {
+    fn item(_: usize) -> Item {
+        unreachable!("a loop is shown as marks")
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Has<word::Fail>> offers::Fail for M {
+    fn item(_: usize) -> Item {
+        Item::Fail(M::instruction())
+    }
+}
+
 visit! {
+    [] word::Fail [M: offers::Fail] |_, rope| rope.push(M::item(0));
     [const N: usize] word::Pick<N> [] |_, rope| rope.push(Item::Pick(N));
     [const N: usize] word::Roll<N> [] |_, rope| rope.push(Item::Roll(N));
     [const N: usize] word::Bury<N> [] |_, rope| rope.push(Item::Bury(N));
@@ -170,7 +175,7 @@ visit! {
     [W: Walk<Self, S>] Named<W> [] |word, rope| word.0.walk(rope);
     [In, Out, Body: Walk<Self, In>] Program<In, Out, Body> [] |word, rope| word.body.walk(rope);
     [Other, In, Out] Assembly<Other, In, Out> [Other: SameMachine<M>]
-        |code, rope| rope.splice(code.rope());
+        |code, rope| rope.splice(&code.rope());
 
     [F, Args] word::Apply<F, Args> [M: offers::Apply] |_, _| {};
     [F, Count] Applied<F, Count> [M: offers::Apply] |_, _| {};
@@ -194,6 +199,7 @@ macro_rules! allow {
         $(impl<M: offers::$Optional, S> Allows<word::$Optional, S> for Assembler<M> {})*
     };
 }
-allow!(Let Get Set Move; if offered If While Break Continue Return Checked Apply Each IfSome IfOk Match Try);
+allow!(Let Get Set Move; if offered If While Loop Break Continue Return Checked Apply Each IfSome IfOk Match Try);
 impl<M, S, const N: usize> Allows<word::Dip<N>, S> for Assembler<M> {}
 impl<M: offers::Times<Top<S>>, S: Pop<()>> Allows<word::Times, S> for Assembler<M> {}
+impl<M: offers::Eval, S> Allows<Eval, S> for Assembler<M> {}

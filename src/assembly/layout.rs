@@ -1,67 +1,23 @@
-//! From lines to a listing: jumps get their offsets, and neighbours are merged.
+//! The last pass: from lines to a listing. Jumps get their offsets, and neighbours are merged.
+//!
+//! A *row* is an instruction at an offset. This pass assumes that each label that is jumped to has
+//! one landing. It guarantees that no row spans a landing, and that a listing gives bytes only if
+//! it is within the machine's limits.
 
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use super::item::{MOST_ITEMS, Rope};
+use super::AssemblyErrorKind::{Inconsistent, TooDeep, TooLarge};
+use super::item::Rope;
 use super::lower::{Action, Line, lower};
 use super::plan::Plan;
+use super::target::Target;
 use super::value::Kind;
-use super::{AssemblyError, Instruction, Machine, Primitive};
-use crate::excerpt::printable_line;
-use crate::shape::write_type_name;
+use super::{AssemblyError, Instruction, Primitive};
+use crate::printable::printable_line;
 
 /// Offsets move only when a jump to one grows longer, so they settle long before this.
 const MOST_PASSES: usize = 64;
-
-/// A machine as a value, so that the assembler is compiled once for all of them.
-#[derive(Clone, Copy)]
-pub struct Target {
-    name: fn(&mut fmt::Formatter<'_>) -> fmt::Result,
-    spell: fn(Primitive) -> Option<Instruction>,
-    merge: fn(&Instruction, &Instruction) -> Option<Instruction>,
-    most_slots: usize,
-    most_bytes: usize,
-}
-
-impl Target {
-    pub fn of<M: Machine>() -> Self {
-        let (most_slots, most_bytes) = (M::MOST_SLOTS, M::MOST_BYTES);
-        Self {
-            name: write_type_name::<M>,
-            spell: M::spell,
-            merge: M::merge,
-            most_slots,
-            most_bytes,
-        }
-    }
-
-    pub fn has(&self, primitive: Primitive) -> bool {
-        (self.spell)(primitive).is_some()
-    }
-
-    /// Its instruction, or one that says why there is none.
-    pub fn spell(&self, primitive: Primitive) -> Instruction {
-        (self.spell)(primitive).unwrap_or_else(|| {
-            let lack = match primitive {
-                Primitive::Copy(place) | Primitive::Roll(place) | Primitive::Exchange(place) => {
-                    format!("cannot reach the slot {place} places below the top")
-                }
-                Primitive::Landing | Primitive::Jump(_) if !self.has(Primitive::Jump(0)) => {
-                    "has no jumps, so the count of `times` must be a literal just before it".into()
-                }
-                _ => "has no instruction for this".into(),
-            };
-            Instruction::refused(format!("{primitive:?}"), format!("{self} {lack}"))
-        })
-    }
-}
-
-impl fmt::Display for Target {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the machine `{}`", fmt::from_fn(self.name))
-    }
-}
 
 struct Row {
     offset: usize,
@@ -84,11 +40,7 @@ impl Listing {
         target: Target,
         shows_stacks: bool,
     ) -> Result<Self, AssemblyError> {
-        let plan = Plan::new(rope, !target.has(Primitive::Jump(0))).ok_or_else(|| {
-            AssemblyError::new(format!(
-                "the code is too large: the limit is {MOST_ITEMS} words, with loops unrolled"
-            ))
-        })?;
+        let plan = Plan::new(rope, &target)?;
         let lines = without_idle_jumps(lower(&plan, inputs, target, shows_stacks)?);
         let inputs = inputs.iter().map(|kind| kind.slots).sum();
         let mut offsets = HashMap::new();
@@ -99,7 +51,8 @@ impl Listing {
             }
             offsets = found;
         }
-        Err(AssemblyError::new(format!("{target} spells a jump shorter for a larger offset")))
+        Err(AssemblyError::new(format!("{target} spells a jump shorter for a larger offset"))
+            .of_kind(Inconsistent))
     }
 
     /// Each row, with the most slots that the stack holds while it runs.
@@ -120,25 +73,27 @@ impl Listing {
     pub fn to_bytes(&self) -> Result<Vec<u8>, AssemblyError> {
         let (target @ Target { most_slots, most_bytes, .. }, mut bytes) = (self.target, Vec::new());
         let too_deep = || {
-            format!(
-                "the stack of {target} holds {most_slots} slots, but the code needs {}",
-                self.peak_depth()
-            )
+            let needs = self.peak_depth();
+            let reason = format!(
+                "the stack of {target} holds {most_slots} slots, but the code needs {needs}"
+            );
+            AssemblyError::new(reason).of_kind(TooDeep)
         };
         if self.inputs > most_slots {
-            return Err(AssemblyError::new(too_deep()));
+            return Err(too_deep());
         }
         for (Row { offset, instruction, .. }, depth) in self.depths() {
             bytes.extend(instruction.bytes());
-            let reason = match &instruction.refusal {
-                Some(reason) => printable_line(reason),
+            let error = match &instruction.refusal {
+                Some(error) => (**error).clone(),
                 None if depth > most_slots => too_deep(),
                 None if bytes.len() > most_bytes => {
-                    format!("code for {target} has at most {most_bytes} bytes")
+                    AssemblyError::new(format!("code for {target} has at most {most_bytes} bytes"))
+                        .of_kind(TooLarge)
                 }
                 None => continue,
             };
-            return Err(AssemblyError::new(reason).at(*offset, instruction.text()));
+            return Err(error.at(*offset, instruction.text()));
         }
         Ok(bytes)
     }
@@ -161,6 +116,7 @@ fn without_idle_jumps(mut lines: Vec<Line>) -> Vec<Line> {
     lines.reverse();
     let used: HashSet<_> = lines.iter().filter_map(|line| line.action.target()).collect();
     lines.retain(|line| line.action.landing().is_none_or(|label| used.contains(&label)));
+    debug_assert_eq!(lines.iter().filter_map(|line| line.action.landing()).count(), used.len());
     lines
 }
 

@@ -44,9 +44,10 @@ macro_rules! __instructions {
 
 /// Lists the built-in words that a machine has, by their types in [`word`](crate::word).
 ///
-/// An operator, or `Assert`, is given the types of its operands and its instruction. `If`, `While`,
-/// `Break`, `Continue` and `Return` stand alone, and `Times` has the type of its count. Every
-/// machine has the shuffles, `dip`, names, `pack` and `unpack`.
+/// An operator, or `Assert`, is given the types of its operands and its instruction, and `Fail`
+/// only its instruction. `If`, `While`, `Break`, `Continue` and `Return` stand alone, and `Times`
+/// has the type of its count. `While` brings `loop` with it, and `Break` and `Continue` bring their
+/// labels. Every machine has the shuffles, `dip`, names, `pack` and `unpack`.
 ///
 /// ```
 /// # use typed_stack::assembly::*;

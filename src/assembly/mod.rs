@@ -15,10 +15,11 @@ mod lower;
 mod machine;
 mod macros;
 mod plan;
+mod target;
 mod value;
 
 pub use code::Assembly;
-pub use error::AssemblyError;
+pub use error::{AssemblyError, AssemblyErrorKind};
 pub use instruction::Instruction;
 pub use machine::{Has, Machine, Primitive};
 pub use value::{Held, HeldValues, Literal};

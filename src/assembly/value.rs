@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Instruction;
 use crate::seal::Seal;
-use crate::shape::tuple::for_each_arity;
+use crate::shape::arity::for_each_arity;
 use crate::shape::{HCons, HNil, Shape, write_type_name};
 
 /// A type whose values can lie on the stack of the machine `M`.

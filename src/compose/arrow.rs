@@ -1,5 +1,7 @@
 //! The type function `Arrow`.
 
+use alloc::boxed::Box;
+
 use super::{ApplyAll, apply_all};
 use crate::shape::{HCons, HNil, Shape};
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Apply;
-use crate::shape::tuple::for_each_arity;
+use crate::shape::arity::for_each_arity;
 use crate::shape::{HCons, HList, HNil};
 use crate::{Stack, stack_pat};
 

@@ -40,7 +40,7 @@
 //! ```
 
 mod apply;
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 mod arrow;
 mod curry;
 mod fit;
@@ -48,7 +48,7 @@ mod generalized;
 mod plug;
 
 pub use apply::{Apply, ApplyAll, apply_all};
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 pub use arrow::{Arguments, Arrow, ScopedArrow, arrow};
 pub(crate) use curry::Function;
 pub use curry::{Curried, curry};

@@ -128,6 +128,10 @@ where
     fn is_blank(&self) -> bool {
         self.body.is_blank()
     }
+
+    fn returns(&self) -> bool {
+        self.body.returns()
+    }
 }
 
 leaf!([In, Out, Body] Program<In, Out, Body>);
@@ -149,13 +153,13 @@ impl<In, Out, Body: Copy> Copy for Program<In, Out, Body> {}
 /// The signature and the words. Spliced programs are written out in place.
 impl<In: Shape, Out: Shape, Body: Word<In>> fmt::Display for Program<In, Out, Body> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let labels = self.body.signature_labels();
+        let names = self.body.signature_names();
         f.write_str("(")?;
-        write_types::<In>(" ", labels.inputs, f)?;
+        write_types::<In>(" ", names.inputs, f)?;
         f.write_str(" --")?;
-        write_types::<Out>(" ", labels.results, f)?;
+        write_types::<Out>(" ", names.results, f)?;
         f.write_str(" )")?;
-        let words = fmt::from_fn(|f| self.body.write_body(!labels.inputs.is_empty(), f));
+        let words = fmt::from_fn(|f| self.body.write_body(!names.inputs.is_empty(), f));
         write!(SpaceFirst(f, " "), "{words}")
     }
 }

@@ -4,8 +4,9 @@ use core::cell::RefCell;
 
 use super::Program;
 use crate::shape::Values;
-use crate::word::walk::Walk;
-use crate::word::watch::{TraceStep, Tracer, Watch};
+use crate::word::engine::tracer::Tracer;
+use crate::word::engine::walk::Walk;
+use crate::word::engine::watch::{TraceStep, Watch};
 
 impl<In, Out, Body> Program<In, Out, Body> {
     /// Like [`call`](Self::call), and shows `observer` the stack after every word.

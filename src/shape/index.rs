@@ -4,7 +4,7 @@ use core::ops::Sub;
 
 use typenum::{B1, Sub1, U0, UInt};
 
-use super::list::Sealed;
+use super::sealed::Sealed;
 use super::{HCons, HNil};
 use crate::seal::seal;
 

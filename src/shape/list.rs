@@ -7,12 +7,9 @@ use frunk::hlist::HList;
 use typenum::{Add1, B1, U0, Unsigned};
 
 use super::picture::{Layer, Pictured};
+use super::sealed::Sealed;
 use super::{HCons, HNil, write_type_name};
 use crate::seal::seal;
-
-pub trait Sealed {}
-impl Sealed for HNil {}
-impl<Top, Rest> Sealed for HCons<Top, Rest> {}
 
 /// The type of a stack: an `HList` whose head is the top. Sealed.
 #[diagnostic::on_unimplemented(

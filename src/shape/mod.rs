@@ -17,22 +17,26 @@
 //! assert_type_eq!(Append<Stack![f32], S>, Stack![char, bool, u8, f32]);
 //! ```
 
+pub(crate) mod arity;
+mod gone;
 mod index;
-pub(crate) mod list;
+mod list;
 mod macros;
 pub(crate) mod picture;
 pub(crate) mod pop;
+pub(crate) mod sealed;
 mod show;
-pub(crate) mod tuple;
+mod tuple;
 
 pub use frunk::hlist::{HCons, HNil};
 #[doc(no_inline)]
 pub use frunk::{HList, hlist, hlist_pat};
 
+pub use gone::Gone;
 pub use index::{At, Index, Prefix, Split, Suffix};
 pub use list::{Append, Len, Length, ReverseOnto, Reversed, Shape};
 pub use pop::{Pop, Takes};
-#[cfg(feature = "std")]
+#[cfg(feature = "code")]
 pub(crate) use show::write_signature;
 pub use show::{DebugStack, show};
 pub(crate) use show::{write_type_name, write_types};

@@ -1,6 +1,6 @@
 //! Taking values off a stack on behalf of a word, which the errors then name.
 
-use super::list::Sealed;
+use super::sealed::Sealed;
 use super::{HCons, HNil};
 use crate::gate::{gate, open_gate};
 use crate::seal::seal;

@@ -3,7 +3,7 @@
 use core::any::type_name;
 use core::fmt::{self, Debug, Display};
 
-use super::list::Sealed;
+use super::sealed::Sealed;
 use super::{HCons, HNil};
 
 /// A stack whose values are all [`Debug`]. Sealed.
@@ -49,7 +49,7 @@ pub(crate) fn write_type_name<T: ?Sized>(f: &mut fmt::Formatter<'_>) -> fmt::Res
 }
 
 /// Writes `( a, b -- c )`.
-#[cfg(feature = "std")]
+#[cfg(feature = "code")]
 pub(crate) fn write_signature(
     inputs: impl IntoIterator<Item: Display>,
     outputs: impl IntoIterator<Item: Display>,

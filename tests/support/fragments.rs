@@ -83,7 +83,7 @@ fn fragment(choices: &Choices, nesting: u32) -> Both {
         9 => both!([p q] dup push(n) < if { #p } else { #q }),
         10 => both!([p] pick(2) over >= not if { #p }),
         11 => both!([p] let(x, w, y) x w x #p y min),
-        12 => both!([p] let(x, w, y) y w y #p nip w swap),
+        12 => both!([p] let(_x, w, y) y w y #p nip w swap),
         13 => both!([p] let(x, w, y) x y > if { y set(x) push(n) set(y) } move(x) w y #p),
         14 => {
             both!([p] let(x, w, y) x y <= if { y w x #p set(x) set(w) drop } else { x set(y) } x w y)

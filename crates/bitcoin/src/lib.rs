@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod literals;
 mod machine;
 pub mod op;
 mod script;

@@ -7,7 +7,7 @@ use bitcoin::script::{Builder, PushBytes, write_scriptint};
 use typed_stack::assembly::{Instruction, Machine, Primitive};
 
 /// The most bytes in one element of the stack.
-const MOST_PUSHED: usize = 520;
+pub const MOST_PUSHED: usize = 520;
 
 /// Bitcoin Script.
 #[derive(Clone, Copy, Debug)]

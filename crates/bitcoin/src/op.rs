@@ -28,7 +28,6 @@ opcodes! {
     OP_NOP ( -- ) "does nothing."
     OP_VERIFY ( bool -- ) "fails the script unless it is true, as `assert` does."
     OP_RETURN ( -- ) "fails the script."
-    OP_DEPTH ( -- i32 ) "how many elements the machine's stack has, which the listing shows."
 
     OP_1ADD ( i32 -- i32 ) "adds 1."
     OP_1SUB ( i32 -- i32 ) "subtracts 1."
@@ -69,6 +68,15 @@ opcodes! {
 }
 
 instructions! { Bitcoin:
+    /// `( -- i32 )`: how many elements the stack has.
+    ///
+    /// It counts the program's values, the names in scope that have not been moved, and whatever
+    /// else the witness put under them. What `dip` has set aside is on the alt stack.
+    pub const OP_DEPTH ( -- i32 ) = op(all::OP_DEPTH).counting_the_stack();
+    /// `( bool -- bool )`: fails the script unless the element is exactly 0 or 1. Use it on a `bool`
+    /// from the witness. Those two are the only elements that equal their own size.
+    pub const CHECK_BOOL ( bool -- bool ) =
+        joined(&[op(all::OP_DUP), op(all::OP_SIZE), op(all::OP_EQUALVERIFY)]).with_scratch(2);
     /// `OP_SIZE`: pushes the length of an element in bytes, and keeps the element.
     pub fn size[T: Element]() ( T -- T, i32 ) = op(all::OP_SIZE);
     /// `OP_EQUAL`: whether two elements have the same bytes.

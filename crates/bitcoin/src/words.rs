@@ -34,6 +34,7 @@ words! { Bitcoin:
     Not(bool) = Instruction::new("OP_NOT (bool)", [OP_NOT.to_u8()]);
 
     Assert(bool) = op(OP_VERIFY);
+    Fail = op(OP_RETURN);
     If;
     Times(i32);
 }

@@ -62,6 +62,7 @@ words! { Evm:
         &[0x58, 0x60, 8, 0x01, 0x57, 0x5f, 0x5f, 0xfd, 0x5b],
     )
     .with_scratch(2);
+    Fail = op("PUSH0 PUSH0 REVERT", &[0x5f, 0x5f, 0xfd]).with_scratch(2);
     If;
     While;
     Times(u64);

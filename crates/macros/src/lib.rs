@@ -9,6 +9,7 @@ mod closure;
 mod expand;
 mod literal;
 mod machine;
+mod mentions;
 mod parse;
 mod pattern;
 mod signature;
@@ -42,8 +43,8 @@ pub fn program_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 /// Declares the wordings of errors that all programs share. The first token is `crate`.
 #[proc_macro]
-pub fn diagnostics(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    run(input, |root, _| Ok(wording::shared(&root)))
+pub fn wordings(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(input, |root, _| Ok(wording::declare(&root, &wording::shared())))
 }
 
 /// The type of an instruction in `instructions!`. The first token is the path of `typed-stack`.

@@ -21,9 +21,10 @@ pub fn assembly_type(root: &TokenTree, tokens: TokenStream) -> Result<TokenStrea
 /// name of its type parameter if it has one.
 pub fn for_each_word(callback: &TokenTree) -> TokenStream {
     let call = |entry: &typed_stack_vocabulary::Entry| {
-        let is_alone = entry.in_text && matches!(entry.form, Form::Unit | Form::Constructed);
+        let is_alone =
+            entry.in_text && matches!(entry.form, Form::Unit | Form::Shuffle | Form::Constructed);
         let (kind, operands) = match (is_alone, entry.takes) {
-            (true, _) if entry.takes_any_type() => (quote!(shuffle), ""),
+            (true, _) if entry.form == Form::Shuffle => (quote!(shuffle), ""),
             (true, 1) => (quote!(unary), " for `{A}`"),
             (true, _) => (quote!(binary), " for `{A}` and `{B}`"),
             _ if entry.text == "times" => (quote!(other), " for a count of type `{A}`"),

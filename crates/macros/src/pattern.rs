@@ -3,29 +3,37 @@
 //! Rust tells a binding from a constant by looking the name up, which a macro cannot do. This goes
 //! by convention: a binding starts with a lower-case letter or `_`.
 
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenTree};
 
 use crate::syntax::spelling;
-use crate::tokens::is_punct;
+use crate::tokens::{is_keyword, is_punct};
 
-pub fn bindings(pattern: &TokenStream) -> Vec<Ident> {
-    let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+/// A pattern, and its guard without the `if`.
+pub fn split_guard(arm: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    match arm.iter().position(|token| is_keyword(token, "if")) {
+        Some(at) => (&arm[..at], &arm[at + 1..]),
+        None => (arm, &[]),
+    }
+}
+
+pub fn bindings(pattern: &[TokenTree]) -> Vec<Ident> {
     let mut names = Vec::new();
-    collect(
-        &pattern.clone().into_iter().take_while(|token| !is_guard(token)).collect::<Vec<_>>(),
-        &mut names,
-    );
+    collect(pattern, &mut names);
     names
 }
 
 fn collect(tokens: &[TokenTree], names: &mut Vec<Ident>) {
-    let mut angles = 0_usize;
+    // Every alternative binds the same names as the first.
+    let (mut angles, mut is_alternative) = (0_usize, false);
     for (at, token) in tokens.iter().enumerate() {
         let (before, next) = (&tokens[..at], tokens.get(at + 1));
         match token {
             _ if is_punct(token, '<') => angles += 1,
             _ if is_punct(token, '>') => angles = angles.saturating_sub(1),
             _ if angles > 0 => {}
+            _ if is_punct(token, '|') => is_alternative = at > 0,
+            _ if is_punct(token, ',') => is_alternative = false,
+            _ if is_alternative => {}
             TokenTree::Group(group) => {
                 collect(&group.stream().into_iter().collect::<Vec<_>>(), names)
             }
@@ -36,10 +44,10 @@ fn collect(tokens: &[TokenTree], names: &mut Vec<Ident>) {
                         || is_punct(next, ':')
                         || is_punct(next, '!')
                 });
-                let is_keyword =
+                let is_reserved =
                     ["_", "ref", "mut", "true", "false"].iter().any(|word| name == word);
                 let is_constant = spelling(name).starts_with(char::is_uppercase);
-                if !(ends_path || leads || is_keyword || is_constant || names.contains(name)) {
+                if !(ends_path || leads || is_reserved || is_constant) {
                     names.push(name.clone());
                 }
             }

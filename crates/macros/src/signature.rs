@@ -16,7 +16,10 @@ pub fn parse(tokens: TokenStream, span: Span) -> Result<Signature> {
         return Err(Error::new(span, "a signature needs `--`, as in `( i64, i64 -- bool )`"));
     };
     let inputs = types(tokens[..dashes].iter().cloned().collect())?;
-    let outputs = types(tokens[dashes + 2..].iter().cloned().collect())?;
+    let outputs = match &tokens[dashes + 2..] {
+        [never] if is_punct(never, '!') => Types { is_gone: true, ..Types::default() },
+        listed => types(listed.iter().cloned().collect())?,
+    };
     let named = inputs.listed.iter().filter(|input| input.0.is_some()).count();
     if named > 0 && named < inputs.listed.len() {
         return Err(Error::new(span, "name all the inputs, or none"));
@@ -53,6 +56,9 @@ pub fn types(tokens: TokenStream) -> Result<Types> {
 
 /// The `HList` type of a stack.
 pub fn stack_type(root: &TokenTree, types: &Types) -> TokenStream {
+    if types.is_gone {
+        return quote!(#root::shape::Gone);
+    }
     let below =
         types.below.as_ref().map_or_else(|| quote!(#root::shape::HNil), ToTokens::to_token_stream);
     on_top(root, below, types.listed.iter().map(|listed| &listed.1))

@@ -6,7 +6,7 @@ use typed_stack_vocabulary::Entry;
 
 pub struct Program {
     pub signature: Option<Signature>,
-    pub body: Block,
+    pub body: Words,
 }
 
 pub struct Signature {
@@ -18,12 +18,14 @@ pub struct Signature {
 /// A stack, bottom to top.
 #[derive(Default)]
 pub struct Types {
+    /// Whether it is `!`: there is no stack, since the code does not return.
+    pub is_gone: bool,
     /// The shape after `...`, which the others lie on.
     pub below: Option<Box<Type>>,
     pub listed: Vec<(Option<Ident>, Type)>,
 }
 
-pub type Block = Vec<Word>;
+pub type Words = Vec<Word>;
 
 pub struct Word {
     pub kind: Kind,
@@ -31,6 +33,14 @@ pub struct Word {
     pub text: String,
     /// Where an error in it is reported. Stable Rust cannot join the spans of several tokens.
     pub span: Span,
+    /// The text of the word before it, if that one does not return.
+    pub follows: Option<String>,
+}
+
+impl Word {
+    pub fn new(kind: Kind, text: String, span: Span) -> Self {
+        Self { kind, text, span, follows: None }
+    }
 }
 
 pub enum Kind {
@@ -42,14 +52,15 @@ pub enum Kind {
     PackInto(TokenStream),
     Shape(Types),
     Push(TokenStream),
-    Assert(Option<TokenStream>),
+    /// `assert` or `fail`, and its message.
+    Assert(&'static Entry, Option<TokenStream>),
     Apply(TokenStream),
     Inspect(TokenStream),
     SpliceName(Ident),
     SpliceExpr(TokenStream),
-    Scope(Block),
-    /// The names, and the rest of the block.
-    Let(Vec<Ident>, Block),
+    Scope(Words),
+    /// The names last to the end of the block.
+    Let(Vec<Ident>),
     Get(Ident),
     Set(Ident),
     Move(Ident),
@@ -58,21 +69,32 @@ pub enum Kind {
         is_mutable: bool,
         function: TokenStream,
     },
-    Exit(&'static Entry),
+    Eval(TokenStream),
+    /// With its label.
+    Exit(&'static Entry, Option<Ident>),
     Try,
-    Branch(&'static Entry, Block, Block),
+    Branch(&'static Entry, Words, Words),
     Match(Vec<Arm>),
-    While(Block, Block),
-    Loop(&'static Entry, Block),
-    Dip(TokenStream, Block),
-    Checked(Block),
+    Loop(Loop),
+    /// A block that has nothing but a label.
+    Labelled(Ident, Words),
+    Dip(TokenStream, Words),
+    Checked(Words),
+}
+
+pub struct Loop {
+    pub entry: &'static Entry,
+    pub label: Option<Ident>,
+    /// Only a `while` has one.
+    pub condition: Option<Words>,
+    pub body: Words,
 }
 
 pub struct Arm {
     /// With its guard.
     pub pattern: TokenStream,
     pub bindings: Vec<Ident>,
-    pub body: Block,
+    pub body: Words,
     pub span: Span,
     pub braces: Span,
 }
@@ -88,24 +110,91 @@ impl Kind {
     /// Whether it needs more than the stack, and so is a `Step` and not a `Word`.
     pub fn is_step(&self) -> bool {
         use Kind::*;
-        matches!(self, Let(..) | Get(_) | Set(_) | Move(_) | Borrow { .. } | Exit(_) | Try)
-            || matches!(self, Branch(..) | Match(_) | While(..) | Loop(..) | Dip(..) | Checked(_))
+        matches!(
+            self,
+            Let(_) | Get(_) | Set(_) | Move(_) | Borrow { .. } | Eval(_) | Exit(..) | Try
+        ) || !matches!(self, Scope(_)) && !self.blocks().is_empty()
     }
 
-    /// Whether every path through it ends in an exit.
+    pub fn blocks(&self) -> Vec<&[Word]> {
+        match self {
+            Self::Scope(block)
+            | Self::Labelled(_, block)
+            | Self::Dip(_, block)
+            | Self::Checked(block) => vec![block],
+            Self::Branch(_, first, second) => vec![first, second],
+            Self::Match(arms) => arms.iter().map(|arm| &*arm.body).collect(),
+            Self::Loop(Loop { condition, body, .. }) => {
+                condition.iter().chain([body]).map(|block| &**block).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether its text shows that no path goes on to the next word. Only rustc knows that of a splice.
     pub fn always_exits(&self) -> bool {
         match self {
-            Self::Exit(_) => true,
-            Self::Let(_, block) | Self::Dip(_, block) | Self::Checked(block) => always_exits(block),
-            Self::Branch(_, first, second) => always_exits(first) && always_exits(second),
-            Self::Match(arms) => arms.iter().all(|arm| always_exits(&arm.body)),
+            Self::Exit(..) => true,
+            Self::Assert(entry, _) => entry.text == "fail",
+            Self::Scope(block) => always_exits(block) && !any_in_scope(block, &Self::returns),
+            Self::Loop(it) => {
+                it.entry.text == "loop" && !has_break(&it.body, it.label.as_ref(), true)
+            }
+            Self::Labelled(label, block) => {
+                always_exits(block) && !has_break(block, Some(label), false)
+            }
+            Self::Dip(..) | Self::Checked(_) | Self::Branch(..) | Self::Match(_) => {
+                self.blocks().into_iter().all(always_exits)
+            }
             _ => false,
         }
+    }
+
+    fn returns(&self) -> bool {
+        matches!(self, Self::Exit(entry, _) if entry.text == "return")
     }
 }
 
 pub fn always_exits(block: &[Word]) -> bool {
     block.last().is_some_and(|word| word.kind.always_exits())
+}
+
+/// Whether a word passes the test, at any depth but not inside a `#{ }`.
+pub fn any_in_scope(block: &[Word], test: &dyn Fn(&Kind) -> bool) -> bool {
+    block.iter().any(|Word { kind, .. }| {
+        test(kind)
+            || kind.is_step() && kind.blocks().into_iter().any(|block| any_in_scope(block, test))
+    })
+}
+
+/// Whether a `break` names this label, or has none and would leave a loop whose body this is.
+pub fn has_break(block: &[Word], label: Option<&Ident>, is_innermost_loop: bool) -> bool {
+    block.iter().any(|Word { kind, .. }| match kind {
+        Kind::Exit(entry, named) if entry.text == "break" => match named {
+            Some(named) => label.is_some_and(|label| spelling(label) == spelling(named)),
+            None => is_innermost_loop,
+        },
+        Kind::Scope(_) => false,
+        _ => {
+            let is_innermost_loop = is_innermost_loop && !matches!(kind, Kind::Loop(_));
+            kind.blocks().into_iter().any(|block| has_break(block, label, is_innermost_loop))
+        }
+    })
+}
+
+/// Whether every path through it ends the whole program, so that no loop around it has another turn.
+pub fn ends_the_program(block: &[Word]) -> bool {
+    fn may_jump_out(block: &[Word]) -> bool {
+        block.iter().any(|Word { kind, .. }| match kind {
+            Kind::Exit(..) => !kind.returns(),
+            Kind::Loop(_) => kind
+                .blocks()
+                .into_iter()
+                .any(|block| any_in_scope(block, &|kind| matches!(kind, Kind::Exit(_, Some(_))))),
+            _ => kind.is_step() && kind.blocks().into_iter().any(may_jump_out),
+        })
+    }
+    always_exits(block) && !may_jump_out(block)
 }
 
 /// A name without the `r#` of a raw identifier.

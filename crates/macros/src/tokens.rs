@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 pub struct Tokens {
     rest: VecDeque<TokenTree>,
@@ -37,11 +37,26 @@ impl Tokens {
     }
 
     pub fn keyword(&mut self, keyword: &str) -> bool {
-        self.next_if(|token| matches!(token, TokenTree::Ident(name) if name == keyword)).is_some()
+        self.next_if(|token| is_keyword(token, keyword)).is_some()
     }
 
     pub fn punct(&mut self, c: char) -> bool {
         self.next_if(|token| is_punct(token, c)).is_some()
+    }
+
+    /// The name of a label such as `'rows`, if one comes next.
+    pub fn label(&mut self) -> Option<Ident> {
+        // A `$label:lifetime` from the user's own macro arrives inside an invisible group.
+        if let Some(token @ TokenTree::Group(group)) = self.peek()
+            && is_invisible(token)
+            && let inside = group.stream().into_iter().collect::<Vec<_>>()
+            && matches!(&inside[..], [quote, _] if is_punct(quote, '\''))
+        {
+            self.next();
+            self.put_back(inside);
+        }
+        self.next_if(|token| is_punct(token, '\''))?;
+        if let Some(TokenTree::Ident(name)) = self.next() { Some(name) } else { None }
     }
 
     /// Whether a group that holds arguments or a block comes next.
@@ -90,6 +105,10 @@ impl Tokens {
 
 pub fn is_punct(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
+}
+
+pub fn is_keyword(token: &TokenTree, keyword: &str) -> bool {
+    matches!(token, TokenTree::Ident(name) if name == keyword)
 }
 
 pub fn is_invisible(token: &TokenTree) -> bool {

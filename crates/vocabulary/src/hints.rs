@@ -15,6 +15,10 @@ const SYNONYMS: &[(&str, &str)] = &[
 /// How a branch is written.
 pub const BRANCH: &str = "a branch has braces and no `then`, as in `if { … } else { … }`";
 
+/// How a chain of branches is written.
+pub const ELSE_IF: &str =
+    "a condition comes before its `if`, so nest the second branch: `else { condition if { … } }`";
+
 /// How a comment is written.
 pub const COMMENT: &str = "a comment starts with `//` and runs to the end of the line";
 
@@ -24,8 +28,14 @@ pub fn advice(written: &str) -> Option<&'static str> {
     Some(match &*written.to_ascii_lowercase() {
         "then" | "endif" => BRANCH,
         ">r" | "r>" | "r@" => "there is no return stack; `dip { … }` sets the top value aside",
-        "for" | "loop" | "+loop" | "next" => "to repeat a block, write `10 times { … }`",
-        "begin" | "until" | "repeat" | "again" => "a loop is `while { condition } do { body }`",
+        "for" | "+loop" | "next" => "to repeat a block, write `10 times { … }`",
+        "begin" | "until" | "repeat" | "again" => {
+            "a loop is `while { condition } do { body }`, or `loop { body }`"
+        }
+        "await" | ".await" | "async" => {
+            "a program is not `async`; await the value first, and pass it in as an input"
+        }
+        "elif" | "elseif" | "elsif" => ELSE_IF,
         "#" | "*/" => COMMENT,
         comment if comment.starts_with("/*") => COMMENT,
         _ => return None,

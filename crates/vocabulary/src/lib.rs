@@ -27,11 +27,22 @@ pub struct Entry {
     pub in_text: bool,
 }
 
+impl Entry {
+    /// Whether a name of this spelling hides it. None does if brackets have to follow the word.
+    #[must_use]
+    pub fn can_be_hidden(&self) -> bool {
+        matches!(self.form, Form::Unit | Form::Shuffle | Form::Constructed)
+            || matches!(self.text, "assert" | "fail")
+    }
+}
+
 /// What follows the name of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// Nothing, and its type is a unit struct.
     Unit,
+    /// The same, for a word that only rearranges values, whatever their types.
+    Shuffle,
     /// Nothing, and its value is made by `new()`.
     Constructed,
     /// `(N)`.

@@ -1,7 +1,7 @@
 //! The words.
 
 use crate::Entry;
-use crate::Form::{self, Branch, Constructed, Indexed, Loop, Special, Unit};
+use crate::Form::{self, Branch, Constructed, Indexed, Loop, Shuffle, Special, Unit};
 
 const fn word(
     text: &'static str,
@@ -36,28 +36,20 @@ const ORDERED: &str = "takes two `PartialOrd` values of one type";
 const BITS: &str = "takes two `bool`s, or two integers of one type";
 const SHIFTED: &str = "takes an integer and a count";
 
-impl Entry {
-    /// Whether it takes values whatever their types, as the shuffles do.
-    #[must_use]
-    pub fn takes_any_type(&self) -> bool {
-        matches!(self.asks, ANYTHING | COPIES)
-    }
-}
-
 /// Every word but the literals, `#` and the names.
 #[rustfmt::skip]
 pub const WORDS: &[Entry] = &[
-    word("dup", "Dup", Unit, 1, COPIES),
-    word("drop", "Drop", Unit, 1, ANYTHING),
-    word("swap", "Swap", Unit, 2, ANYTHING),
-    word("over", "Over", Unit, 2, COPIES),
-    word("rot", "Rot", Unit, 3, ANYTHING),
-    word("nip", "Nip", Unit, 2, ANYTHING),
-    word("tuck", "Tuck", Unit, 2, COPIES),
-    word("2dup", "TwoDup", Unit, 2, COPIES),
-    word("2drop", "TwoDrop", Unit, 2, ANYTHING),
-    word("2swap", "TwoSwap", Unit, 4, ANYTHING),
-    word("2over", "TwoOver", Unit, 4, COPIES),
+    word("dup", "Dup", Shuffle, 1, COPIES),
+    word("drop", "Drop", Shuffle, 1, ANYTHING),
+    word("swap", "Swap", Shuffle, 2, ANYTHING),
+    word("over", "Over", Shuffle, 2, COPIES),
+    word("rot", "Rot", Shuffle, 3, ANYTHING),
+    word("nip", "Nip", Shuffle, 2, ANYTHING),
+    word("tuck", "Tuck", Shuffle, 2, COPIES),
+    word("2dup", "TwoDup", Shuffle, 2, COPIES),
+    word("2drop", "TwoDrop", Shuffle, 2, ANYTHING),
+    word("2swap", "TwoSwap", Shuffle, 4, ANYTHING),
+    word("2over", "TwoOver", Shuffle, 4, COPIES),
     word("pick", "Pick", Indexed, 1, COPIES),
     word("roll", "Roll", Indexed, 1, ANYTHING),
     word("bury", "Bury", Indexed, 1, ANYTHING),
@@ -102,9 +94,11 @@ pub const WORDS: &[Entry] = &[
     word("if", "If", Branch, 1, "takes a `bool`"),
     word("while", "While", Special, 1, "takes a `bool` from its condition"),
     word("times", "Times", Loop, 1, "takes a count such as an `i64`"),
+    word("loop", "Loop", Special, 0, ANYTHING),
     word("dip", "Dip", Special, 0, ANYTHING),
     word("checked", "Checked", Special, 0, ANYTHING),
     word("assert", "Assert", Special, 1, "takes a `bool`"),
+    word("fail", "Fail", Special, 0, ANYTHING),
     word("shape", "AssertShape", Special, 0, ANYTHING),
     word("break", "Break", Special, 0, ANYTHING),
     word("continue", "Continue", Special, 0, ANYTHING),
@@ -114,6 +108,7 @@ pub const WORDS: &[Entry] = &[
     word("move", "Move", Special, 0, ANYTHING),
 
     rust("push", "Push", Special, 0, COPIES),
+    rust("eval", "Eval", Special, 0, ANYTHING),
     rust("apply", "Apply", Special, 0, "takes the arguments of its function"),
     rust("inspect", "Inspect", Special, 0, "takes a function that borrows the whole stack"),
     rust("call", "Call", Unit, 1, "takes a program, on top of that program's inputs"),

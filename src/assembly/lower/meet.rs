@@ -1,9 +1,14 @@
-//! Where paths meet, each must leave every value in the same place.
+//! Where paths meet, each must leave every value in the same part of the machine's stack.
+//!
+//! A *place* is one slot of a name or a value, numbered as [`State::places`] lists them. Paths that
+//! meet have the same places, but each fills them with slots of its own. A *cell* is a position on
+//! the machine's stack. A [`Layout`] says which cell each place lives in, and each path then
+//! shuffles its stack to match.
 
 use std::collections::{HashMap, HashSet};
 
-use super::stack::{Action, Entry, Slot, Stack};
-use super::state::State;
+use super::stack::{Action, Slot, Stack};
+use super::state::{SetAside, State};
 
 /// A path that has reached the end of a block.
 pub struct Arrival<'a> {
@@ -12,54 +17,86 @@ pub struct Arrival<'a> {
     pub part: usize,
 }
 
-/// The stack that the paths agree on.
+/// What a place needs of a layout.
+#[derive(Clone, Copy)]
+enum Need {
+    OwnCell,
+    /// On every path it holds the same slot as this earlier place.
+    SameCellAs(usize),
+    /// On every path it is the same literal, which can still be pushed later.
+    NoCell,
+}
+
+#[derive(Clone, Copy)]
+enum Cell<'a> {
+    /// It holds this place.
+    Place(usize),
+    /// Nothing needs this slot, but all paths have it here, and dropping it would take shuffles.
+    Idle(Slot<'a>),
+}
+
 struct Layout<'a> {
-    /// From the bottom, each slot that all paths leave alone although nothing needs it, and for each
-    /// other the index of a place in the state.
-    cells: Vec<Result<usize, Slot<'a>>>,
-    /// For each place, its cell. One without is the same literal on all paths.
+    /// From the bottom.
+    cells: Vec<Cell<'a>>,
+    /// For each place, its cell.
     homes: Vec<Option<usize>>,
 }
 
 impl<'a> Layout<'a> {
-    /// It keeps the order of the `leader`. Places with equal `keys` share a cell, and none needs no cell.
-    fn new<K: std::hash::Hash + Eq>(
+    /// The layout that is closest to the stack of one path, the leader, whose slots are `places`.
+    fn following(
         leader: &Stack<'a>,
         places: &[Slot<'a>],
-        keys: &[Option<K>],
+        needs: &[Need],
         idle: &HashSet<usize>,
     ) -> Self {
-        let mut firsts = HashMap::new();
-        let first = |(place, key): (usize, &Option<K>)| {
-            Some(*firsts.entry(keys[place].as_ref().filter(|_| key.is_some())?).or_insert(place))
-        };
-        let firsts: Vec<_> = keys.iter().enumerate().map(first).collect();
-        let owners = || (0..places.len()).filter(|&place| firsts[place] == Some(place));
-        let by_slot: HashMap<_, _> =
-            owners().rev().map(|place| (places[place].id, place)).collect();
-        let kept = |&Entry { slot, .. }: &Entry<'a>| match by_slot.get(&slot.id) {
-            Some(&place) => Some(Ok(place)),
-            None => idle.contains(&slot.id).then_some(Err(slot)),
-        };
-        let is_new =
-            |&place: &usize| places[place].literal.is_some() || by_slot[&places[place].id] != place;
-        let cells: Vec<_> =
-            leader.entries.iter().filter_map(kept).chain(owners().filter(is_new).map(Ok)).collect();
-        let by_place: HashMap<_, _> =
-            cells.iter().enumerate().filter_map(|(at, cell)| Some((cell.ok()?, at))).collect();
-        Self {
-            homes: firsts.iter().map(|first| first.map(|place| by_place[&place])).collect(),
-            cells,
+        // A slot that the leader has on its stack stays there, as the first place that holds it.
+        // Literals, and further places that hold it, get new cells on top.
+        let (mut keepers, mut newcomers) = (HashMap::new(), Vec::new());
+        for (place, slot) in places.iter().enumerate() {
+            if !matches!(needs[place], Need::OwnCell) {
+                continue;
+            }
+            if slot.literal.is_some() || keepers.contains_key(&slot.id) {
+                newcomers.push(Cell::Place(place));
+            } else {
+                keepers.insert(slot.id, place);
+            }
         }
+
+        let mut cells = Vec::new();
+        for entry in &leader.entries {
+            if let Some(&place) = keepers.get(&entry.slot.id) {
+                cells.push(Cell::Place(place));
+            } else if idle.contains(&entry.slot.id) {
+                cells.push(Cell::Idle(entry.slot));
+            }
+        }
+        cells.extend(newcomers);
+
+        let mut homes = vec![None; places.len()];
+        for (home, cell) in cells.iter().enumerate() {
+            if let Cell::Place(place) = *cell {
+                homes[place] = Some(home);
+            }
+        }
+        for (place, need) in needs.iter().enumerate() {
+            if let Need::SameCellAs(earlier) = *need {
+                homes[place] = homes[earlier];
+            }
+            debug_assert_eq!(homes[place].is_none(), matches!(need, Need::NoCell));
+        }
+        Self { cells, homes }
     }
 
+    /// Shuffles the stack of a path, whose slots are `places`, into this layout.
     fn impose(&self, stack: &mut Stack<'a>, places: &[Slot<'a>]) {
-        let wanted: Vec<_> = self
-            .cells
-            .iter()
-            .map(|cell| cell.map_or_else(|idle| idle, |place| places[place]))
-            .collect();
-        stack.arrange_all(&wanted);
+        let content = |cell: &Cell<'a>| match *cell {
+            Cell::Place(place) => places[place],
+            Cell::Idle(slot) => slot,
+        };
+        stack.arrange_all(&self.cells.iter().map(content).collect::<Vec<_>>());
+        debug_assert_eq!(stack.entries.len(), self.cells.len());
     }
 
     /// Points the places of a state whose stack has this layout at their cells.
@@ -80,73 +117,95 @@ fn places<'a>(state: &mut State<'a>) -> Vec<Slot<'a>> {
     state.places().map(|slot| *slot).collect()
 }
 
+/// `paths` has the slots of each path, by place.
+fn needs(paths: &[Vec<Slot<'_>>]) -> Vec<Need> {
+    let mut first_with = HashMap::new();
+    let need = |(place, slot): (usize, &Slot<'_>)| {
+        let ids: Vec<_> = paths.iter().map(|places| places[place].id).collect();
+        if slot.literal.is_some() && ids.iter().all(|&id| id == slot.id) {
+            return Need::NoCell;
+        }
+        match *first_with.entry(ids).or_insert(place) {
+            first if first == place => Need::OwnCell,
+            first => Need::SameCellAs(first),
+        }
+    };
+    paths[0].iter().enumerate().map(need).collect()
+}
+
+/// The slots that no place holds, in the lower part of the stack that all paths have left alone.
+fn idle_slots(stacks: &[&Stack<'_>], paths: &[Vec<Slot<'_>>]) -> HashSet<usize> {
+    let used: HashSet<_> = paths.iter().flatten().map(|slot| slot.id).collect();
+    let id_at = |stack: &Stack<'_>, cell: usize| stack.entries.get(cell).map(|entry| entry.slot.id);
+    let shared = |cell: usize| {
+        id_at(stacks[0], cell)
+            .filter(|&id| stacks.iter().all(|stack| id_at(stack, cell) == Some(id)))
+    };
+    (0..).map_while(shared).filter(|id| !used.contains(id)).collect()
+}
+
 /// Gives each path the shuffles that it needs, and returns the state from which they go on.
 pub fn agree<'a>(arrivals: &mut [Arrival<'a>]) -> State<'a> {
-    let all: Vec<_> = arrivals.iter_mut().map(|arrival| places(&mut arrival.state)).collect();
-    let key = |place: usize| {
-        let ids: Vec<_> = all.iter().map(|places| places[place].id).collect();
-        (all[0][place].literal.is_none() || ids.iter().any(|&id| id != ids[0])).then_some(ids)
-    };
-    let keys: Vec<_> = (0..all[0].len()).map(key).collect();
-    let stacks = || arrivals.iter().map(|arrival| &arrival.state.stack);
-    let used: HashSet<_> = all.iter().flatten().map(|slot| slot.id).collect();
-    let is_shared = |&(at, id): &(usize, usize)| {
-        stacks().all(|stack| stack.entries.get(at).is_some_and(|entry| entry.slot.id == id))
-    };
-    let lowest = arrivals[0]
-        .state
-        .stack
-        .entries
-        .iter()
-        .map(|entry| entry.slot.id)
-        .enumerate()
-        .take_while(is_shared);
-    let idle = lowest.map(|(_, id)| id).filter(|id| !used.contains(id)).collect();
+    let paths: Vec<_> = arrivals.iter_mut().map(|arrival| places(&mut arrival.state)).collect();
+    debug_assert!(
+        paths.iter().all(|places| places.len() == paths[0].len()),
+        "paths have the same places"
+    );
+    let stacks: Vec<_> = arrivals.iter().map(|arrival| &arrival.state.stack).collect();
+    let (needs, idle) = (needs(&paths), idle_slots(&stacks, &paths));
 
+    // The last path and the first are tried as the leader, and the shorter code wins.
     let attempt = |leader: usize| {
-        let layout = Layout::new(&arrivals[leader].state.stack, &all[leader], &keys, &idle);
-        let mut stacks: Vec<_> = stacks().cloned().collect();
-        stacks.iter_mut().zip(&all).for_each(|(stack, places)| layout.impose(stack, places));
-        (layout, stacks)
+        let layout = Layout::following(stacks[leader], &paths[leader], &needs, &idle);
+        let mut shuffled: Vec<_> = stacks.iter().copied().cloned().collect();
+        shuffled.iter_mut().zip(&paths).for_each(|(stack, places)| layout.impose(stack, places));
+        (layout, shuffled)
     };
     let cost = |stacks: &[Stack<'_>]| stacks.iter().map(Stack::cost).sum::<usize>();
-    let (layout, stacks) =
-        std::cmp::min_by_key(attempt(arrivals.len() - 1), attempt(0), |attempt| cost(&attempt.1));
-    arrivals.iter_mut().zip(stacks).for_each(|(arrival, stack)| arrival.state.stack = stack);
+    let (layout, shuffled) =
+        std::cmp::min_by_key(attempt(stacks.len() - 1), attempt(0), |attempt| cost(&attempt.1));
+    arrivals.iter_mut().zip(shuffled).for_each(|(arrival, stack)| arrival.state.stack = stack);
     let mut met = arrivals[0].state.clone();
     met.stack.lines.clear();
     layout.adopt(&mut met);
     met
 }
 
+/// Gives every place a cell of its own, and leaves no other cell. Returns the place in each cell.
+pub fn spread_out(state: &mut State<'_>) -> Vec<usize> {
+    let places = places(state);
+    let needs = vec![Need::OwnCell; places.len()];
+    let layout = Layout::following(&state.stack, &places, &needs, &HashSet::new());
+    layout.impose(&mut state.stack, &places);
+    layout.adopt(state);
+    let place = |cell: &Cell<'_>| if let Cell::Place(place) = *cell { Some(place) } else { None };
+    layout.cells.iter().filter_map(place).collect()
+}
+
 /// The start of a loop. A turn may change any place, so each has a cell of its own.
 pub struct Head {
     /// For each cell, its place.
     order: Vec<usize>,
-    aside: (usize, usize),
+    aside: SetAside,
     label: usize,
 }
 
 impl Head {
     pub fn new(state: &mut State<'_>) -> Self {
-        let places = places(state);
-        let keys: Vec<_> = (0..places.len()).map(Some).collect();
-        let layout = Layout::new(&state.stack, &places, &keys, &HashSet::new());
-        layout.impose(&mut state.stack, &places);
-        layout.adopt(state);
-        let label = state.stack.context.number();
+        let (order, label) = (spread_out(state), state.stack.context.number());
         state.stack.emit(Action::Landing(label));
-        Self {
-            order: layout.cells.into_iter().flatten().collect(),
-            aside: state.set_aside(),
-            label,
-        }
+        Self { order, aside: state.set_aside(), label }
     }
 
     /// Starts another turn.
     pub fn return_from(&self, state: &mut State<'_>) {
         state.unwind(self.aside);
         let places = places(state);
+        debug_assert_eq!(
+            places.len(),
+            self.order.len(),
+            "a turn ends with the places that it began with"
+        );
         state.stack.arrange_all(&self.order.iter().map(|&place| places[place]).collect::<Vec<_>>());
         state.stack.emit(Action::Jump(self.label));
         // The blocks that are still open forget names, although no path goes on from here.

@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::fmt::Write;
 
-use crate::assembly::layout::Target;
+use crate::assembly::target::Target;
 use crate::assembly::value::Kind;
 use crate::assembly::{Instruction, Primitive};
-use crate::excerpt::printable_line;
+use crate::printable::printable_line;
 
 /// The most slots that a line of a listing shows.
 const MOST_SHOWN: usize = 12;

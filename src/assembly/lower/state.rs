@@ -1,33 +1,39 @@
 //! The program's values and names, as the slots that they stand for.
 
 use std::collections::BTreeMap;
-use std::mem;
 
 use super::stack::{Action, Context, Slot, Stack};
 use crate::assembly::item::Item;
-use crate::assembly::plan::Needed;
+use crate::assembly::plan::NameSet;
 use crate::assembly::value::Kind;
-use crate::assembly::{AssemblyError, Instruction, Primitive};
+use crate::assembly::{AssemblyError, AssemblyErrorKind, Primitive};
 
 /// A literal of more bytes is pushed once and copied, where a shorter one is pushed again.
 const SHORT_LITERAL: usize = 3;
 
 #[derive(Clone)]
-struct Value<'a> {
-    kind: Kind,
-    slots: Vec<Slot<'a>>,
+pub struct Value<'a> {
+    pub kind: Kind,
+    pub slots: Vec<Slot<'a>>,
+}
+
+/// How much is out of the program's sight.
+#[derive(Clone, Copy)]
+pub struct SetAside {
+    hidden_values: usize,
+    slots_on_second_stack: usize,
 }
 
 #[derive(Clone)]
 pub struct State<'a> {
     pub stack: Stack<'a>,
-    values: Vec<Value<'a>>,
+    pub values: Vec<Value<'a>>,
     /// The counts of `times`, and what `dip` sets aside on a machine with one stack.
     hidden: Vec<Value<'a>>,
     names: BTreeMap<usize, Value<'a>>,
 }
 
-fn slots_of<'a, 'b>(values: impl IntoIterator<Item = &'b Value<'a>>) -> Vec<Slot<'a>>
+pub fn slots_of<'a, 'b>(values: impl IntoIterator<Item = &'b Value<'a>>) -> Vec<Slot<'a>>
 where
     'a: 'b,
 {
@@ -52,19 +58,16 @@ impl<'a> State<'a> {
             .flat_map(|value| &mut value.slots)
     }
 
-    pub fn forget_all_but(&mut self, needed: &Needed) {
+    pub fn forget_all_but(&mut self, needed: &NameSet) {
         for (_, value) in self.names.extract_if(.., |name, _| !needed.contains(name)) {
             self.stack.release(&value.slots);
         }
     }
 
-    /// Any item that has no block and does not jump.
-    pub fn plain(&mut self, item: &'a Item, name: usize) -> Result<(), AssemblyError> {
+    /// An item that only changes which slots the values and names stand for.
+    pub fn note(&mut self, item: &'a Item, name: usize) -> Result<(), AssemblyError> {
         let depth = self.values.len();
         match *item {
-            Item::Instruction { ref instruction, takes, ref leaves } => {
-                self.run(instruction, takes, leaves)
-            }
             Item::Literal { kind, ref pushes, .. } => {
                 let slot = |(part, push)| Slot {
                     id: self.stack.context.number(),
@@ -96,10 +99,10 @@ impl<'a> State<'a> {
             }
             Item::Roll(place) => self.values[depth - 1 - place..].rotate_left(1),
             Item::Bury(place) => self.values[depth - 1 - place..].rotate_right(1),
-            Item::Get(_) => self.push_copy(self.names[&name].clone()),
+            Item::Get(_) | Item::Move(_) => self.push_copy(self.names[&name].clone()),
             Item::Let(count) => self.bind(name, count),
             Item::Set(_) => self.bind(name, 1),
-            _ => unreachable!("control flow is lowered elsewhere"),
+            _ => unreachable!("instructions and control flow are lowered elsewhere"),
         }
         Ok(())
     }
@@ -132,7 +135,8 @@ impl<'a> State<'a> {
             let names = names.join(", ");
             return Err(AssemblyError::new(format!(
                 "`Held::SLOTS` gives {declared} for `{names}`, but the value fills {found}"
-            )));
+            ))
+            .of_kind(AssemblyErrorKind::Inconsistent));
         }
         let mut slots = slots.into_iter();
         self.values.extend(
@@ -144,7 +148,7 @@ impl<'a> State<'a> {
     }
 
     /// Notes the values that an instruction has left on top.
-    fn receive(&mut self, kinds: &[Kind]) {
+    pub fn receive(&mut self, kinds: &[Kind]) {
         for &kind in kinds {
             self.values.push(Value {
                 kind,
@@ -154,32 +158,10 @@ impl<'a> State<'a> {
     }
 
     /// Takes values off the program's stack. Their slots are still on the machine's.
-    fn take(&mut self, count: usize) -> Vec<Value<'a>> {
+    pub fn take(&mut self, count: usize) -> Vec<Value<'a>> {
         let taken = self.values.split_off(self.values.len() - count);
         taken.iter().for_each(|value| self.stack.release(&value.slots));
         taken
-    }
-
-    fn run(&mut self, instruction: &Instruction, takes: usize, leaves: &[Kind]) {
-        let mut operands = self.take(takes);
-        if instruction.is_top_first {
-            operands.reverse();
-        }
-        let (mut lines, mut chosen) = (mem::take(&mut self.stack.lines), instruction);
-        let mirrored = instruction.mirror.as_deref().map(|mirror| (mirror, self.stack.clone()));
-        let slots = slots_of(&operands);
-        self.stack.arrange(&slots);
-        if let Some((mirror, mut stack)) = mirrored {
-            stack.arrange(&slots_of(operands.iter().rev()));
-            if stack.cost() + mirror.bytes().len() < self.stack.cost() + instruction.bytes().len() {
-                (self.stack, chosen) = (stack, mirror);
-            }
-        }
-        lines.append(&mut self.stack.lines);
-        self.stack.lines = lines;
-        self.stack.entries.truncate(self.stack.entries.len() - slots.len());
-        self.receive(leaves);
-        self.stack.emit(Action::Plain(chosen.clone()));
     }
 
     pub fn consume_top(&mut self, action: Action) {
@@ -208,7 +190,7 @@ impl<'a> State<'a> {
     pub fn count_down(&mut self) {
         self.reveal(1);
         let kind = self.values[self.values.len() - 1].kind;
-        self.run(&self.stack.context.target.spell(Primitive::CountDown), 1, &[kind]);
+        self.run(&self.stack.context.target.spell(Primitive::CountDown), 1, &[kind], &[]);
         self.hide(1);
     }
 
@@ -237,15 +219,16 @@ impl<'a> State<'a> {
         }
     }
 
-    /// How many values are hidden, and how many slots are on the second stack.
-    pub fn set_aside(&self) -> (usize, usize) {
-        (self.hidden.len(), self.stack.aside)
+    pub fn set_aside(&self) -> SetAside {
+        SetAside { hidden_values: self.hidden.len(), slots_on_second_stack: self.stack.aside }
     }
 
-    /// Drops what has been set aside since [`set_aside`](Self::set_aside) gave these numbers.
-    pub fn unwind(&mut self, (hidden, aside): (usize, usize)) {
-        self.hidden.drain(hidden..).for_each(|value| self.stack.release(&value.slots));
-        while self.stack.aside > aside {
+    /// Drops what has been set aside since `earlier`.
+    pub fn unwind(&mut self, earlier: SetAside) {
+        self.hidden
+            .drain(earlier.hidden_values..)
+            .for_each(|value| self.stack.release(&value.slots));
+        while self.stack.aside > earlier.slots_on_second_stack {
             self.take_from_second_stack(&[Kind {
                 name: |f| f.write_str("_"),
                 label: |_| "_".into(),

@@ -1,9 +1,11 @@
 //! What [`Code`](super::Code) and [`DynCode`](super::DynCode) share.
 
+use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use crate::code::back::machine::{Blocks, Machine};
-use crate::code::bytecode::{ErrorKind, Fault, Rope, Signature, Type, link};
+use crate::code::back::printer::{Printer, write_header};
+use crate::code::bytecode::{ErrorKind, Fault, Limits, Rope, Signature, Type, link};
 use crate::code::front::text::{self, Lexicon, ParseError};
 
 /// The words of well-shaped code, and their translations once those have been needed.
@@ -25,7 +27,8 @@ impl Body {
         required: Option<Signature>,
         lexicon: &Lexicon,
     ) -> Result<(Signature, Arc<Self>), ParseError> {
-        let (signature, rope) = text::parse(text, required, lexicon)?;
+        let (signature, mut rope) = text::parse(text, required, lexicon)?;
+        rope.notes.source = source_if_needed(text, &signature, &rope, lexicon);
         let body = Self::new(rope);
         // What is left to fail is inside the dictionary's words.
         body.translate(&signature.inputs, false).map_err(|fault| {
@@ -64,4 +67,21 @@ impl Body {
         let module = link(&self.rope, inputs, is_checked)?;
         Ok(self.machines[usize::from(is_checked)].get_or_init(|| Machine::new(module).into()))
     }
+}
+
+/// Printed code can be larger than its text: it has the words that the dictionary's stand for, and
+/// a `#{ }` around a word that a name hides. If that takes it past the limits, the text has to do.
+fn source_if_needed(
+    text: &str,
+    signature: &Signature,
+    rope: &Rope,
+    lexicon: &Lexicon,
+) -> Option<Box<str>> {
+    if lexicon.limits == Limits::new() {
+        return None;
+    }
+    let printed = fmt::from_fn(|f| Printer::write_code(signature, rope, f)).to_string();
+    text::parse(&printed, None, lexicon).err()?;
+    let header = fmt::from_fn(|f| write_header(signature, rope, f));
+    Some(if text::has_signature(text) { text.into() } else { format!("{header} {text}").into() })
 }

@@ -10,7 +10,8 @@ use crate::code::bytecode::{
     ErrorKind, Limits, MAX_WORDS, Op, Operation, Rejection, Rope, Scalars, Signature, Tally, Type,
     Value, Verifier,
 };
-use crate::excerpt::quote;
+use crate::flow::Jump;
+use crate::printable::quote;
 use crate::seal::Seal;
 use crate::word;
 
@@ -39,10 +40,8 @@ struct Progress {
     inputs: Vec<Type>,
     verifier: Verifier,
     rope: Rope,
-    /// The verifier knows these by their addresses.
-    signatures: Vec<Arc<Signature>>,
-    /// Changes with each block, so that a closure cannot return some other builder.
-    block: Arc<()>,
+    /// What stands for the innermost open block, so that a closure cannot return the builder of another.
+    block: Option<Arc<()>>,
 }
 
 type Built = Result<Builder, BuildError>;
@@ -51,8 +50,8 @@ impl DynCode {
     /// Starts code that takes these inputs, bottom to top.
     pub fn builder(inputs: &[Type]) -> Builder {
         let verifier = Verifier::new(inputs, Limits::new(), Tally::default());
-        let (rope, signatures, block) = Default::default();
-        Builder(Progress { inputs: inputs.into(), verifier, rope, signatures, block }.into())
+        let (rope, block) = Default::default();
+        Builder(Progress { inputs: inputs.into(), verifier, rope, block }.into())
     }
 }
 
@@ -93,12 +92,17 @@ impl Builder {
         condition: impl FnOnce(Self) -> Built,
         body: impl FnOnce(Self) -> Built,
     ) -> Built {
-        self.op(Op::While)?.block(condition, Op::Do, "while")?.block(body, Op::End, "while")
+        self.op(Op::While(None))?.block(condition, Op::Do, "while")?.block(body, Op::End, "while")
     }
 
     /// Appends `times { … }`.
     pub fn times(self, body: impl FnOnce(Self) -> Built) -> Built {
-        self.op(Op::Times)?.block(body, Op::End, "times")
+        self.op(Op::Times(None))?.block(body, Op::End, "times")
+    }
+
+    /// Appends `loop { … }`.
+    pub fn repeat(self, body: impl FnOnce(Self) -> Built) -> Built {
+        self.op(Op::Loop(None))?.block(body, Op::End, "loop")
     }
 
     /// Appends `dip(count) { … }`.
@@ -117,16 +121,26 @@ impl Builder {
         self.0.verifier.types()
     }
 
-    /// The code, whose results are what is on the stack.
+    /// The code, whose results are what is on the stack, or what its `return`s leave.
     ///
     /// # Panics
-    /// If it is called inside the closure for a block, which is still open.
+    /// Where [`try_finish`](Self::try_finish) has an error.
     pub fn finish(self) -> DynCode {
-        let Progress { inputs, mut verifier, rope, block, .. } = *self.0;
-        assert!(Arc::strong_count(&block) == 1, "`finish` was called inside a block");
-        let outputs =
-            verifier.finish().unwrap_or_else(|_| unreachable!("`return` is only in spliced code"));
-        DynCode::vouched_for(Signature { inputs, outputs }, rope)
+        self.try_finish().unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// The same, but it fails if it is called inside the closure for a block, or if the end leaves
+    /// another stack than a `return` does.
+    pub fn try_finish(self) -> Result<DynCode, BuildError> {
+        let Progress { inputs, mut verifier, rope, block } = *self.0;
+        if block.is_some() {
+            return Err(BuildError::saying(
+                ErrorKind::Syntax,
+                "`finish` was called inside a block".into(),
+            ));
+        }
+        let outputs = verifier.finish().map_err(|why| BuildError::new(why, "finish"))?;
+        Ok(DynCode::vouched_for(Signature { inputs, outputs }, rope))
     }
 
     fn reaching(self, op: fn(usize) -> Op, place: usize) -> Built {
@@ -154,13 +168,18 @@ impl Builder {
         Ok(self)
     }
 
-    fn block(self, words: impl FnOnce(Self) -> Built, closer: Op, word: &str) -> Built {
-        let block = self.0.block.clone();
-        let builder = words(self)?;
-        if !Arc::ptr_eq(&block, &builder.0.block) {
+    fn block(mut self, words: impl FnOnce(Self) -> Built, closer: Op, word: &str) -> Built {
+        let block = Arc::new(());
+        let outer = self.0.block.replace(block.clone());
+        let mut builder = words(self)?;
+        if !std::mem::replace(&mut builder.0.block, outer)
+            .is_some_and(|found| Arc::ptr_eq(&block, &found))
+        {
             return Err(BuildError::saying(
                 ErrorKind::Syntax,
-                format!("the block of `{word}` returns another builder"),
+                format!(
+                    "the block of `{word}` returns another builder, or one with a block still open"
+                ),
             ));
         }
         builder.named_op(closer, || word.into())
@@ -175,7 +194,7 @@ impl fmt::Debug for Builder {
 
 /// What [`Builder::then`] takes. Sealed.
 ///
-/// That is an `i64`, `f64`, `bool` or [`Value`]; a shuffle, an operator, `Assert`, `Break` or `Continue` from
+/// That is an `i64`, `f64`, `bool` or [`Value`]; a shuffle, an operator, `Assert`, `Fail` or an exit from
 /// [`word`](crate::word); or any [`Code`] or [`DynCode`], or a reference to one.
 pub trait Part {
     #[doc(hidden)]
@@ -195,8 +214,10 @@ macro_rules! parts {
 
 parts! {
     [W: Operation] W: |_, builder| builder.op(W::OP);
-    [] word::Break: |_, builder| builder.op(Op::Break);
-    [] word::Continue: |_, builder| builder.op(Op::Continue);
+    [] word::Break: |_, builder| builder.op(Op::Exit(Jump::Break, None));
+    [] word::Continue: |_, builder| builder.op(Op::Exit(Jump::Continue, None));
+    [] word::Return: |_, builder| builder.op(Op::Exit(Jump::Return, None));
+    [] word::Fail: |word, builder| builder.op(Op::Fail(String::from(word.0).into()));
     [] word::Assert: |word, builder| builder.op(Op::Assert(String::from(word.0).into()));
     [] Value: |value, builder| builder.op(Op::literal(value));
     [] i64: |n, builder| builder.then(Value::I64(n));
@@ -207,9 +228,8 @@ parts! {
     [] DynCode: |code, builder| builder.then(&code);
     [] &DynCode: |DynCode { signature, body }, builder| {
         let (mut builder, rope) = (builder, &body.rope);
-        let verdict = builder.0.verifier.step_over(signature, rope.words, rope.moves);
+        let verdict = builder.0.verifier.step_over(signature, rope.words, rope.notes.moves);
         verdict.map_err(|why| BuildError::new(why, &quote(&signature.to_string())))?;
-        builder.0.signatures.push(signature.clone());
         builder.0.rope.splice(rope);
         Ok(builder)
     };

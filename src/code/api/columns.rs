@@ -3,9 +3,9 @@
 use super::body::Body;
 use super::{Code, DynCode};
 use crate::Stack;
-use crate::code::back::machine::{ENDLESS_FUEL, Table};
+use crate::code::back::machine::{ENDLESS_FUEL, FEWEST_ROWS, Table};
 use crate::code::bytecode::{Column, ColumnsError, Fault, Scalar, Scalars, Type};
-use crate::shape::tuple::for_each_arity;
+use crate::shape::arity::for_each_arity;
 
 /// A shape of up to 16 [`Scalar`]s, in the forms that [`Code::call_columns`] takes and returns. Sealed.
 #[diagnostic::on_unimplemented(
@@ -51,8 +51,9 @@ impl<In: Columns, Out: Columns> Code<In, Out> {
     /// Runs the code on every row of a table, given a slice for each input.
     ///
     /// The results are those of [`call`](Self::call), bit for bit, and calls to the host keep their
-    /// order. Code without loops, exits and calls runs on 256 rows at a time, which is several times
-    /// as quick. Other code runs row by row, and so does a block with a fault or a NaN result in it.
+    /// order. Code without loops, exits and calls runs on up to 256 rows at a time, which is several
+    /// times as quick. Other code runs row by row, and so do code with long branches and the rows around
+    /// a fault or a NaN result.
     ///
     /// ```
     /// use typed_stack::program;
@@ -137,5 +138,6 @@ fn run(
     }
     let types = || inputs.iter().map(Column::ty).collect();
     let machine = body.machine(types, false).map_err(ColumnsError::Code)?;
-    Table { machine, inputs, rows, fuel }.run(body.blocks(types), outputs)
+    let blocks = if rows < FEWEST_ROWS { None } else { body.blocks(types) };
+    Table { machine, inputs, rows, fuel }.run(blocks, outputs)
 }

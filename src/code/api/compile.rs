@@ -6,8 +6,8 @@ use crate::code::bytecode::{Rope, Scalars};
 use crate::code::front::emit::{Bytecode, emit};
 use crate::gate::gate;
 use crate::program::checker::{Signed, Unsigned};
+use crate::word::engine::walk::{Visit, Walk};
 use crate::word::leaf;
-use crate::word::walk::{Visit, Walk};
 
 impl<In, Out, Body> Program<In, Out, Body> {
     /// The program as bytecode, whose type is its signature alone.

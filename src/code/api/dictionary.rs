@@ -47,7 +47,7 @@ impl Dictionary {
     pub fn with(mut self, name: &str, code: impl Into<DynCode>) -> Self {
         let DynCode { signature, body } = code.into();
         let mut rope = body.rope.clone();
-        if rope.calls_host && rope.only_host().is_none_or(|host| host.name != name) {
+        if rope.notes.calls_host && rope.only_host().is_none_or(|host| host.name != name) {
             let function =
                 Function { is_lent: true, ..Function::declare(name, Signature::clone(&signature)) };
             rope = define(function.into(), &rope).into();

@@ -10,7 +10,7 @@ use super::{Code, Dictionary};
 use crate::TraceStep;
 use crate::code::back::machine::ENDLESS_FUEL;
 use crate::code::back::printer::Printer;
-use crate::code::back::trace::trace;
+use crate::code::back::trace::Tracer;
 use crate::code::bytecode::{Fault, Rope, Scalars, Signature, Type, Value, link};
 use crate::code::front::text::ParseError;
 
@@ -69,7 +69,7 @@ impl DynCode {
 
     /// The name of each result that the signature names, bottom to top.
     pub fn output_names(&self) -> impl ExactSizeIterator<Item = Option<&str>> {
-        (0..self.outputs().len()).map(|at| self.body.rope.result_names.get(at)?.as_deref())
+        (0..self.outputs().len()).map(|at| self.body.rope.notes.result_names.get(at)?.as_deref())
     }
 
     /// Runs the code on exactly its inputs. Arguments and results read bottom to top.
@@ -132,10 +132,10 @@ impl DynCode {
         mut observer: impl FnMut(TraceStep<'_>),
     ) -> Result<Vec<Value>, Fault> {
         self.check_arguments(args)?;
+        let machine = self.body.machine(|| self.inputs().to_vec(), false)?;
         let module = link(&self.body.rope, self.inputs(), false)?;
-        trace(
-            &module,
-            &Printer::new(&self.body.rope).ok_or(Fault::TooLarge)?,
+        let printer = Printer::new(&self.body.rope).ok_or(Fault::TooLarge)?;
+        Tracer { module: &module, room: machine.room(), printer: &printer }.run(
             args,
             fuel,
             &mut observer,

@@ -67,7 +67,10 @@ impl Function {
 
     /// Code that calls the function. It does not own the definition.
     pub fn call(&self) -> DynCode {
-        DynCode::vouched_for(self.0.signature.clone(), Rope::of(Op::Call(self.0.clone())))
+        DynCode::vouched_for(
+            Signature::clone(&self.0.signature),
+            Rope::of(Op::Call(self.0.clone())),
+        )
     }
 
     /// Gives the function its body, and returns code that calls it and owns the definition.
@@ -75,7 +78,7 @@ impl Function {
     /// # Errors
     /// If the body has another signature than was declared.
     pub fn define(self, body: impl Into<DynCode>) -> Result<DynCode, CastError> {
-        let (body, signature) = (body.into(), self.0.signature.clone());
+        let (body, signature) = (body.into(), Signature::clone(&self.0.signature));
         body.require(&signature)?;
         Ok(DynCode::vouched_for(signature, define(self.0, &body.body.rope)))
     }

@@ -7,7 +7,7 @@ use super::Code;
 use crate::code::bytecode::{Host, Op, Rope, Scalar, Scalars};
 use crate::compose::Function;
 use crate::seal::Seal;
-use crate::shape::tuple::for_each_arity;
+use crate::shape::arity::for_each_arity;
 use crate::{Stack, stack};
 
 /// What a function of the host may return: a [`Scalar`], a tuple of up to 16 of them, or either of
@@ -88,7 +88,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         };
         let host = Host {
             name: name.into(),
-            signature: Self::signature(),
+            signature: Self::signature().into(),
             call: AssertUnwindSafe(Box::new(call)),
         };
         Self::vouched_for(Rope::of(Op::Host(host.into())))

@@ -156,6 +156,10 @@ where
     fn is_blank(&self) -> bool {
         self.body.rope.words == 0
     }
+
+    fn returns(&self) -> bool {
+        self.body.rope.returns()
+    }
 }
 
 /// Verifies the text against `In` and `Out`. A signature in the text must say the same.

@@ -7,8 +7,9 @@ use std::sync::{Arc, Weak};
 use typed_stack_vocabulary::is_plain_name;
 
 use crate::code::bytecode::{Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type};
+use crate::flow::Flow;
 use crate::shape::write_signature;
-use crate::word::rules::{quoted, written_name};
+use crate::word::engine::spelling::{quoted, written_name};
 
 /// It chooses a spelling for each function and variable, since two may have one name.
 #[derive(Default)]
@@ -26,7 +27,7 @@ fn plain_word(op: &Op) -> Option<&'static str> {
         Op::Shuffle(word) => Some(word.name()),
         Op::Unary(word) => Some(word.name()),
         Op::Binary(word) => Some(word.name()),
-        Op::Assert(message) if message.is_empty() => op.fault_name(),
+        Op::Assert(message) | Op::Fail(message) if message.is_empty() => op.fault_name(),
         _ => None,
     }
 }
@@ -104,10 +105,13 @@ impl Printer {
         main: &Rope,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
+        if let Some(source) = &main.notes.source {
+            return f.write_str(source);
+        }
         write_header(signature, main, f)?;
         let Some(printer) = Self::new(main) else { return write!(f, " … {}", Fault::TooLarge) };
         printer.write_definitions(f)?;
-        printer.write_ops(" ", main.ops().into_iter().flatten(), main.has_named_inputs, f)
+        printer.write_ops(" ", main.ops().into_iter().flatten(), main.notes.has_named_inputs, f)
     }
 
     /// The same code as a part of a `Program`.
@@ -130,7 +134,7 @@ impl Printer {
             write!(f, " def {} ", written_name(self.spelling(function).unwrap_or_default()))?;
             write_header(&function.signature, body, f)?;
             f.write_str(" {")?;
-            self.write_ops(" ", body.ops().into_iter().flatten(), body.has_named_inputs, f)?;
+            self.write_ops(" ", body.ops().into_iter().flatten(), body.notes.has_named_inputs, f)?;
             f.write_str(" }")
         })
     }
@@ -159,6 +163,9 @@ impl Printer {
     }
 
     fn write_op(&self, op: &Op, scopes: &Scopes, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(label) = op.label() {
+            write!(f, "'{}: ", written_name(label))?;
+        }
         // A name hides a word of the same spelling, but not inside `#{ }`.
         let mut unhidden = |name: &str, text: &dyn Display| match scopes.find(name) {
             Some(_) => write!(f, "#{{ {text} }}"),
@@ -185,6 +192,7 @@ impl Printer {
             Op::Roll(place) => write!(f, "roll({place})"),
             Op::Bury(place) => write!(f, "bury({place})"),
             Op::Assert(message) => write!(f, "assert({})", quoted(message)),
+            Op::Fail(message) => write!(f, "fail({})", quoted(message)),
             Op::Let(names) => {
                 let names: Vec<_> =
                     names.iter().map(|name| written_name(name).to_string()).collect();
@@ -195,25 +203,21 @@ impl Printer {
             Op::Move(_, name) => write!(f, "move({})", written_name(name)),
             Op::Load(it) => write!(f, "${}", variable(it)),
             Op::Store(it) => write!(f, "set(${})", variable(it)),
-            Op::Break => f.write_str("break"),
-            Op::Continue => f.write_str("continue"),
-            Op::Return => f.write_str("return"),
-            Op::If => f.write_str("if {"),
+            Op::Exit(jump, None) => jump.fmt(f),
+            Op::Exit(jump, Some((_, label))) => write!(f, "{jump} '{}", written_name(label)),
+            Op::Bare(None) => f.write_str("'_: {"),
             Op::Else => f.write_str("} else {"),
-            Op::While => f.write_str("while {"),
             Op::Do => f.write_str("} do {"),
-            Op::Times => f.write_str("times {"),
-            Op::Dip(1) => f.write_str("dip {"),
-            Op::Dip(count) => write!(f, "dip({count}) {{"),
-            Op::Checked => f.write_str("checked {"),
-            Op::Scope => f.write_str("#{"),
             Op::End => f.write_str("}"),
-            Op::Shuffle(_) | Op::Unary(_) | Op::Binary(_) => unreachable!("these are plain words"),
+            _ => match op.flow() {
+                Flow::Open { block, .. } => block.fmt(f),
+                _ => unreachable!("the others are plain words"),
+            },
         }
     }
 }
 
-fn write_header(signature: &Signature, body: &Rope, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub fn write_header(signature: &Signature, body: &Rope, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     fn labelled(name: Option<&str>, ty: Type) -> impl Display {
         fmt::from_fn(move |f| match name {
             Some(name) => write!(f, "{}: {ty}", written_name(name)),
@@ -224,7 +228,9 @@ fn write_header(signature: &Signature, body: &Rope, f: &mut fmt::Formatter<'_>) 
     let outputs = signature.outputs.iter().enumerate();
     write_signature(
         inputs.map(|(at, &ty)| labelled(body.input_names().get(at).map(|name| name.as_str()), ty)),
-        outputs.map(|(at, &ty)| labelled(body.result_names.get(at).and_then(Option::as_deref), ty)),
+        outputs.map(|(at, &ty)| {
+            labelled(body.notes.result_names.get(at).and_then(Option::as_deref), ty)
+        }),
         f,
     )
 }

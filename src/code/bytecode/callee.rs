@@ -1,14 +1,14 @@
 //! What operations refer to outside the code: functions, the host's functions, and variables.
 
 use std::panic::AssertUnwindSafe;
-use std::sync::{OnceLock, Weak};
+use std::sync::{Arc, OnceLock, Weak};
 
 use super::{Rope, Signature, Type};
 
 /// A function of bytecode. Its identity is its address.
 pub struct Function {
     pub name: String,
-    pub signature: Signature,
+    pub signature: Arc<Signature>,
     /// Weak, since the body may call the function. Code that calls it keeps the body alive.
     pub body: OnceLock<Weak<Rope>>,
     /// Whether it is a word of a dictionary, and so prints as its name with no definition.
@@ -17,7 +17,12 @@ pub struct Function {
 
 impl Function {
     pub fn declare(name: &str, signature: Signature) -> Self {
-        Self { name: name.into(), signature, body: OnceLock::new(), is_lent: false }
+        Self {
+            name: name.into(),
+            signature: signature.into(),
+            body: OnceLock::new(),
+            is_lent: false,
+        }
     }
 }
 
@@ -27,7 +32,7 @@ type HostFn = dyn Fn(&mut [u64]) -> Result<(), String> + Send + Sync;
 /// A function of Rust.
 pub struct Host {
     pub name: String,
-    pub signature: Signature,
+    pub signature: Arc<Signature>,
     /// A panic leaves the machine as it was. What it leaves of the closure is the host's affair.
     pub call: AssertUnwindSafe<Box<HostFn>>,
 }

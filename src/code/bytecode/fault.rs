@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::value::picture;
 use super::{Function, MAX_CALLS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES, Type};
-use crate::excerpt::{Position, printable_line, quote};
+use crate::excerpt::Position;
+use crate::printable::{printable_line, quote};
 
 /// Gives each fault of a word the same two fields.
 macro_rules! faults {
@@ -55,7 +56,7 @@ faults! {
             /// The function that was to be called.
             callee
         }
-        /// `assert` found `false`.
+        /// `assert` found `false`, or `fail` was reached.
         Assertion {
             /// Its message, which may be empty.
             message
@@ -193,7 +194,7 @@ impl fmt::Display for Fault {
             Self::TooLarge => write!(
                 f,
                 "the code is too large: the limits are {MAX_WORDS} words, and {MAX_MOVES} values \
-                 moved by `roll`, `bury`, `dip` and calls"
+                 moved by `roll`, `bury`, `dip`, calls and branches"
             ),
             Self::Undefined { function } => {
                 write!(

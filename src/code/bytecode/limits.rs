@@ -80,6 +80,8 @@ pub enum Limit {
     Depth(usize),
     Nesting(usize),
     Moves(usize),
+    /// The same limit, passed where paths meet.
+    Marks(usize),
 }
 
 impl fmt::Display for Limit {
@@ -89,6 +91,10 @@ impl fmt::Display for Limit {
             Self::Depth(most) => (most, "values on the stack"),
             Self::Nesting(most) => (most, "blocks inside one another"),
             Self::Moves(most) => (most, "values moved by `roll`, `bury`, `dip` and calls"),
+            Self::Marks(most) => (
+                most,
+                "moves, and where paths meet, each variable that one has set and each name that it has moved is one",
+            ),
         };
         write!(f, "the code is too large: the limit is {most} {what}")
     }

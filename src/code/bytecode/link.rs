@@ -4,11 +4,14 @@ use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Weak};
 
 use super::verify::Tally;
-use super::{Blame, ErrorKind, Fault, Function, Limits, Op, Rope, Site, Type, Verifier};
+use super::{
+    Blame, ErrorKind, Fault, Function, Identity, Limits, Local, Op, Referent, Rope, RoutineIndex,
+    Site, Type, Verifier,
+};
 
 /// An operation, with what the verifier knew there.
 #[derive(Clone)]
-pub struct Step {
+pub struct TypedOp {
     pub op: Op,
     /// The type on top of the stack before it, which settles what an operator means.
     pub top: Option<Type>,
@@ -17,14 +20,41 @@ pub struct Step {
     pub is_reached: bool,
     /// The depth of the stack after it.
     pub depth: u32,
-    /// The routine of a call, or the [slot](Verifier::slot) of any other operation.
-    pub slot: u32,
+    referent: Referent,
+    /// How many words come before it in print, and how many in its rope.
+    index: u32,
     words_before: u32,
 }
 
-impl Step {
+impl TypedOp {
     pub fn operand(&self) -> Type {
         self.top.expect("a verified operator has an operand")
+    }
+
+    /// The name or the variable that it reads or writes.
+    pub fn local(&self) -> Local {
+        let Referent::Local(local) = self.referent else { unreachable!("it uses no local") };
+        local
+    }
+
+    /// How many names are in scope before this `let`, or after this end of a block.
+    pub fn names(&self) -> u32 {
+        let Referent::Names(count) = self.referent else {
+            unreachable!("it starts and ends no names")
+        };
+        count
+    }
+
+    /// What this call calls.
+    pub fn callee(&self) -> RoutineIndex {
+        let Referent::Routine(routine) = self.referent else { unreachable!("it is no call") };
+        routine
+    }
+
+    /// The block that this exit leaves, by the number of blocks around that. `None` is the routine.
+    pub fn target(&self) -> Option<usize> {
+        let Referent::Block(level) = self.referent else { unreachable!("it is no exit") };
+        level.map(|level| level as usize)
     }
 }
 
@@ -32,7 +62,7 @@ impl Step {
 pub struct Routine {
     pub function: Option<Arc<Function>>,
     pub inputs: Vec<Type>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<TypedOp>,
     pub deepest: usize,
     /// The most values that `dip` and `times` hold at once.
     pub most_aside: usize,
@@ -41,9 +71,9 @@ pub struct Routine {
 
 impl Routine {
     /// What a fault in this step would say, if it can have one.
-    pub fn blame(&self, step: &Step) -> Option<Blame> {
+    pub fn blame(&self, step: &TypedOp) -> Option<Blame> {
         let word = step.words_before as usize;
-        let index = word.saturating_sub(self.rope.has_named_inputs.into());
+        let index = (step.index as usize).saturating_sub(self.rope.notes.has_named_inputs.into());
         let site = Site { word: step.op.fault_name()?, index, position: self.rope.position(word) };
         Some(Blame { site, function: self.function.clone() })
     }
@@ -57,7 +87,7 @@ pub struct Module {
 #[derive(Default)]
 struct Linker {
     callees: Vec<(Arc<Function>, bool)>,
-    numbers: HashMap<(*const Function, bool), u32>,
+    numbers: HashMap<(Identity<Function>, bool), RoutineIndex>,
     tally: Tally,
 }
 
@@ -71,7 +101,7 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
         let body = body.ok_or_else(|| Fault::Undefined { function: function.name.clone() })?;
         // The second routine of a function does not count towards the limits.
         let earlier =
-            (!counted.insert(Arc::as_ptr(&function))).then(|| std::mem::take(&mut linker.tally));
+            (!counted.insert(Identity::of(&function))).then(|| std::mem::take(&mut linker.tally));
         routines.push(linker.routine(
             Some(function.clone()),
             body,
@@ -92,7 +122,7 @@ impl Linker {
         is_checked: bool,
     ) -> Result<Routine, Fault> {
         let mut verifier = Verifier::new(inputs, Limits::new(), self.tally);
-        let ops = rope.ops().ok_or(Fault::TooLarge)?;
+        let ops = rope.numbered_ops().ok_or(Fault::TooLarge)?;
         let mut routine = Routine {
             function,
             inputs: inputs.to_vec(),
@@ -101,17 +131,18 @@ impl Linker {
             most_aside: 0,
             rope: rope.clone(),
         };
-        for op in ops {
-            let mut step = Step {
+        for (words_before, op) in ops {
+            let mut step = TypedOp {
                 op: op.clone(),
                 top: verifier.at(0),
                 is_checked: is_checked || verifier.is_checked(),
                 is_reached: verifier.is_reached(),
                 depth: 0,
-                slot: 0,
-                words_before: (verifier.tally.words - self.tally.words) as u32,
+                referent: Referent::Nothing,
+                index: (verifier.tally.words - self.tally.words) as u32,
+                words_before: words_before as u32,
             };
-            verifier.step(op).map_err(|rejection| {
+            let referent = verifier.step(op).map_err(|rejection| {
                 match (rejection.kind, op, routine.blame(&step)) {
                     (ErrorKind::Unset, Op::Load(variable), Some(blame)) => {
                         blame.unset(&variable.name)
@@ -123,9 +154,9 @@ impl Linker {
                 }
             })?;
             step.depth = verifier.depth() as u32;
-            step.slot = match op {
-                Op::Call(function) => self.number(function, step.is_checked),
-                _ => verifier.slot,
+            step.referent = match op {
+                Op::Call(function) => Referent::Routine(self.number(function, step.is_checked)),
+                _ => referent,
             };
             routine.deepest = routine.deepest.max(verifier.depth());
             routine.most_aside = routine.most_aside.max(verifier.aside());
@@ -135,10 +166,10 @@ impl Linker {
         Ok(routine)
     }
 
-    fn number(&mut self, function: &Arc<Function>, is_checked: bool) -> u32 {
-        *self.numbers.entry((Arc::as_ptr(function), is_checked)).or_insert_with(|| {
+    fn number(&mut self, function: &Arc<Function>, is_checked: bool) -> RoutineIndex {
+        *self.numbers.entry((Identity::of(function), is_checked)).or_insert_with(|| {
             self.callees.push((function.clone(), is_checked));
-            self.callees.len() as u32
+            RoutineIndex(self.callees.len() as u32)
         })
     }
 }

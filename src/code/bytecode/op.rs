@@ -4,14 +4,21 @@ use std::sync::Arc;
 
 use typed_stack_vocabulary::text_of;
 
-use super::{Binary, Function, Host, Operation, Unary, Value, Variable};
+use super::{Binary, Function, Host, Operation, Shuffle, Unary, Value, Variable};
+use crate::flow::{Block, Flow, Jump};
 use crate::word;
 
 /// The text of a name, behind a thin pointer so that an [`Op`] stays small.
 pub type Name = Arc<String>;
 
+/// The label of a loop or a block, if it has one.
+pub type Label = Option<Name>;
+
+/// The label that an exit names, if it does, and how many labels were declared after that one.
+pub type LabelUse = Option<(u32, Name)>;
+
 /// Code is a flat list of these, so nothing has to recurse on its nesting. The blocks are
-/// `If … Else … End` and `While … Do … End`, and `Times`, `Dip`, `Checked` and `Scope` up to `End`.
+/// `If … Else … End` and `While … Do … End`, and each of the other openers up to `End`.
 #[derive(Clone)]
 pub enum Op {
     Push(Value),
@@ -22,6 +29,7 @@ pub enum Op {
     Unary(Unary),
     Binary(Binary),
     Assert(Arc<String>),
+    Fail(Arc<String>),
     Let(Arc<Vec<Name>>),
     /// The number counts the names that were bound after this one, so splicing does not change it.
     Get(u32, Name),
@@ -31,14 +39,15 @@ pub enum Op {
     Store(Arc<Variable>),
     Call(Arc<Function>),
     Host(Arc<Host>),
-    Break,
-    Continue,
-    Return,
+    Exit(Jump, LabelUse),
     If,
     Else,
-    While,
+    While(Label),
     Do,
-    Times,
+    Times(Label),
+    Loop(Label),
+    /// A block that confines names, and that `break` can leave if it has a label.
+    Bare(Label),
     Dip(usize),
     Checked,
     /// A spliced program, to which its names and its `return` are confined.
@@ -56,14 +65,45 @@ impl Op {
         })
     }
 
+    pub fn flow(&self) -> Flow {
+        let block = match self {
+            Self::If => Block::If,
+            Self::While(_) => Block::While,
+            Self::Times(_) => Block::Times,
+            Self::Loop(_) => Block::Loop,
+            Self::Bare(_) => Block::Bare,
+            Self::Dip(count) => Block::Dip(*count),
+            Self::Checked => Block::Checked,
+            Self::Scope => Block::Scope,
+            Self::Else | Self::Do => return Flow::Middle,
+            Self::End => return Flow::End,
+            Self::Let(_) => return Flow::Bind,
+            Self::Exit(jump, label) => {
+                return Flow::Exit(*jump, label.as_ref().map(|label| label.0));
+            }
+            Self::Fail(_) => return Flow::Stop,
+            _ => return Flow::Plain,
+        };
+        Flow::Open { block, has_label: self.label().is_some() }
+    }
+
+    /// The label that it declares.
+    pub fn label(&self) -> Option<&Name> {
+        match self {
+            Self::While(label) | Self::Times(label) | Self::Loop(label) | Self::Bare(label) => {
+                label.as_ref()
+            }
+            _ => None,
+        }
+    }
+
     /// False for the markers, which only continue or close a word.
     pub fn is_word(&self) -> bool {
-        !matches!(self, Self::Else | Self::Do | Self::End)
+        self.flow().is_word()
     }
 
     pub fn opens_block(&self) -> bool {
-        use Op::*;
-        matches!(self, If | While | Times | Dip(_) | Checked | Scope)
+        matches!(self.flow(), Flow::Open { .. })
     }
 
     /// What it counts towards the limit on moves.
@@ -82,8 +122,10 @@ impl Op {
             Self::Unary(word) => word.name(),
             Self::Binary(word) => word.name(),
             Self::Assert(_) => const { text_of("Assert") },
-            Self::While => const { text_of("While") },
-            Self::Times => const { text_of("Times") },
+            Self::Fail(_) => const { text_of("Fail") },
+            Self::While(_) => const { text_of("While") },
+            Self::Times(_) => const { text_of("Times") },
+            Self::Loop(_) => const { text_of("Loop") },
             Self::Call(_) | Self::Host(_) => "call",
             Self::Load(_) => "get",
             _ => return None,
@@ -127,34 +169,17 @@ macro_rules! family {
 }
 pub(super) use family;
 
-family! {
-    /// How many values it takes, and which of them it leaves, numbered from the lowest.
-    Shuffle.pattern -> (usize, &'static [usize]) {
-        Dup => (1, &[0, 0]);
-        Drop => (1, &[]);
-        Swap => (2, &[1, 0]);
-        Over => (2, &[0, 1, 0]);
-        Rot => (3, &[1, 2, 0]);
-        Nip => (2, &[1]);
-        Tuck => (2, &[1, 0, 1]);
-        TwoDup => (2, &[0, 1, 0, 1]);
-        TwoDrop => (2, &[]);
-        TwoSwap => (4, &[2, 3, 0, 1]);
-        TwoOver => (4, &[0, 1, 2, 3, 0, 1]);
-    }
-}
-
-impl Shuffle {
-    /// Rearranges the top of a stack that is deep enough.
-    pub fn apply<T: Copy>(self, stack: &mut Vec<T>) {
-        let (takes, leaves) = self.pattern();
-        let base = stack.len() - takes;
-        for index in leaves {
-            stack.push(stack[base + index]);
+/// Each shuffle is an operation.
+macro_rules! shuffle {
+    (shuffle $Word:ident $message:literal) => {
+        impl Operation for word::$Word {
+            type Needs = ();
+            const OP: Op = Op::Shuffle(Shuffle::$Word);
         }
-        stack.drain(base..base + takes);
-    }
+    };
+    ($($other:tt)*) => {};
 }
+typed_stack_macros::for_each_word!(shuffle);
 
 macro_rules! indexed {
     ($($Word:ident)*) => {$(

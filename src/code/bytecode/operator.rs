@@ -8,7 +8,8 @@ use typed_stack_vocabulary::text_of;
 use super::op::family;
 use super::{Op, Type, Value};
 use crate::word;
-use crate::word::rules::{float_max, float_min, lossless_shl};
+use crate::word::plain::extremum::{float_max, float_min};
+use crate::word::rules::overflow::lossless_shl;
 
 /// A word that is one operation, whatever it finds on the stack.
 pub trait Operation {

@@ -2,7 +2,7 @@
 //!
 //! A processor loses more on one mispredicted jump than on a few operations too many.
 
-use super::{Binary, Op, Step, Value};
+use super::{Binary, Op, TypedOp, Value};
 
 /// The most words in an arm, and the most values that it may reach or leave.
 const SHORT: usize = 8;
@@ -12,7 +12,7 @@ const MOST_OPERATORS: usize = 4;
 
 /// An `if` whose arms have no blocks and cannot fault.
 pub struct ShortBranch<'a> {
-    pub arms: [&'a [Step]; 2],
+    pub arms: [&'a [TypedOp]; 2],
     /// How many values under the condition the arms use, and how many they leave in their place.
     pub takes: usize,
     pub leaves: usize,
@@ -20,10 +20,10 @@ pub struct ShortBranch<'a> {
 
 impl<'a> ShortBranch<'a> {
     /// `steps` start just after the `If`.
-    pub fn find(steps: &'a [Step]) -> Option<Self> {
+    pub fn find(steps: &'a [TypedOp]) -> Option<Self> {
         let (first, first_takes, first_leaves) = arm(steps)?;
         let (second, second_takes, _) = arm(&steps[first.len() + 1..])?;
-        let is_operator = |step: &&Step| matches!(step.op, Op::Unary(_) | Op::Binary(_));
+        let is_operator = |step: &&TypedOp| matches!(step.op, Op::Unary(_) | Op::Binary(_));
         let takes = first_takes.max(second_takes);
         let leaves = first_leaves + (takes - first_takes);
         let is_short = first.iter().chain(second).filter(is_operator).count() <= MOST_OPERATORS
@@ -33,7 +33,7 @@ impl<'a> ShortBranch<'a> {
 }
 
 /// The steps up to the end of a block, and how many values they take and leave.
-fn arm(steps: &[Step]) -> Option<(&[Step], usize, usize)> {
+fn arm(steps: &[TypedOp]) -> Option<(&[TypedOp], usize, usize)> {
     let (mut takes, mut leaves) = (0, 0);
     let mut previous = None;
     for (index, step) in steps.iter().take(SHORT + 1).enumerate() {

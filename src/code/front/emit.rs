@@ -4,11 +4,15 @@ use std::cmp::Ordering;
 
 use crate::Program;
 use crate::code::bytecode::{Name, Numeric, Op, Operation, Rope, Scalar, Value};
+use crate::flow::Block;
 use crate::shape::Pop;
 use crate::word;
-use crate::word::rules::{Applied, Int, Named};
-use crate::word::walk::{Allows, Block, Engine, Mark, Visit, Walk, Walker};
-use crate::word::watch::Blind;
+use crate::word::control::eval::Eval;
+use crate::word::engine::spelling::Mention;
+use crate::word::engine::walk::{Allows, Blind, Engine, Mark, Visit, Walk, Walker};
+use crate::word::plain::function::Applied;
+use crate::word::plain::literal::Int;
+use crate::word::plain::splice::Named;
 
 /// A word that has bytecode when it runs on a stack of shape `S`. Sealed.
 pub trait Emit<S>: Walk<Bytecode, S> {}
@@ -17,11 +21,11 @@ impl<S, W: Walk<Bytecode, S> + ?Sized> Emit<S> for W {}
 
 /// The bytecode of the body of a program.
 pub fn emit<S>(body: &impl Walk<Bytecode, S>) -> Rope {
-    let (mut rope, labels) = (Rope::default(), body.signature_labels());
+    let (mut rope, names) = (Rope::default(), body.signature_names());
     body.walk_body(&mut rope);
-    rope.has_named_inputs = !labels.inputs.is_empty();
-    rope.result_names =
-        labels.results.iter().map(|&name| (!name.is_empty()).then(|| name.into())).collect();
+    rope.notes.has_named_inputs = !names.inputs.is_empty();
+    rope.notes.result_names =
+        names.results.iter().map(|&name| (!name.is_empty()).then(|| name.into())).collect();
     rope
 }
 
@@ -34,43 +38,31 @@ impl Engine for Bytecode {
     type Sink<'a> = Rope;
 
     fn mark(rope: &mut Rope, mark: Mark<'_>) {
-        let name = |name: &str| Name::new(name.into());
+        let name = |mention: Mention| Name::new(mention.to_string());
         rope.push(match mark {
-            Mark::Open(Block::If) => Op::If,
-            Mark::Open(Block::While) => Op::While,
-            Mark::Open(Block::Times) => Op::Times,
-            Mark::Open(Block::Dip(count)) => Op::Dip(count),
-            Mark::Open(Block::Checked) => Op::Checked,
-            Mark::Open(Block::Scope) => Op::Scope,
+            Mark::Open(Block::If, _) => Op::If,
+            Mark::Open(Block::While, label) => Op::While(label.map(name)),
+            Mark::Open(Block::Times, label) => Op::Times(label.map(name)),
+            Mark::Open(Block::Loop, label) => Op::Loop(label.map(name)),
+            Mark::Open(Block::Bare, label) => Op::Bare(label.map(name)),
+            Mark::Open(Block::Dip(count), _) => Op::Dip(count),
+            Mark::Open(Block::Checked, _) => Op::Checked,
             Mark::Else => Op::Else,
             Mark::Do => Op::Do,
             Mark::End => Op::End,
-            Mark::Let(each) => {
-                let mut names = Vec::new();
-                each(&mut |text| names.push(name(text)));
-                if names.is_empty() {
-                    return;
-                }
-                Op::Let(names.into())
+            Mark::Let(names, count) => {
+                Op::Let(names.latest(count).map(name).collect::<Vec<_>>().into())
             }
-            Mark::Get(distance, text) => Op::Get(distance, name(text)),
-            Mark::Set(distance, text) => Op::Set(distance, name(text)),
-            Mark::Move(distance, text) => Op::Move(distance, name(text)),
-            Mark::Break => Op::Break,
-            Mark::Continue => Op::Continue,
-            Mark::Return => Op::Return,
-            Mark::Open(_) | Mark::Other(_) => unreachable!("the other words are not allowed"),
+            Mark::Get(it) => Op::Get(it.distance, name(it)),
+            Mark::Set(it) => Op::Set(it.distance, name(it)),
+            Mark::Move(it) => Op::Move(it.distance, name(it)),
+            Mark::Exit(jump, label) => Op::Exit(jump, label.map(|it| (it.distance, name(it)))),
+            Mark::Open(..) | Mark::Other(_) => unreachable!("the other words are not allowed"),
         });
     }
 
-    fn block<'a>(rope: &mut Rope, block: Block, words: impl FnOnce(&mut Self::Sink<'a>)) {
-        let needed_scope = rope.needs_scope;
-        Self::mark(rope, Mark::Open(block));
-        words(rope);
-        rope.push(Op::End);
-        if let Block::Scope = block {
-            rope.needs_scope = needed_scope;
-        }
+    fn scope<'a>(rope: &mut Rope, words: impl FnOnce(&mut Self::Sink<'a>)) {
+        rope.confine(words);
     }
 }
 
@@ -79,7 +71,7 @@ macro_rules! allow {
         impl<S> Allows<word::$Word, S> for Bytecode {}
     )*};
 }
-allow!(If While Times Checked Let Get Set Move Break Continue Return);
+allow!(If While Times Loop Checked Let Get Set Move Break Continue Return);
 impl<S, const N: usize> Allows<word::Dip<N>, S> for Bytecode {}
 
 /// Only scalars ever get on the stack, and on those Rust's operators exist just where bytecode does,
@@ -120,6 +112,7 @@ emit! {
     [T: Scalar] word::Push<T> [] |word, rope| rope.push(Op::literal(word.0.into()));
     [const VALUE: i128, T: Scalar] Int<VALUE, T> [] |_, rope| rope.push(Op::Push(Value::I64(VALUE as i64)));
     [] word::Assert [] |word, rope| rope.push(Op::Assert(String::from(word.0).into()));
+    [] word::Fail [] |word, rope| rope.push(Op::Fail(String::from(word.0).into()));
     [Asserted] word::AssertShape<Asserted> [] |_, _| {};
     [W: Walk<Bytecode, S>] word::Splice<W> [] |word, rope| word.0.walk(rope);
     [W: Walk<Bytecode, S>] Named<W> [] |word, rope| word.0.walk(rope);
@@ -151,6 +144,7 @@ no_bytecode! {
     HasUnpack "`unpack` has no bytecode, so this program cannot be compiled": visit [] word::Unpack,;
     HasBox "a boxed program has no bytecode: compile it before it is boxed":
         visit [In, Out] word::Boxed<'_, In, Out>, visit [In, Out] word::SyncBoxed<'_, In, Out>,;
+    HasEval "`eval` has no bytecode, so this program cannot be compiled": allow Eval,;
     HasEach "`each` has no bytecode, so this program cannot be compiled": allow word::Each,;
     HasIfSome "`if_some` has no bytecode, so this program cannot be compiled": allow word::IfSome,;
     HasIfOk "`if_ok` has no bytecode, so this program cannot be compiled": allow word::IfOk,;

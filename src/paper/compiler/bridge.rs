@@ -3,11 +3,10 @@
 use std::fmt;
 
 use super::machine::result_of;
-use super::{ExprRep7, Instr, Integers, compile_rep7};
-use crate::code::bytecode::{Binary, Op, Rope};
+use super::{ExprRep7, Integers, compile_rep7};
+use crate::Word;
 use crate::paper::{Integer, Number};
 use crate::shape::{HCons, Takes};
-use crate::{Code, Stack, Value, Word};
 
 /// Code runs on any stack that has its index on top. Splicing `x` and then `y` is `append7(x, y)`.
 ///
@@ -45,8 +44,12 @@ where
 /// assert_eq!(code.to_string(), "( -- i64 ) 3 4 - 5 -");
 /// # Ok::<(), typed_stack::paper::compiler::ParseExprError>(())
 /// ```
-impl<R: Integers<i64, Bare = In>, In> From<ExprRep7<R>> for Code<In, Stack![i64]> {
+#[cfg(feature = "code")]
+impl<R: Integers<i64, Bare = In>, In> From<ExprRep7<R>> for crate::Code<In, crate::Stack![i64]> {
     fn from(code: ExprRep7<R>) -> Self {
+        use super::Instr;
+        use crate::code::bytecode::{Binary, Op, Rope, Value};
+
         let mut bytecode = Rope::default();
         for instr in compile_rep7(&code) {
             bytecode.push(match instr {

@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use super::Expr;
-use crate::excerpt::{Excerpt, UNICODE_MINUS, is_blank};
+use crate::excerpt::{Excerpt, UNICODE_MINUS};
+use crate::printable::is_blank;
 
 /// Why a text is not an [`Expr`]. Displayed, it points at the place.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,23 +2,29 @@
 
 use core::marker::PhantomData;
 
-use super::{Checker, Rule};
+use super::Checker;
 use crate::Stack;
-use crate::compose::Function;
-use crate::gate::gate;
-use crate::shape::tuple::for_each_arity;
-use crate::shape::{HCons, Takes};
-use crate::word::Apply;
+use crate::shape::arity::for_each_arity;
+use crate::word::plain::function::{Applied, Blanks};
 
-impl<S, M> Checker<S, M> {
+impl<S> Checker<S> {
     #[inline]
     pub const fn inspector<F: Fn(&S)>(self, f: F) -> F {
         f
     }
 
+    /// The word that applies `f` to the arguments `S`.
+    #[inline]
+    pub const fn applied<F>(self, f: F) -> Applied<F, S::Count>
+    where
+        S: Blanks,
+    {
+        Applied::new(f)
+    }
+
     /// The function that chooses an arm for a value of type `S`, and the type of its choice.
     #[inline]
-    pub const fn matcher<F: Fn(S) -> Choice, Choice>(self, f: F) -> (F, Checker<Choice, M>) {
+    pub const fn matcher<F: Fn(S) -> Choice, Choice>(self, f: F) -> (F, Checker<Choice>) {
         (f, Checker::NEW)
     }
 }
@@ -30,12 +36,12 @@ macro_rules! closures {
     ($($T:ident $x:ident),*) => {
         impl Arguments<{ <[&str]>::len(&[$(stringify!($x)),*]) }> {
             #[inline]
-            pub const fn closure<F: Fn($($T),*) -> Y, Y, M, $($T),*>(_: Checker<Stack![$($T),*], M>, f: F) -> F {
+            pub const fn closure<F: Fn($($T),*) -> Y, Y, $($T),*>(_: Checker<Stack![$($T),*]>, f: F) -> F {
                 f
             }
 
             #[inline]
-            pub const fn borrowing<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
+            pub const fn borrowing<F, V, Y, $($T),*>(_: Checker<V>, _: Checker<Stack![$($T),*]>, f: F) -> F
             where
                 F: Fn(&V, $($T),*) -> Y,
             {
@@ -43,7 +49,7 @@ macro_rules! closures {
             }
 
             #[inline]
-            pub const fn mutating<F, V, Y, M, $($T),*>(_: Checker<V, M>, _: Checker<Stack![$($T),*], M>, f: F) -> F
+            pub const fn mutating<F, V, Y, $($T),*>(_: Checker<V>, _: Checker<Stack![$($T),*]>, f: F) -> F
             where
                 F: Fn(&mut V, $($T),*) -> Y,
             {
@@ -60,7 +66,7 @@ pub struct Draft<T, Y>(PhantomData<fn(T) -> Y>);
 
 impl<T, Y> Draft<T, Y> {
     #[inline]
-    pub fn new<M>(_: Checker<Stack![T], M>, _: impl Fn(T) -> Y) -> Self {
+    pub fn new(_: Checker<Stack![T]>, _: impl Fn(T) -> Y) -> Self {
         Self(PhantomData)
     }
 
@@ -111,28 +117,3 @@ impl<T: Owned, E: Owned> Owned for Result<T, E> {}
 owned!(alloc::string::String);
 #[cfg(feature = "alloc")]
 impl<T: Owned> Owned for alloc::vec::Vec<T> {}
-
-gate! {
-    #[diagnostic::on_unimplemented(
-        message = "`apply` takes a function of up to 16 arguments that can be called many times, and this is not one",
-        label = "not such a function",
-        note = "to run a program, splice it with `#name`, or push it and write `call`",
-        note = "to change a value, give it a name and lend that, as in `apply(&mut total, |total, n| *total += n)`"
-    )]
-    Applicable<Args, Y> for F: Function<Args, Output = Y>
-}
-
-/// The rule of `apply`. It does not ask about the function again, which would repeat an error.
-pub struct Calls<Args, Y>(PhantomData<(Args, Y)>);
-
-impl<S: Takes<Args, Apply>, Args, Y> Rule<S> for Calls<Args, Y> {
-    type Out = HCons<Y, S::Rest>;
-}
-
-#[inline]
-pub fn applying<F, Args, Y, R>(f: F) -> (Apply<F, Args>, R)
-where
-    F: Applicable<Args, Y, Pass<Calls<Args, Y>> = R>,
-{
-    (Apply::new(f), F::pass(Calls(PhantomData)))
-}

@@ -1,18 +1,20 @@
 //! What `first_mistake!` expands to: the same rules, asked instead of required.
 //!
-//! Method lookup passes over an impl whose bounds fail, and tries again one dereference further.
-//! So `(&&&Question).answer(…)` finds [`Passes`] if the rule holds, and a refusal otherwise.
+//! Method lookup passes over an impl whose bounds fail. So `answer` on a [`Question`] is its own
+//! method if the rule holds, and that of [`Refused`] otherwise.
 
 use core::marker::PhantomData;
 
-use frunk::indices::Here;
-
-use super::{Among, Checker, Open, Rule, Run, Within};
-use crate::shape::HNil;
-use crate::word::control::NoNames;
-use crate::word::{ApplyMut, ApplyRef, Match, Max, Min};
+use super::Checker;
+use super::rules::{Recovers, Rule};
 
 /// The kinds of mistake that [`first_mistake!`](crate::first_mistake!) tells apart.
+///
+/// ```
+/// use typed_stack::{Mistake, first_mistake};
+///
+/// assert_eq!(first_mistake! { loop { 1 } }, Some((Mistake::LoopMismatch, "loop")));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Mistake {
@@ -30,7 +32,7 @@ pub enum Mistake {
     SignatureMismatch,
     /// `break`, `continue` or `return` finds another stack than the one that it leads to.
     ExitMismatch,
-    /// An exit has nothing to leave, or a word follows an exit.
+    /// An exit has nothing to leave, or a word follows one that does not return.
     MisplacedExit,
     /// A name is not in scope.
     UnknownName,
@@ -39,103 +41,38 @@ pub enum Mistake {
 }
 
 /// The first mistake so far, and its word.
-pub type Found = Option<(Mistake, &'static str)>;
+pub type FirstMistake = Option<(Mistake, &'static str)>;
 
-pub struct Question<S, R, M>(PhantomData<(S, R, M)>);
+pub struct Question<R, P, A: ?Sized, B>(PhantomData<(R, P, B)>, Checker<A>);
 
-impl<S, M> Checker<S, M> {
+impl<P> Checker<P> {
     #[inline]
-    pub fn ask<R>(self, _: R) -> Question<S, R, M> {
-        Question(PhantomData)
+    pub fn ask<R, A: ?Sized, B>(self, a: Checker<A>, _: Checker<B>) -> Question<R, P, A, B> {
+        Question(PhantomData, a)
     }
 }
 
-/// The stack must be as deep as `Needs`.
-pub struct Suffices<Needs, M>(pub Checker<Needs, M>);
-
-impl<S, Needs: Within<S>, M> Rule<S> for Suffices<Needs, M> {
-    type Out = S;
+impl<R: Rule<P, A, B>, P, A: ?Sized, B> Question<R, P, A, B> {
+    pub fn answer(self, _: &mut FirstMistake, _: Mistake, _: &'static str) -> Checker<R::Out> {
+        Checker::NEW
+    }
 }
 
-pub trait Passes<M>: Sized {
+pub trait Refused: Sized {
+    /// The answer is settled, so any stack will do for the words after it.
     type Out;
 
-    fn answer(self, _: &mut Found, _: Mistake, _: &'static str) -> Checker<Self::Out, M> {
+    fn answer(
+        self,
+        found: &mut FirstMistake,
+        mistake: Mistake,
+        word: &'static str,
+    ) -> Checker<Self::Out> {
+        found.get_or_insert((mistake, word));
         Checker::NEW
     }
 }
 
-impl<S, R: Rule<S>, M> Passes<M> for &&&Question<S, R, M> {
+impl<R: Recovers<A, B>, P, A: ?Sized, B> Refused for Question<R, P, A, B> {
     type Out = R::Out;
 }
-
-macro_rules! refusal {
-    ($(#[$doc:meta])* $Trait:ident { $([$($generics:tt)*] $Question:ty => $Out:ty;)* }) => {
-        $(#[$doc])*
-        pub trait $Trait<M>: Sized {
-            type Out;
-
-            fn answer(self, found: &mut Found, mistake: Mistake, word: &'static str) -> Checker<Self::Out, M> {
-                found.get_or_insert((mistake, word));
-                Checker::NEW
-            }
-        }
-
-        $(impl<S, M, $($generics)*> $Trait<M> for $Question {
-            type Out = $Out;
-        })*
-    };
-}
-
-refusal! {
-    /// Refuses the rules that need more than an empty stack to carry on with, or that leave
-    /// parameters which a well-shaped stack would have determined.
-    FailsSpecially {
-        [Group, N] &&Question<S, Open<(Checker<Group, M>, N)>, M> => (HNil, NoNames);
-        [] &&Question<S, Run<Min>, M> => HNil;
-        [] &&Question<S, Run<Max>, M> => HNil;
-        [It, I, F, T: ?Sized, A, N, L, R] &&Question<S, Among<ApplyRef<It, I, F, T, Here, A>, N, L, R>, M> => HNil;
-        [It, I, F, T: ?Sized, A, N, L, R] &&Question<S, Among<ApplyMut<It, I, F, T, Here, A>, N, L, R>, M> => HNil;
-    }
-}
-
-/// Refuses a `match`, and leaves the type of its value to its patterns.
-pub trait FailsToMatch<M>: Sized {
-    fn answer<T>(
-        self,
-        found: &mut Found,
-        mistake: Mistake,
-        word: &'static str,
-    ) -> Checker<(HNil, T), M> {
-        found.get_or_insert((mistake, word));
-        Checker::NEW
-    }
-}
-
-impl<S, M> FailsToMatch<M> for &&Question<S, Open<Match>, M> {}
-
-refusal! {
-    /// Refuses any other word that opens a block.
-    FailsToOpen { [W] &Question<S, Open<W>, M> => (HNil, HNil); }
-}
-
-/// Refuses any other rule. The answer is settled, so any stack will do for the words after it.
-impl<S, R, M> Question<S, R, M> {
-    pub fn answer(
-        self,
-        found: &mut Found,
-        mistake: Mistake,
-        word: &'static str,
-    ) -> Checker<HNil, M> {
-        found.get_or_insert((mistake, word));
-        Checker::NEW
-    }
-}
-
-impl<S, R, M> Clone for Question<S, R, M> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<S, R, M> Copy for Question<S, R, M> {}

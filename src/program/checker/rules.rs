@@ -1,20 +1,173 @@
 //! The checks, without their wording. A word with blocks is taken in parts: [`Open`] gives the
-//! stacks that its blocks start from, their words are checked in turn, and [`Agree`] joins them.
+//! stacks that its blocks start from, their words are checked in turn, and [`Meet`] joins them.
+//!
+//! rustc prints every parameter of a trait that fails. So stacks come here as their pictures.
 
 use core::marker::PhantomData;
 use core::ops::Add;
 
-use super::Checker;
-use crate::Stack;
-use crate::shape::{Append, HCons, HNil, Pop, Takes};
-use crate::word::control::{Binds, Choice, Counted, Exit, Iterated, Names, Step, Usable};
-use crate::word::printer::Direct;
-use crate::word::rules::{Cut, Gone};
-use crate::word::{Dip, Each, If, IfOk, IfSome, Match, Times, While, Word};
+use frunk::Generic;
+use frunk::indices::Here;
 
-/// A typing rule without a meaning.
-pub trait Rule<S> {
+use super::closure::Arguments;
+pub use super::phantom::Check;
+use crate::Stack;
+use crate::compose::Function;
+use crate::shape::picture::Depicts;
+use crate::shape::sealed::Sealed;
+use crate::shape::{Append, Gone, Pop, Shape, Takes};
+pub use crate::shape::{HCons, HNil};
+pub use crate::word;
+use crate::word::control::borrow::{Lends, LendsMut, MutFunction, RefFunction};
+use crate::word::control::{Choice, Counted, Fallible, Iterated};
+use crate::word::rules::cut::Cut;
+use crate::word::rules::liveness::{Movable, Usable};
+use crate::word::{
+    Bury, Dip, Each, If, IfOk, IfSome, Match, Max, Min, Pack, PackInto, Pick, Roll, Times, While,
+    Word,
+};
+
+/// A typing rule without a meaning. It is about `P`, which is mostly the picture of a stack.
+pub trait Rule<P, A: ?Sized, B> {
     type Out;
+}
+
+/// What `first_mistake!` goes on with after a rule has failed. It also settles any parameter that
+/// the rule would have inferred.
+pub trait Recovers<A: ?Sized, B> {
+    type Out;
+}
+
+/// Each row is `[generics] Rule<P, A, B> [bounds] => Out;`.
+macro_rules! rules {
+    ($([$($generics:tt)*] $Rule:ty: ($P:ty, $A:ty, $B:ty) [$($bounds:tt)*] => $Out:ty;)*) => {$(
+        impl<$($generics)*> Rule<$P, $A, $B> for $Rule
+        where
+            $($bounds)*
+        {
+            type Out = $Out;
+        }
+    )*};
+}
+
+/// Declares rules, each with what it recovers with whatever its parameters are.
+macro_rules! declare {
+    ($($(#[$doc:meta])* $Rule:ident $(<$T:ident>)? $(=> $Out:ty)?;)*) => {$(
+        $(#[$doc])*
+        pub struct $Rule $(<$T>(PhantomData<$T>))?;
+        declare!(@ $Rule [$($T)?] $($Out)?);
+    )*};
+    (@ $Rule:ident $parameters:tt) => {};
+    (@ $Rule:ident [$($T:ident)?] $Out:ty) => {
+        impl<A: ?Sized, B $(, $T)?> Recovers<A, B> for $Rule $(<$T>)? {
+            type Out = $Out;
+        }
+    };
+}
+
+declare! {
+    /// The stack is as deep as the list `Needs`. Like the next two, it gives the same picture.
+    Enough<Needs> => ();
+    /// It is as deep as the picture `A`.
+    EnoughForPicture => ();
+    /// It is deep enough for the word `A`.
+    EnoughForWord => ();
+    /// It is as deep as the list `Needs`. This gives the stack.
+    Holds<Needs> => Needs;
+    /// The rule of the word `W`.
+    Run<W> => HNil;
+    /// The rule of the word `A`.
+    RunGiven => HNil;
+    /// The same for `min` and `max`.
+    RunRanked;
+    /// It gives the stack for the first block of `W`, paired with what is needed after that block.
+    Open<W> => (HNil, HNil);
+    /// The same for the word `A`.
+    OpenGiven => (HNil, HNil);
+    /// The same for `match`. After a mistake, the type of its value is left to the patterns.
+    OpenMatch;
+    /// The values `A` are on top, and the values `B` take their place.
+    Replaces => HNil;
+    /// A value of the type `A` is on top, and is taken.
+    TakesOne => HNil;
+    /// `?` can return a failure as the results `A`.
+    Tries => HNil;
+    /// The stack is `A`, unless it is gone.
+    Agree => HNil;
+    /// Two paths meet, the first of which left `A`. Either may be gone.
+    Meet => HNil;
+    /// The subject is a shape.
+    IsShape => HNil;
+    /// The subject is `Clone`.
+    Copies => ();
+    /// The subject is `()`, which stands in for a splice that is no `DynCode`.
+    IsTyped => ();
+    /// The subject is a function of the arguments `A`. It gives those, and the result.
+    Applicable;
+    /// The subject is a function of a borrow of `A`, and of the arguments `B`. It gives the result.
+    Borrowing;
+    /// The same for a mutable borrow.
+    Mutating;
+    /// The subject lends an `A`, after as many dereferences as `B`.
+    Lending;
+    /// The same for a mutable borrow.
+    LendingMut;
+    /// A name in this state holds its value.
+    IsHeld => ();
+    /// A name in this state can be moved.
+    IsMovable => ();
+    /// A name is in the state `A` on another path too.
+    Alike => ();
+}
+
+type Rest<P, In> = <<P as Depicts>::Stack as Takes<In, ()>>::Rest;
+type Top<P> = <<P as Depicts>::Stack as Pop<()>>::Top;
+
+rules! {
+    [P: Depicts, A: ?Sized, B, Needs] Enough<Needs>: (P, A, B) [Needs: Within<P::Stack>] => P;
+    [P: Depicts, A: Depicts, B] EnoughForPicture: (P, A, B) [A::Stack: Within<P::Stack>] => P;
+    [P: Depicts, A: Reaches] EnoughForWord: (P, A, ()) [A::Needs: Within<P::Stack>] => P;
+    [P: Depicts, Needs] Holds<Needs>: (P, (), ()) [Needs: Within<P::Stack>] => P::Stack;
+    [P: Depicts, W] Run<W>: (P, (), ()) [W: Word<P::Stack>] => W::Out;
+    [P: Depicts, A] RunGiven: (P, A, ()) [A: Word<P::Stack>] => A::Out;
+    [P: Depicts, A] RunRanked: (P, A, ()) [A: Word<P::Stack>] => A::Out;
+    [P: Depicts, W] Open<W>: (P, (), ()) [W: Opens<P::Stack>] => W::Stacks;
+    [P: Depicts, A] OpenGiven: (P, A, ()) [A: Opens<P::Stack>] => A::Stacks;
+    [P: Depicts, T] OpenMatch: (P, T, ()) [P::Stack: Pop<Match, Top = T>] => (<P::Stack as Pop<Match>>::Rest, T);
+    [P: Depicts, A: Depicts, B: Depicts] Replaces: (P, A, B)
+        [P::Stack: Takes<A::Stack, ()>, B::Stack: Add<Rest<P, A::Stack>>] => Append<B::Stack, Rest<P, A::Stack>>;
+    [P: Depicts, A] TakesOne: (P, A, ()) [P::Stack: Takes<Stack![A], ()>] => Rest<P, Stack![A]>;
+    [P: Depicts, A: Depicts] Tries: (P, A, ()) [P::Stack: Pop<(), Top: Fallible<A::Stack>>]
+        => HCons<<Top<P> as Fallible<A::Stack>>::Value, <P::Stack as Pop<()>>::Rest>;
+    [P: Depicts, A] Agree: (P, A, ()) [P::Stack: Equates<P, A>] => P::Stack;
+    [P: Depicts, A: Depicts] Meet: (P, A, ()) [A::Stack: Meets<P::Stack>] => <A::Stack as Meets<P::Stack>>::Out;
+    [S: Shape] IsShape: (S, (), ()) [] => S;
+    [T: Clone] Copies: (T, (), ()) [] => ();
+    [] IsTyped: ((), (), ()) [] => ();
+    [F: Function<A>, A] Applicable: (F, A, ()) [] => (A, F::Output);
+    [F: RefFunction<A, B>, A: ?Sized, B] Borrowing: (F, A, B) [] => F::Output;
+    [F: MutFunction<A, B>, A: ?Sized, B] Mutating: (F, A, B) [] => F::Output;
+    [T: Lends<A, B>, A: ?Sized, B] Lending: (T, A, B) [] => ();
+    [T: LendsMut<A, B>, A: ?Sized, B] LendingMut: (T, A, B) [] => ();
+    [State: Usable] IsHeld: (State, (), ()) [] => ();
+    [State: Movable] IsMovable: (State, (), ()) [] => ();
+    [State] Alike: (State, State, ()) [] => ();
+}
+
+macro_rules! recover {
+    ($([$($generics:tt)*] $Rule:ident: ($A:ty, $B:ty) => $Out:ty;)*) => {$(
+        impl<$($generics)*> Recovers<$A, $B> for $Rule {
+            type Out = $Out;
+        }
+    )*};
+}
+
+recover! {
+    [] RunRanked: (Min, ()) => HNil;
+    [] RunRanked: (Max, ()) => HNil;
+    [T] OpenMatch: (T, ()) => (HNil, T);
+    [A: ?Sized] Lending: (A, Here) => ();
+    [A: ?Sized] LendingMut: (A, Here) => ();
 }
 
 /// What a word needs of the depth of the stack `S`: a list that is no longer, or a [`Reach`].
@@ -28,49 +181,45 @@ pub struct Reach<const N: usize, More>(PhantomData<More>);
 
 impl<S: Cut<N, ()>, const N: usize, More: Within<S::Below>> Within<S> for Reach<N, More> {}
 
-/// The rule of the word `W`.
-pub struct Run<W>(PhantomData<W>);
-
-impl<W> Run<W> {
-    #[inline]
-    pub const fn of(_: &W) -> Self {
-        Self(PhantomData)
-    }
+/// A word whose argument says how deep a stack it needs.
+pub trait Reaches {
+    type Needs;
 }
 
-impl<S, W: Word<S, Out = Out>, Out> Rule<S> for Run<W> {
-    type Out = Out;
-}
-
-/// The rule of a step that has no block, among the names `N` in the states `L`, where `?` returns `R`.
-pub struct Among<W, N, L, R>(PhantomData<(W, N, L, R)>);
-
-impl<W, N, L, R> Among<W, N, L, R> {
-    #[inline]
-    pub const fn of<M>(_: &W, _: Checker<N, M>, _: Checker<L, M>, _: Checker<R, M>) -> Self {
-        Self(PhantomData)
-    }
-}
-
-impl<S, W, N: Names, L, R, Out> Rule<S> for Among<W, N, L, R>
-where
-    W: Step<Direct, N, Exit<Gone, Gone, R>, L, S, Out = Out>,
-{
-    type Out = Out;
-}
-
-/// Gives the stack for the first block of `W`, paired with what is needed after that block.
-pub struct Open<W>(pub W);
-
-macro_rules! open {
-    ($([$($generics:tt)*] $Word:ty: $Out:ty;)*) => {$(
-        impl<$($generics)*> Rule<S> for Open<$Word> {
-            type Out = $Out;
+macro_rules! reaches {
+    ($($Word:ident $More:ty;)*) => {$(
+        impl<const N: usize> Reaches for $Word<N> {
+            type Needs = Reach<N, $More>;
         }
     )*};
 }
 
-open! {
+reaches! {
+    Pick Stack![()];
+    Roll Stack![()];
+    Bury Stack![()];
+    Pack HNil;
+    Dip HNil;
+    Arguments HNil;
+}
+
+impl<T: Generic> Reaches for PackInto<T> {
+    type Needs = T::Repr;
+}
+
+pub trait Opens<S> {
+    type Stacks;
+}
+
+macro_rules! opens {
+    ($([$($generics:tt)*] $Word:ty: $Stacks:ty;)*) => {$(
+        impl<$($generics)*> Opens<S> for $Word {
+            type Stacks = $Stacks;
+        }
+    )*};
+}
+
+opens! {
     [S: Choice<If>] If: (S::First, S::Second);
     [S: Choice<IfSome>] IfSome: (S::First, S::Second);
     [S: Choice<IfOk>] IfOk: (S::First, S::Second);
@@ -78,44 +227,23 @@ open! {
     [S: Counted] Times: (S::Rest, S::Rest);
     [S: Iterated] Each: (HCons<S::Item, S::Rest>, S::Rest);
     [S: Cut<N, Dip<N>>, const N: usize] Dip<N>: (S::Below, S::Above);
-    [S: Pop<Match>] Match: (S::Rest, S::Top);
-    [S, Group: Binds<S, N>, N: Names, M] (Checker<Group, M>, Checker<N, M>): (Group::Rest, Group::Names);
-    [S: Cut<N, (), Above: Add<S::Below>>, const N: usize] super::Arguments<N>: (Append<S::Above, S::Below>, S::Above);
+    [S: Cut<N, (), Above: Add<S::Below>>, const N: usize] Arguments<N>: (Append<S::Above, S::Below>, S::Above);
 }
 
-/// Puts back what `dip` has set aside.
-pub struct Restore<Above, M>(pub Checker<Above, M>);
+/// The end of a path, which makes `Found` be `Wanted` unless it is gone.
+pub trait Equates<Found, Wanted> {}
 
-impl<S, Above: Add<S>, M> Rule<S> for Restore<Above, M> {
-    type Out = Append<Above, S>;
+impl<S: Sealed, T> Equates<T, T> for S {}
+impl<Found, Wanted> Equates<Found, Wanted> for Gone {}
+
+pub trait Meets<Second> {
+    type Out;
 }
 
-/// The stack must be `Wanted`.
-pub struct Agree<Wanted, M>(pub Checker<Wanted, M>);
-
-impl<S, M> Rule<S> for Agree<S, M> {
-    type Out = S;
+impl<Second> Meets<Second> for Gone {
+    type Out = Second;
 }
 
-/// The names `N` must have `Name`.
-pub struct Knows<Name, N, M>(pub Checker<Name, M>, pub Checker<N, M>);
-
-impl<S, Name, N: crate::word::control::Has<Name, frunk::indices::Here>, M> Rule<S>
-    for Knows<Name, N, M>
-{
-    type Out = S;
-}
-
-/// A name in this state must hold a value.
-pub struct Holds<State, M>(pub Checker<State, M>);
-
-impl<S, State: Usable, M> Rule<S> for Holds<State, M> {
-    type Out = S;
-}
-
-/// Two branches must leave a name in one state.
-pub struct Alike<First, Second, M>(pub Checker<First, M>, pub Checker<Second, M>);
-
-impl<S, State, M> Rule<S> for Alike<State, State, M> {
-    type Out = S;
+impl<First: Sealed, Second: Equates<Second, First>> Meets<Second> for First {
+    type Out = First;
 }

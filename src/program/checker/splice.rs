@@ -3,11 +3,10 @@
 //! Method lookup passes over an impl whose bounds fail, and tries again one dereference further.
 //! So a call on `&&&value` takes the first of several traits that fits.
 
-use super::says::{program, untyped_code};
-use super::{Checker, Rule, Run, Showing};
+use super::Checker;
 use crate::Program;
 use crate::shape::HNil;
-use crate::shape::picture::{Picture, Pictured};
+use crate::shape::picture::Pictured;
 use crate::word::Splice;
 
 /// `#name` leaves the variable usable: it is cloned where it can be, and otherwise borrowed.
@@ -58,52 +57,30 @@ impl<W: Unsigned> Unsigned for &W {}
 
 pub struct Subject<'a, W>(pub &'a Splice<W>);
 
-type Unshown<S, W, M> = untyped_code::On<S, HNil, (), (), Run<Splice<W>>, M>;
-type WithSignature<S, In, Out, W, M> =
-    program::On<S, In, Picture<In>, Picture<Out>, Run<Splice<W>>, M>;
+/// What the three checks of a splice are about: its signature, the word itself if it has none, and
+/// the code if its signature is not a type. Each that does not apply gets what always passes.
+pub type Parts<In, Out, Own, Untyped> = (Checker<In>, Checker<Out>, Checker<Own>, Checker<Untyped>);
 
 macro_rules! subjects {
-    ($($Trait:ident [$($refs:tt)*] [$($bounds:tt)*] $($On:ident)::+, $Check:ty;)*) => {$(
-        pub trait $Trait<W, M> {
-            type Check<S>;
-            fn prepare<S>(self, stack: Checker<S, M>) -> Self::Check<S>;
+    ($($Trait:ident [$($refs:tt)*] [$($bounds:tt)*] $Parts:ty;)*) => {$(
+        pub trait $Trait<W> {
+            type Parts;
+            fn parts(self) -> Self::Parts;
         }
 
-        impl<W: $($bounds)*, M> $Trait<W, M> for $($refs)* Subject<'_, W> {
-            type Check<S> = $Check;
+        impl<W: $($bounds)*> $Trait<W> for $($refs)* Subject<'_, W> {
+            type Parts = $Parts;
 
             #[inline]
-            fn prepare<S>(self, stack: Checker<S, M>) -> $Check {
-                $($On)::+(stack, Showing(Checker::NEW, Checker::NEW, Checker::NEW, Run::of(self.0)))
+            fn parts(self) -> $Parts {
+                (Checker::NEW, Checker::NEW, Checker::NEW, Checker::NEW)
             }
         }
     )*};
 }
 
 subjects! {
-    SplicesSigned [& & &] [Signed<In: Pictured, Out: Pictured>] program::On, WithSignature<S, W::In, W::Out, W, M>;
-    SplicesUnsigned [& &] [Unsigned] untyped_code::On, Unshown<S, W, M>;
-    SplicesOther [&] [Sized] OwnWord, OwnWord<S, Run<Splice<W>>, M>;
-}
-
-/// The check of a word that is not ours. Its own bounds word the error, and a note has the stack.
-pub struct OwnWord<S, R, M>(pub Checker<S, M>, pub Showing<HNil, (), (), R, M>);
-
-pub trait TheStackBefore<Details> {
-    type Out;
-}
-
-impl<P, R: Rule<S, Out = Out>, S, M, Out> TheStackBefore<(R, S, M)> for P {
-    type Out = Out;
-}
-
-impl<S, R, M> OwnWord<S, R, M> {
-    #[inline]
-    pub const fn rule<P, Out>(&self) -> Checker<Out, M>
-    where
-        S: Pictured<Picture = P>,
-        P: TheStackBefore<(R, S, M), Out = Out>,
-    {
-        Checker::NEW
-    }
+    SplicesSigned [& & &] [Signed<In: Pictured, Out: Pictured>] Parts<W::In, W::Out, (), ()>;
+    SplicesUnsigned [& &] [Unsigned] Parts<HNil, HNil, (), W>;
+    SplicesOther [&] [Sized] Parts<HNil, HNil, W, ()>;
 }

@@ -12,11 +12,11 @@ macro_rules! as_word {
     ) => {
         const _: () = {
             use $crate::Word;
-            use $crate::shape::HNil;
-            use $crate::word::control::{NoNames, Plain, Scope};
-            use $crate::word::rules::Gone;
-            use $crate::word::walk::{Walk, Walker};
-            use $crate::word::watch::Watch;
+            use $crate::shape::{Gone, HNil};
+            use $crate::word::control::{Plain, Scope};
+            use $crate::word::engine::frame::NoNames;
+            use $crate::word::engine::walk::{Walk, Walker};
+            use $crate::word::engine::watch::Watch;
 
             #[inline]
             fn alone<$(const $N: usize,)? $($Block),+>(
@@ -44,6 +44,10 @@ macro_rules! as_word {
 
                 fn write_text(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                     Word::<S>::write_text(&alone(self), f)
+                }
+
+                fn returns(&self) -> bool {
+                    Word::<S>::returns(&alone(self))
                 }
             }
 

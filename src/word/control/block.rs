@@ -2,12 +2,13 @@
 
 use core::ops::Add;
 
-use super::{Frame, Names, Step, as_word, finish};
-use crate::shape::Append;
-use crate::word::agree::Gone;
-use crate::word::cut::Cut;
-use crate::word::walk::{Allows, Block};
-use crate::word::watch::Observes;
+use super::alone::as_word;
+use super::step::{Step, finish};
+use crate::flow::Block;
+use crate::shape::{Append, Gone};
+use crate::word::engine::frame::{Frame, Names};
+use crate::word::engine::walk::{Allows, Observes};
+use crate::word::rules::cut::Cut;
 
 /// `dip(N) { block }`: runs the block under the top `N` values. Plain `dip` has `N` = 1.
 ///
@@ -23,7 +24,7 @@ pub trait Under<Above> {
 
 type Restored<Below, Above> = <Below as Under<Above>>::Out;
 
-impl<Below: crate::shape::list::Sealed, Above: Add<Below>> Under<Above> for Below {
+impl<Below: crate::shape::sealed::Sealed, Above: Add<Below>> Under<Above> for Below {
     type Out = Append<Above, Below>;
 
     #[inline]
@@ -66,7 +67,8 @@ where
 
 /// `checked { block }`: inside, `+ - * neg abs shl to_i64` panic rather than lose a value.
 ///
-/// That holds for primitive integers, in every profile, and in what the block splices or `call`s.
+/// That holds in every profile, and in what the block splices or `call`s. It holds for primitive
+/// integers, and for any other type where the operator is [`Checkable`](crate::word::Checkable).
 /// It does not reach into Rust code, such as a function that `apply` calls or a word of your own.
 #[derive(Clone, Copy, Debug)]
 pub struct Checked<Block = ()>(pub Block);

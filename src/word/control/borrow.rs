@@ -7,12 +7,13 @@ use core::ops::{Deref, DerefMut};
 use frunk::indices::{Here, There};
 
 use super::names::held;
-use super::{Frame, Has, Name, Status, Step, Usable, finish};
-use crate::shape::tuple::for_each_arity;
+use super::step::{Step, finish};
+use crate::shape::arity::for_each_arity;
 use crate::shape::{HCons, Takes};
-use crate::word::Apply;
-use crate::word::walk::{Allows, Mark};
-use crate::word::watch::Observes;
+use crate::word::engine::frame::{Frame, Has};
+use crate::word::engine::walk::{Allows, Mark, Observes};
+use crate::word::rules::liveness::{Status, Usable};
+use crate::word::{Apply, Name};
 use crate::{Stack, stack_pat};
 
 macro_rules! borrows {
@@ -67,6 +68,11 @@ macro_rules! borrows {
             where
                 F: $Function<Target, Args>,
             {
+                Self::unchecked(f, text)
+            }
+
+            #[doc(hidden)]
+            pub const fn unchecked(f: F, text: &'static str) -> Self {
                 Self { f, text, inferred: PhantomData }
             }
         }
@@ -86,10 +92,8 @@ macro_rules! borrows {
             #[inline]
             fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Self::Out, X> {
                 let (args, tail) = stack.take();
-                let head = N::with(frame, |value| {
-                    let value = held(value.as_mut());
-                    <N::Value as $Lends<Target, Hops>>::lend(value, |first| self.f.call_on(first, args))
-                });
+                let value = held(N::place(frame).as_mut());
+                let head = <N::Value as $Lends<Target, Hops>>::lend(value, |first| self.f.call_on(first, args));
                 finish!(self, frame, HCons { head, tail })
             }
 

@@ -1,12 +1,13 @@
 //! Words that run one of two blocks.
 
-use super::sequence::{Joined, JoinedLive};
-use super::{Frame, Join, Names, Step, as_word, finish};
+use super::alone::as_word;
+use super::step::{Step, finish};
 use crate::Stack;
+use crate::flow::Block;
 use crate::shape::{HCons, Pop, Takes};
-use crate::word::agree::Branches;
-use crate::word::walk::{Allows, Block, Mark};
-use crate::word::watch::Observes;
+use crate::word::engine::frame::{Frame, Names};
+use crate::word::engine::walk::{Allows, Mark, Observes};
+use crate::word::rules::agree::{Branches, Join, Joined, JoinedLive};
 
 /// A stack whose top value picks a block of the word `W`, and the stack that each starts from.
 pub trait Choice<W> {
@@ -124,7 +125,7 @@ macro_rules! branches {
             }
 
             fn walk(&self, sink: &mut E::Sink<'_>) {
-                E::mark(sink, Mark::Open(Block::$Word));
+                E::mark(sink, Mark::Open(Block::$Word, None));
                 self.0.walk(sink);
                 E::mark(sink, Mark::Else);
                 self.1.walk(sink);

@@ -1,18 +1,12 @@
 //! Words that leave a loop or a program early. What they leave behind is dropped on the way out.
 
-use super::{Frame, Names, Step, finish};
-use crate::shape::{HCons, Pop};
-use crate::word::agree::{Exiting, Gone, Matches};
-use crate::word::walk::{Allows, Mark};
-use crate::word::watch::Observes;
+use super::step::{Exit, Step, finish};
+use crate::flow::Jump;
+use crate::shape::{Gone, HCons, Pop};
+use crate::word::engine::frame::{Frame, Names};
+use crate::word::engine::walk::{Allows, Mark, Observes};
+use crate::word::rules::agree::{Exiting, Matches};
 use crate::{Stack, stack};
-
-/// A stack on its way out. A type that is [`Gone`] rules that exit out.
-pub enum Exit<B, K, R> {
-    Break(B),
-    Continue(K),
-    Return(R),
-}
 
 macro_rules! exits {
     ($($(#[$doc:meta])* $Word:ident $Wanted:ident;)*) => {$(
@@ -22,7 +16,7 @@ macro_rules! exits {
         #[derive(Clone, Copy, Debug)]
         pub struct $Word;
 
-        impl<E, N: Names, B, K, R, L, S> Step<E, N, Exit<B, K, R>, L, S> for $Word
+        impl<E, N: Names, B, K, R, O, L, S> Step<E, N, Exit<B, K, R, O>, L, S> for $Word
         where
             E: Allows<$Word, S> + Observes<S, N>,
             S: Matches<$Wanted, Exiting>,
@@ -31,13 +25,13 @@ macro_rules! exits {
             type Live = L;
 
             #[inline]
-            fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Self::Out, Exit<B, K, R>> {
-                E::after(frame, &stack, |sink| E::mark(sink, Mark::$Word));
+            fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Self::Out, Exit<B, K, R, O>> {
+                E::after(frame, &stack, |sink| E::mark(sink, Mark::Exit(Jump::$Word, None)));
                 Err(Exit::$Word(stack.cast()))
             }
 
             fn walk(&self, sink: &mut E::Sink<'_>) {
-                E::mark(sink, Mark::$Word);
+                E::mark(sink, Mark::Exit(Jump::$Word, None));
             }
         }
     )*};
@@ -86,7 +80,7 @@ impl<T, U> Fallible<Stack![Option<U>]> for Option<T> {
 
 type Tried<S, R> = HCons<<<S as Pop<Try>>::Top as Fallible<R>>::Value, <S as Pop<Try>>::Rest>;
 
-impl<E, N: Names, B, K, R, L, S> Step<E, N, Exit<B, K, R>, L, S> for Try
+impl<E, N: Names, B, K, R, O, L, S> Step<E, N, Exit<B, K, R, O>, L, S> for Try
 where
     E: Allows<Self, S> + Observes<Tried<S, R>, N>,
     S: Pop<Self, Top: Fallible<R>>,
@@ -99,9 +93,9 @@ where
         &self,
         stack: S,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Self::Out, Exit<B, K, R>> {
+    ) -> Result<Self::Out, Exit<B, K, R, O>> {
         let (outcome, tail) = stack.pop_top();
-        finish!(self, frame, HCons { head: outcome.value().map_err(Exit::Return)?, tail }, Exit<B, K, R>)
+        finish!(self, frame, HCons { head: outcome.value().map_err(Exit::Return)?, tail }, Exit<B, K, R, O>)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {

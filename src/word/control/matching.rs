@@ -2,13 +2,14 @@
 
 use core::fmt;
 
-use super::sequence::{Joined, JoinedLive};
-use super::{Binds, Enters, Frame, Join, Let, Names, Step, finish};
+use super::names::Let;
+use super::step::{Step, finish};
+use crate::flow::Block;
 use crate::shape::{HCons, Pop};
-use crate::word::agree::Branches;
-use crate::word::function::Measures;
-use crate::word::walk::{Allows, Block, Engine};
-use crate::word::watch::Observes;
+use crate::word::engine::frame::{Binds, Frame, Names};
+use crate::word::engine::walk::{Allows, Engine, Observes};
+use crate::word::rules::agree::{Branches, Join, Joined, JoinedLive};
+use crate::word::rules::liveness::{Enters, Leaves};
 
 /// `match { pattern => { … } … }`: pops a value, and runs the arm that a function chooses for it.
 ///
@@ -100,11 +101,12 @@ impl<Group, Body> Arm<Group, Body> {
 impl<E: Engine, N: Names, X, L, Values, Rest, Group, Body> Step<E, N, X, L, HCons<Values, Rest>>
     for Arm<Group, Body>
 where
-    Group: Binds<Values, N> + Enters<L> + Measures<Body::Live>,
-    Body: Step<E, <Group as Binds<Values, N>>::Names, X, <Group as Enters<L>>::With, Rest>,
+    Group: Binds<Values, N, Let>,
+    L: Enters<Group>,
+    Body: Step<E, Group::Names, X, L::With, Rest, Live: Leaves<Group>>,
 {
     type Out = Body::Out;
-    type Live = Group::Below;
+    type Live = <Body::Live as Leaves<Group>>::Without;
 
     #[inline]
     fn step<const CHECKED: bool>(

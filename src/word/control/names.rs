@@ -3,50 +3,14 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Binds, Enters, Frame, Has, Movable, Names, Status, Step, Usable, finish};
+use super::step::{Step, finish};
 use crate::Stack;
 use crate::shape::{HCons, HNil, Takes};
-use crate::word::function::Measures;
-use crate::word::phantom_word;
-use crate::word::shuffle::Duplicable;
-use crate::word::walk::{Allows, Mark};
-use crate::word::watch::Observes;
-
-/// A name, as a type. [`names!`](crate::names!) declares some.
-pub trait Name {
-    /// How it is written.
-    const TEXT: &'static str;
-}
-
-/// Declares types that stand for names, for writing [`Let`](crate::word::Let) and its kin by hand.
-#[macro_export]
-macro_rules! names {
-    ($($name:ident),* $(,)?) => {$(
-        #[allow(non_camel_case_types)]
-        struct $name;
-
-        impl $crate::word::Name for $name {
-            const TEXT: &'static str = stringify!($name);
-        }
-    )*};
-}
-
-/// A stack of [`Name`]s.
-pub trait NameList {
-    /// Shows `each` the names, bottom to top.
-    fn each(each: &mut dyn FnMut(&'static str));
-}
-
-impl NameList for HNil {
-    fn each(_: &mut dyn FnMut(&'static str)) {}
-}
-
-impl<Top: Name, Rest: NameList> NameList for HCons<Top, Rest> {
-    fn each(each: &mut dyn FnMut(&'static str)) {
-        Rest::each(each);
-        each(Top::TEXT);
-    }
-}
+use crate::word::engine::frame::{Binds, Frame, Has, Names};
+use crate::word::engine::walk::{Allows, Engine, Mark, Observes};
+use crate::word::rules::kinds::Duplicable;
+use crate::word::rules::liveness::{Enters, Leaves, Movable, Status, Usable};
+use crate::word::{Name, phantom_word};
 
 /// `let(a, b)` and the rest of its block: pops into the names `Stack![a, b]`, and runs `Body`.
 pub struct Let<Group = HNil, Body = ()>(pub(super) Body, PhantomData<fn() -> Group>);
@@ -58,17 +22,23 @@ impl<Group, Body> Let<Group, Body> {
     }
 }
 
-type Inner<Group, S, N> = <Group as Binds<S, N>>::Names;
-type Unbound<Group, S, N> = <Group as Binds<S, N>>::Rest;
+/// Shows the engine that the innermost `count` of the names `N` are bound.
+pub(super) fn mark_let<E: Engine, N: Names>(count: u32, sink: &mut E::Sink<'_>) {
+    if count > 0 {
+        E::mark(sink, Mark::Let(N::IN_SCOPE, count));
+    }
+}
 
 impl<E, N: Names, X, L, S, Group, Body> Step<E, N, X, L, S> for Let<Group, Body>
 where
-    E: Allows<Let, S> + Observes<Unbound<Group, S, N>, Inner<Group, S, N>>,
-    Group: NameList + Binds<S, N> + Enters<L> + Measures<Body::Live>,
-    Body: Step<E, Inner<Group, S, N>, X, <Group as Enters<L>>::With, Unbound<Group, S, N>>,
+    E: Allows<Let, S> + Observes<Group::Rest, Group::Names>,
+    Group: Binds<S, N, Let>,
+    L: Enters<Group>,
+    Body: Step<E, Group::Names, X, L::With, Group::Rest, Live: Leaves<Group>>,
 {
     type Out = Body::Out;
-    type Live = Group::Below;
+    type Live = <Body::Live as Leaves<Group>>::Without;
+    const BINDS: bool = true;
 
     #[inline]
     fn step<const CHECKED: bool>(
@@ -77,12 +47,14 @@ where
         frame: &mut impl Frame<Names = N>,
     ) -> Result<Self::Out, X> {
         let (rest, mut frame) = Group::bind(stack, frame);
-        E::after(&mut frame, &rest, |sink| E::mark(sink, Mark::Let(Group::each)));
+        if Group::COUNT > 0 {
+            E::after(&mut frame, &rest, |sink| mark_let::<E, Group::Names>(Group::COUNT, sink));
+        }
         self.0.step::<CHECKED>(rest, &mut frame)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        E::mark(sink, Mark::Let(Group::each));
+        mark_let::<E, Group::Names>(Group::COUNT, sink);
         self.0.walk(sink);
     }
 }
@@ -131,7 +103,7 @@ on_names! {
 
 /// The value of a name that the types say has not been moved.
 #[inline]
-pub(super) fn held<T>(value: Option<T>) -> T {
+pub fn held<T>(value: Option<T>) -> T {
     value.expect("a name is not used after `move`")
 }
 
@@ -153,15 +125,11 @@ where
         tail: S,
         frame: &mut impl Frame<Names = N>,
     ) -> Result<Self::Out, X> {
-        finish!(
-            self,
-            frame,
-            N::Value::pass(HCons { head: N::with(frame, |value| held(value.clone())), tail })
-        )
+        finish!(self, frame, N::Value::pass(HCons { head: held(N::place(frame).clone()), tail }))
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        E::mark(sink, Mark::Get(N::DISTANCE, It::TEXT));
+        E::mark(sink, Mark::Get(N::IN_SCOPE.at(N::DISTANCE)));
     }
 }
 
@@ -182,12 +150,12 @@ where
         frame: &mut impl Frame<Names = N>,
     ) -> Result<S::Rest, X> {
         let (taken, rest) = stack.take();
-        N::with(frame, |value| *held(value.as_mut()) = taken.head);
+        *held(N::place(frame).as_mut()) = taken.head;
         finish!(self, frame, rest)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        E::mark(sink, Mark::Set(N::DISTANCE, It::TEXT));
+        E::mark(sink, Mark::Set(N::IN_SCOPE.at(N::DISTANCE)));
     }
 }
 
@@ -206,10 +174,10 @@ where
         tail: S,
         frame: &mut impl Frame<Names = N>,
     ) -> Result<Self::Out, X> {
-        finish!(self, frame, HCons { head: N::with(frame, |value| held(value.take())), tail })
+        finish!(self, frame, HCons { head: held(N::place(frame).take()), tail })
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        E::mark(sink, Mark::Move(N::DISTANCE, It::TEXT));
+        E::mark(sink, Mark::Move(N::IN_SCOPE.at(N::DISTANCE)));
     }
 }

@@ -2,14 +2,19 @@
 
 use num_traits::PrimInt;
 
-use super::liveness::Pins;
-use super::{Exit, Frame, Names, Step, as_word, finish};
+use super::alone::as_word;
+use super::label::Turn;
+use super::step::{Exit, Step, finish};
 use crate::Stack;
+use crate::flow::Block;
 use crate::gate::gate;
-use crate::shape::{HCons, Pop, Takes};
-use crate::word::agree::{Gone, LoopBody, Matches};
-use crate::word::walk::{Allows, Block, Mark};
-use crate::word::watch::Observes;
+use crate::shape::{Gone, HCons, Pop, Takes};
+use crate::word::Name;
+use crate::word::engine::frame::{Frame, Names};
+use crate::word::engine::spelling::Mention;
+use crate::word::engine::walk::{Allows, Engine, Mark, Observes};
+use crate::word::rules::agree::{LoopBody, Matches};
+use crate::word::rules::liveness::Pins;
 
 /// Takes the outcome of a turn, and gives the stack for the next, or leaves the enclosing loop.
 macro_rules! next_turn {
@@ -19,8 +24,20 @@ macro_rules! next_turn {
             Err(Exit::Continue(stack)) => stack,
             Err(Exit::Break(stack)) => break stack,
             Err(Exit::Return(results)) => return Err(Exit::Return(results)),
+            Err(Exit::ToLabel(exit)) => return Err(Exit::ToLabel(exit)),
         }
     };
+}
+
+fn walk_loop<'a, E: Engine>(
+    sink: &mut E::Sink<'a>,
+    block: Block,
+    label: Option<Mention>,
+    body: impl FnOnce(&mut E::Sink<'a>),
+) {
+    E::mark(sink, Mark::Open(block, label));
+    body(sink);
+    E::mark(sink, Mark::End);
 }
 
 /// The stack `Left`, once a body that ends with `End` is known to restore `Start`.
@@ -37,12 +54,12 @@ type Tested<S> = <S as Takes<Stack![bool], While>>::Rest;
 #[derive(Clone, Copy, Debug)]
 pub struct While<Condition = (), Body = ()>(pub Condition, pub Body);
 
-impl<E, N: Names, B, K, R, L: Pins, S, Condition, Body> Step<E, N, Exit<B, K, R>, L, S>
+impl<E, N: Names, B, K, R, O, L: Pins, S, Condition, Body> Step<E, N, Exit<B, K, R, O>, L, S>
     for While<Condition, Body>
 where
     E: Allows<While, S> + Observes<After<Body::Out, S, Tested<Condition::Out>>, N>,
-    Condition: Step<E, N, Exit<Gone, Gone, R>, L::Pinned, S, Out: Takes<Stack![bool], While>>,
-    Body: Step<E, N, Exit<Tested<Condition::Out>, S, R>, L::Pinned, Tested<Condition::Out>>,
+    Condition: Step<E, N, Exit<Gone, Gone, R, O>, L::Pinned, S, Out: Takes<Stack![bool], While>>,
+    Body: Step<E, N, Exit<Tested<Condition::Out>, S, R, O>, L::Pinned, Tested<Condition::Out>>,
     Body::Out: Matches<S, LoopBody>,
 {
     type Out = After<Body::Out, S, Tested<Condition::Out>>;
@@ -53,22 +70,23 @@ where
         &self,
         mut stack: S,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Self::Out, Exit<B, K, R>> {
+    ) -> Result<Self::Out, Exit<B, K, R, O>> {
         let left = loop {
             let (again, tested) = match self.0.step::<CHECKED>(stack, frame) {
                 Ok(stack) => stack.take(),
                 Err(Exit::Return(results)) => return Err(Exit::Return(results)),
+                Err(Exit::ToLabel(exit)) => return Err(Exit::ToLabel(exit)),
             };
             if !again.head {
                 break tested;
             }
             stack = next_turn!(self.1.step::<CHECKED>(tested, frame));
         };
-        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R>)
+        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R, O>)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        E::mark(sink, Mark::Open(Block::While));
+        E::mark(sink, Mark::Open(Block::While, Body::label()));
         self.0.walk(sink);
         E::mark(sink, Mark::Do);
         self.1.walk(sink);
@@ -107,11 +125,11 @@ impl<S: Pop<Times, Top: Count<Times>>> Counted for S {
     }
 }
 
-impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S> for Times<Body>
+impl<E, N: Names, B, K, R, O, L: Pins, S, Body> Step<E, N, Exit<B, K, R, O>, L, S> for Times<Body>
 where
     E: Allows<Times, S> + Observes<After<Body::Out, S::Rest, S::Rest>, N>,
     S: Counted,
-    Body: Step<E, N, Exit<S::Rest, S::Rest, R>, L::Pinned, S::Rest>,
+    Body: Step<E, N, Exit<S::Rest, S::Rest, R, O>, L::Pinned, S::Rest>,
     Body::Out: Matches<S::Rest, LoopBody>,
 {
     type Out = After<Body::Out, S::Rest, S::Rest>;
@@ -122,7 +140,7 @@ where
         &self,
         stack: S,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Self::Out, Exit<B, K, R>> {
+    ) -> Result<Self::Out, Exit<B, K, R, O>> {
         let (count, mut stack) = stack.count();
         let mut turn = num_traits::zero::<S::Count>();
         let left = loop {
@@ -132,11 +150,11 @@ where
             stack = next_turn!(self.0.step::<CHECKED>(stack, frame));
             turn = turn + num_traits::one();
         };
-        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R>)
+        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R, O>)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        E::block(sink, Block::Times, |sink| self.0.walk(sink));
+        walk_loop::<E>(sink, Block::Times, Body::label(), |sink| self.0.walk(sink));
     }
 }
 
@@ -175,11 +193,11 @@ where
     }
 }
 
-impl<E, N: Names, B, K, R, L: Pins, S, Body> Step<E, N, Exit<B, K, R>, L, S> for Each<Body>
+impl<E, N: Names, B, K, R, O, L: Pins, S, Body> Step<E, N, Exit<B, K, R, O>, L, S> for Each<Body>
 where
     E: Allows<Each, S> + Observes<After<Body::Out, S::Rest, S::Rest>, N>,
     S: Iterated,
-    Body: Step<E, N, Exit<S::Rest, S::Rest, R>, L::Pinned, HCons<S::Item, S::Rest>>,
+    Body: Step<E, N, Exit<S::Rest, S::Rest, R, O>, L::Pinned, HCons<S::Item, S::Rest>>,
     Body::Out: Matches<S::Rest, LoopBody>,
 {
     type Out = After<Body::Out, S::Rest, S::Rest>;
@@ -190,19 +208,70 @@ where
         &self,
         stack: S,
         frame: &mut impl Frame<Names = N>,
-    ) -> Result<Self::Out, Exit<B, K, R>> {
+    ) -> Result<Self::Out, Exit<B, K, R, O>> {
         let (mut items, mut tail) = stack.items();
         let left = loop {
             let Some(head) = items.next() else { break tail };
             tail = next_turn!(self.0.step::<CHECKED>(HCons { head, tail }, frame));
         };
-        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R>)
+        finish!(self, frame, Body::Out::pass(left), Exit<B, K, R, O>)
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        E::block(sink, Block::Each, |sink| self.0.walk(sink));
+        walk_loop::<E>(sink, Block::Each, Body::label(), |sink| self.0.walk(sink));
     }
 }
+
+macro_rules! endless {
+    ($($(#[$doc:meta])* $Word:ident leaves $Left:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug)]
+        pub struct $Word<Body = ()>(pub Body);
+
+        impl<E, N: Names, B, K, R, O, L: Pins, S, Body> Step<E, N, Exit<B, K, R, O>, L, S> for $Word<Body>
+        where
+            E: Allows<Loop, S> + Observes<After<Body::Out, S, $Left>, N>,
+            Body: Step<E, N, Exit<$Left, S, R, O>, L::Pinned, S>,
+            Body::Out: Matches<S, LoopBody>,
+        {
+            type Out = After<Body::Out, S, $Left>;
+            type Live = L;
+
+            #[inline]
+            #[allow(unreachable_code, unused_variables, reason = "nothing breaks out of `Forever`")]
+            fn step<const CHECKED: bool>(&self, mut stack: S, frame: &mut impl Frame<Names = N>) -> Result<Self::Out, Exit<B, K, R, O>> {
+                let left = loop {
+                    stack = next_turn!(self.0.step::<CHECKED>(stack, frame));
+                };
+                finish!(self, frame, Body::Out::pass(left), Exit<B, K, R, O>)
+            }
+
+            fn walk(&self, sink: &mut E::Sink<'_>) {
+                walk_loop::<E>(sink, Block::Loop, Body::label(), |sink| self.0.walk(sink));
+            }
+        }
+    )*};
+}
+
+endless! {
+    /// `loop { body }`: repeats the body until a `break`, which leaves the stack that a turn starts from.
+    Loop leaves S;
+    /// `loop { body }` with no `break`. It does not return, so its block fits any stack.
+    Forever leaves Gone;
+}
+
+macro_rules! labelled {
+    ($($Word:ident $($Condition:ident $condition:tt)? ; $body:tt),*) => {$(
+        impl<$($Condition,)? Body> $Word<$($Condition,)? Body> {
+            /// The same loop with a label, which [`BreakTo`](super::BreakTo) and
+            /// [`ContinueTo`](super::ContinueTo) can name in its body.
+            pub fn labelled<Label: Name>(self) -> $Word<$($Condition,)? Turn<Label, Body>> {
+                $Word($(self.$condition,)? Turn::new(self.$body))
+            }
+        }
+    )*};
+}
+labelled!(While Condition 0; 1, Times; 0, Each; 0, Loop; 0, Forever; 0);
 
 as_word! {
     While(Condition 0: S, Body 1: Tested<Condition::Out>) -> After<Body::Out, S, Tested<Condition::Out>>

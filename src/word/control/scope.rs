@@ -3,13 +3,14 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Exit, Join, NoNames, Root, Step};
+use super::step::{Exit, Step};
 use crate::Word;
-use crate::shape::HNil;
-use crate::word::agree::{Gone, Signature};
-use crate::word::printer::{Direct, Text};
-use crate::word::walk::{Block, Engine, Walk, Walker};
-use crate::word::watch::Watch;
+use crate::shape::{Gone, HNil};
+use crate::word::engine::frame::{NoNames, Root};
+use crate::word::engine::printer::{Direct, Text};
+use crate::word::engine::walk::{Engine, Walk, Walker};
+use crate::word::engine::watch::Watch;
+use crate::word::rules::agree::{Join, Signature};
 
 /// `#{ … }`: the words to which names and `return` are confined, as they are to a program.
 ///
@@ -50,7 +51,7 @@ impl<Body> Scope<Body> {
 }
 
 /// The exits of a scope: only `return`.
-pub type Returning<Returned> = Exit<Gone, Gone, Returned>;
+pub type Returning<Returned> = Exit<Gone, Gone, Returned, Gone>;
 
 /// Runs a step that has no names around it, and no loop.
 #[inline]
@@ -88,9 +89,13 @@ where
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Text::write(f, false, |sink| match IS_SHOWN {
-            true => Direct::block(sink, Block::Scope, |sink| self.0.walk(sink)),
+            true => Direct::scope(sink, |sink| self.0.walk(sink)),
             false => self.0.walk(sink),
         })
+    }
+
+    fn returns(&self) -> bool {
+        Text::returns(|sink| self.0.walk(sink))
     }
 
     fn write_body(&self, skips_first_let: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -106,11 +111,7 @@ where
     Returned: Join<HNil, Body::Out, HNil, Signature>,
 {
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        if IS_SHOWN {
-            E::block(sink, Block::Scope, |sink| self.0.walk(sink))
-        } else {
-            self.0.walk(sink)
-        }
+        if IS_SHOWN { E::scope(sink, |sink| self.0.walk(sink)) } else { self.0.walk(sink) }
     }
 
     fn walk_body(&self, sink: &mut E::Sink<'_>) {

@@ -1,13 +1,12 @@
-//! Putting steps together: one after another, and side by side.
+//! Ordinary words as steps, and steps one after another.
 
-use super::{Frame, Names, Step};
+use super::step::Step;
 use crate::Word;
+use crate::flow::Block;
 use crate::shape::HNil;
-use crate::shape::list::Sealed;
-use crate::word::agree::{Branches, Gone, Matches};
-use crate::word::printer::{Direct, Text};
-use crate::word::walk::{Engine, Walk, Walker};
-use crate::word::watch::Observes;
+use crate::word::engine::frame::{Frame, Names};
+use crate::word::engine::printer::{Direct, Text};
+use crate::word::engine::walk::{Engine, Observes, Walk, Walker};
 
 /// Ordinary words, or a tuple of them, inside a [`Scope`](super::Scope).
 #[derive(Clone, Copy, Debug)]
@@ -63,6 +62,7 @@ macro_rules! sequences {
         {
             type Out = $Last;
             type Live = $LastLive;
+            const BINDS: bool = matches!([false $(, $W::BINDS)*], [.., true]);
 
             #[inline]
             fn step<const CHECKED: bool>(
@@ -78,7 +78,13 @@ macro_rules! sequences {
             }
 
             fn walk(&self, sink: &mut E::Sink<'_>) {
-                $(self.$field.walk(sink);)*
+                let count = <[usize]>::len(&[$($field),*]);
+                // In text a name lasts to the end of its block, so a `Let` that ends sooner gets its own.
+                $(if $W::BINDS && $field + 1 < count {
+                    E::block(sink, Block::Bare, |sink| self.$field.walk(sink));
+                } else {
+                    self.$field.walk(sink);
+                })*
             }
         }
     };
@@ -92,57 +98,3 @@ macro_rules! sequences {
 }
 
 sequences!([] S, L; W0 0; W1 1; W2 2; W3 3);
-
-pub type Joined<First, FirstLive, Second, SecondLive> =
-    <First as Join<FirstLive, Second, SecondLive, Branches>>::Out;
-pub type JoinedLive<First, FirstLive, Second, SecondLive> =
-    <First as Join<FirstLive, Second, SecondLive, Branches>>::Live;
-
-/// Where two paths meet. `Self` and `Second` are their stacks, either of which may be [`Gone`].
-pub trait Join<FirstLive, Second, SecondLive, Why> {
-    type Out;
-    type Live;
-    fn first(self) -> Self::Out;
-    fn second(stack: Second) -> Self::Out;
-}
-
-impl<FirstLive, Second, SecondLive, Why> Join<FirstLive, Second, SecondLive, Why> for Gone {
-    type Out = Second;
-    type Live = SecondLive;
-
-    fn first(self) -> Second {
-        match self {}
-    }
-
-    #[inline]
-    fn second(stack: Second) -> Second {
-        stack
-    }
-}
-
-impl<First: Sealed, Live, Second, SecondLive, Why> Join<Live, Second, SecondLive, Why> for First
-where
-    Second: Matches<First, Why> + MovesAlike<Live, SecondLive>,
-{
-    type Out = Second::Pass<First>;
-    type Live = Live;
-
-    #[inline]
-    fn first(self) -> Self::Out {
-        Second::pass(self)
-    }
-
-    #[inline]
-    fn second(stack: Second) -> Self::Out {
-        Second::pass(stack.cast())
-    }
-}
-
-#[diagnostic::on_unimplemented(message = "a name is moved in one branch only")]
-pub trait MovesAlike<FirstLive, SecondLive> {}
-
-#[diagnostic::do_not_recommend]
-impl<FirstLive, SecondLive> MovesAlike<FirstLive, SecondLive> for Gone {}
-
-#[diagnostic::do_not_recommend]
-impl<S: Sealed, Live> MovesAlike<Live, Live> for S {}

@@ -1,169 +1,163 @@
-//! The statement that checks one rule: as a bound that has to hold, or as a question.
+//! The expression that checks one rule: as a bound that has to hold, or as a question.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::{Error, Result};
-use typed_stack_vocabulary::Entry;
 
 use super::{Expander, Mode};
 use crate::syntax::Word;
-use crate::wording::{Wording, module_of};
+use crate::wording::{self, Pair, Wording};
 
-/// The fields are expressions, and all but the rule are phantoms.
-pub struct Check {
-    wording: Wording,
-    rule: TokenStream,
-    needs: Option<TokenStream>,
-    shown: Option<TokenStream>,
-}
+/// Where a mistake is reported: its span for rustc, and its text for `first_mistake!`.
+#[derive(Clone, Copy)]
+pub struct Blame<'a>(pub &'a str, pub Span);
 
-impl Check {
-    pub fn new(wording: Wording, rule: TokenStream) -> Self {
-        Self { wording, rule, needs: None, shown: None }
+impl Word {
+    pub(super) fn blame(&self) -> Blame<'_> {
+        Blame(&self.text, self.span)
     }
-
-    /// The depth that it needs, as a type.
-    pub fn needing(self, depth: &TokenStream) -> Self {
-        self.needing_as_many_as(hygienic!(s.of::<#depth>()))
-    }
-
-    pub fn needing_as_many_as(self, list: TokenStream) -> Self {
-        Self { needs: Some(list), ..self }
-    }
-
-    /// The `{A}` of its messages.
-    pub fn showing(self, shown: TokenStream) -> Self {
-        Self { shown: Some(shown), ..self }
-    }
-}
-
-fn local_module(number: usize) -> Ident {
-    format_ident!("__typed_stack_says_{number}")
-}
-
-/// The check of a word that is a unit struct. It is the commonest, so it has the least to infer.
-pub(super) fn check_unit_word(entry: &Entry, span: Span) -> TokenStream {
-    let (receiver, method) =
-        (Ident::new("__typed_stack_rule", span), Ident::new(&module_of(entry), span));
-    hygienic!(let #receiver = s; let s = #receiver.#method();)
 }
 
 impl Expander {
-    fn module(&mut self, wording: &Wording) -> TokenStream {
+    /// The path of a wording's trait, or for a question that of its rule.
+    fn path_of(&mut self, wording: &Wording, mode: Mode) -> TokenStream {
         let root = &self.root;
-        if let Some(module) = &wording.module {
-            let module = format_ident!("{module}");
-            return quote!(#root::__private::says::#module);
+        if wording.is_shared && mode == Mode::Require {
+            let name = wording.ident();
+            return quote!(#root::stack_is::#name);
         }
         let known = self.wordings.iter().position(|other| other == wording);
-        let module = local_module(known.unwrap_or(self.wordings.len()));
+        let name = local_name(&self.wordings, known.unwrap_or(self.wordings.len()), wording);
         self.wordings.extend(known.is_none().then(|| wording.clone()));
-        quote!(#module)
+        quote!(stack_is::#name)
     }
 
-    pub(super) fn declare_wordings(&self) -> TokenStream {
-        let root = &self.root;
-        let declarations = self
-            .wordings
-            .iter()
-            .enumerate()
-            .map(|(number, wording)| wording.declare(root, &local_module(number)));
-        quote!(#(#root::#declarations)*)
+    pub(super) fn declare_wordings(&self) -> Option<TokenStream> {
+        let (root, mut wordings) = (&self.root, self.wordings.clone());
+        for (at, wording) in wordings.iter_mut().enumerate() {
+            wording.name = local_name(&self.wordings, at, wording).to_string();
+        }
+        let items = match self.mode {
+            Mode::Require => wording::declare(root, &wordings),
+            Mode::Ask => {
+                let (names, rules) =
+                    (wordings.iter().map(Wording::ident), wordings.iter().map(Wording::rule_type));
+                quote!(use #root::__private::rules::*; #(pub type #names = #rules;)*)
+            }
+        };
+        (!wordings.is_empty()).then(|| quote!(mod stack_is { #items }))
     }
 
-    /// rustc blames the receiver or the name of the method, so both carry the user's span.
+    /// The constant that exists only if the rule holds. rustc blames its `_`.
+    fn evidence(&mut self, wording: &Wording, span: Span) -> TokenStream {
+        let (path, blank) = (self.path_of(wording, Mode::Require), quote_spanned!(span=> _));
+        let blanks = vec![&blank; wording.parameters + 1];
+        quote_spanned!(span=> <#blank as #path<#(#blanks),*>>::CHECK)
+    }
+
+    /// What the rule gives for the type of `subject`. All expressions here are phantoms.
     pub(super) fn check(
         &mut self,
-        Check { wording, rule, needs, shown }: Check,
-        text: &str,
+        subject: &TokenStream,
+        wording: &Wording,
+        parameters: &[TokenStream],
+        blame: Blame<'_>,
+    ) -> TokenStream {
+        if self.mode == Mode::Require {
+            return self.require(subject, wording, parameters, blame.1);
+        }
+        let (rule, arguments) = (self.path_of(wording, Mode::Ask), self.both(parameters));
+        let (root, mistake, text) = (&self.root, format_ident!("{}", wording.mistake), blame.0);
+        hygienic!(#subject.ask::<#rule, _, _>(#arguments).answer(found, #root::Mistake::#mistake, #text))
+    }
+
+    /// The same for a rule that is a compile error in `first_mistake!` too.
+    pub(super) fn require(
+        &mut self,
+        subject: &TokenStream,
+        wording: &Wording,
+        parameters: &[TokenStream],
         span: Span,
     ) -> TokenStream {
-        let root = self.root.clone();
-        if self.mode == Mode::Ask {
-            return self.ask(needs, &rule, wording.mistake, text);
-        }
-        let needs = needs.unwrap_or_else(|| hygienic!(s.of::<#root::shape::HNil>()));
-        let shown = shown.unwrap_or_else(|| hygienic!(s.of::<()>()));
-        let (module, receiver, method) = (
-            self.module(&wording),
-            Ident::new("__typed_stack_rule", span),
-            Ident::new("rule", span),
-        );
-        hygienic! {
-            let #receiver = #module::On(s, #root::__private::Showing(#needs, #shown, s.of::<()>(), #rule));
-            let s = #receiver.#method();
-        }
+        let (evidence, arguments) = (self.evidence(wording, span), self.both(parameters));
+        hygienic!(#subject.check(#arguments, #evidence))
     }
 
-    /// The same for a word of the vocabulary, whose value is in `variable`, in fewer tokens.
-    pub(super) fn check_word(
+    fn both(&self, parameters: &[TokenStream]) -> TokenStream {
+        let unit = self.phantom(&quote!(()));
+        let [a, b] = [0, 1].map(|at| parameters.get(at).unwrap_or(&unit));
+        quote!(#a, #b)
+    }
+
+    /// A statement that takes the stack through a rule about its picture.
+    pub(super) fn check_stack(
         &mut self,
         wording: &Wording,
-        variable: &Ident,
-        word: &Word,
+        parameters: &[TokenStream],
+        blame: Blame<'_>,
     ) -> TokenStream {
-        let (root, module) = (self.root.clone(), self.module(wording));
-        if self.mode == Mode::Ask {
-            let rule = quote!(#root::__private::Run::of(&#variable));
-            return self.ask(
-                Some(hygienic!(s.of::<#module::Needs>())),
-                &rule,
-                wording.mistake,
-                &word.text,
-            );
-        }
-        let (check, method) =
-            (Ident::new("__typed_stack_rule", word.span), Ident::new("word", word.span));
-        hygienic!(let #check = #module::With(s, &#variable); let s = #check.#method();)
+        let check = self.check(&hygienic!(s.picture()), wording, parameters, blame);
+        hygienic!(let s = #check;)
     }
 
-    /// The wording for a splice depends on its type, so the library chooses it.
-    pub(super) fn check_splice(&self, variable: &Ident, word: &Word) -> TokenStream {
-        let (root, receiver, method) = (
-            &self.root,
-            Ident::new("__typed_stack_rule", word.span),
-            Ident::new("rule", word.span),
-        );
-        let check = match self.mode {
-            Mode::Require => hygienic!(let s = #receiver.#method();),
-            Mode::Ask => self.ask(
-                Some(quote!((#receiver.1).0)),
-                &quote!((#receiver.1).3),
-                "TypeMismatch",
-                &word.text,
-            ),
-        };
-        hygienic! {
-            let #receiver = {
-                use #root::__private::{SplicesOther as _, SplicesSigned as _, SplicesUnsigned as _};
-                (&&&#root::__private::Subject(&#variable)).prepare(s)
-            };
-            #check
+    /// The same for the two rules of a word.
+    pub(super) fn check_word(
+        &mut self,
+        [depth, fit]: &Pair,
+        parameters: &[TokenStream],
+        blame: Blame<'_>,
+    ) -> TokenStream {
+        if self.mode == Mode::Require && parameters.is_empty() {
+            // These are most of a program, so they have the least to infer.
+            let [depth, fit] = [depth, fit].map(|wording| self.evidence(wording, blame.1));
+            return hygienic!(let s = s.word(#depth, #fit););
         }
+        let deep = self.check(&hygienic!(s.picture()), depth, parameters, blame);
+        let check = self.check(&deep, fit, parameters, blame);
+        hygienic!(let s = #check;)
     }
 
-    fn ask(
+    /// A statement that holds back the stack unless a rule about something else holds.
+    pub(super) fn check_other(
+        &mut self,
+        subject: &TokenStream,
+        wording: &Wording,
+        parameters: &[TokenStream],
+        blame: Blame<'_>,
+    ) -> TokenStream {
+        let check = self.check(subject, wording, parameters, blame);
+        hygienic!(let s = s.given(#check);)
+    }
+
+    /// Holds the stack to the one that `wanted` stands for, unless it is gone.
+    pub(super) fn agree(
+        &mut self,
+        wording: &Wording,
+        wanted: &TokenStream,
+        blame: Blame<'_>,
+    ) -> TokenStream {
+        self.check_stack(wording, &[quote!(#wanted.picture())], blame)
+    }
+
+    /// A mistake that is a matter of syntax alone, such as an exit where none can be.
+    pub(super) fn refuse(
         &self,
-        needs: Option<TokenStream>,
-        rule: &TokenStream,
         mistake: &str,
-        text: &str,
-    ) -> TokenStream {
+        Blame(text, span): Blame<'_>,
+        message: &str,
+    ) -> Result<TokenStream> {
         let (root, mistake) = (&self.root, format_ident!("{mistake}"));
-        let depth = needs.map(|needs| {
-            hygienic!((&&&s.ask(#root::__private::Suffices(#needs))).answer(found, #root::Mistake::Underflow, #text);)
-        });
-        hygienic!(#depth let s = (&&&s.ask(#rule)).answer(found, #root::Mistake::#mistake, #text);)
-    }
-
-    /// An exit where none can be, or a word after one. That is a matter of syntax alone.
-    pub(super) fn misplaced(&self, word: &Word, message: &str) -> Result<TokenStream> {
-        let (root, text) = (&self.root, &word.text);
         match self.mode {
-            Mode::Require => Err(Error::new(word.span, message)),
-            Mode::Ask => {
-                Ok(hygienic!(found.get_or_insert((#root::Mistake::MisplacedExit, #text));))
-            }
+            Mode::Require => Err(Error::new(span, message)),
+            Mode::Ask => Ok(hygienic!(found.get_or_insert((#root::Mistake::#mistake, #text));)),
         }
+    }
+}
+
+/// The name of the wording at this index. Each after the first of a kind has a number.
+fn local_name(all: &[Wording], at: usize, wording: &Wording) -> Ident {
+    match all[..at].iter().filter(|other| other.name == wording.name).count() {
+        0 => wording.ident(),
+        earlier => format_ident!("{}{}", wording.name, earlier + 1),
     }
 }

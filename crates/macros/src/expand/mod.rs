@@ -1,33 +1,37 @@
 //! From words to Rust.
 //!
-//! Each word becomes a check such as `let s = With(s, &word).word();`, where `s` is a phantom stack.
-//! The words are then gathered into tuples, as a balanced tree. Beside `s` there are `names`, their
-//! states `live`, and the stacks that exits must leave: `breaks`, `continues` and `returned`.
+//! Each word becomes a check such as `let s = s.word(…);`, where `s` is a phantom stack. The words are
+//! then gathered into tuples, as a balanced tree. Beside `s` there is a phantom for the type of each
+//! name, `live` for their states, and the stacks that exits must leave: `breaks`, `continues` and
+//! `returned`.
 
 /// Like `quote!`, with local variables that the user's expressions cannot see.
 macro_rules! hygienic {
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
 }
 
+mod apply;
+mod bindings;
+mod block;
+mod branches;
 mod check;
-mod control;
+mod eval;
+mod lints;
+mod loops;
 mod names;
 mod plain;
 
+use bindings::{Binding, Namespace};
+use check::Blame;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
-use syn::Result;
+use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
+use syn::{Error, Result};
+use typed_stack_vocabulary::{Entry, look_up};
 
 use crate::signature::stack_type;
-use crate::syntax::{Kind, Program, Signature, Types, Word, always_exits, spelling};
-use crate::wording::Wording;
-use check::Check;
-
-/// The most words, or groups of words, in one tuple.
-const MOST_WORDS: usize = 8;
-/// The same for steps, whose bounds double in size with each one.
-const MOST_STEPS: usize = 4;
+use crate::syntax::{Kind, Program, Signature, Types, Word, always_exits, any_in_scope, spelling};
+use crate::wording::{self, Wording};
 
 /// Whether a rule that does not hold is a compile error or an answer.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,12 +43,17 @@ pub enum Mode {
 /// What the words of one scope have in sight, and have done so far.
 #[derive(Default)]
 struct Scope {
-    /// Outermost first.
-    names: Vec<String>,
-    /// Each `move` so far: the place of its name in `names`, and its span.
+    /// Indices of bindings, outermost first.
+    names: Vec<usize>,
+    labels: Vec<usize>,
+    /// Each `move` so far: a name that it may mean, and its span.
     moves: Vec<(usize, Span)>,
+    /// Without any, there are no states to follow.
+    has_moves: bool,
     is_in_loop: bool,
     has_signature: bool,
+    /// `Ok` or `Some`, if the signature's one result is made by that.
+    wrapper: Option<&'static str>,
     returns: bool,
     /// Whether it has names or `return`s, which have to stay inside it when it is printed.
     is_shown: bool,
@@ -54,10 +63,14 @@ pub struct Expander {
     root: TokenTree,
     mode: Mode,
     scope: Scope,
-    /// The spelling of each name, which gets a type.
-    spellings: Vec<String>,
-    most_names: usize,
+    /// Every name and label of the program so far.
+    bindings: Vec<Binding>,
+    /// Those that the library does not declare.
     wordings: Vec<Wording>,
+    /// Statements that do nothing but draw warnings and errors from rustc.
+    lints: TokenStream,
+    /// Whether a number might be of a type that is not primitive.
+    may_have_own_numbers: bool,
     /// How many words have been expanded.
     count: usize,
 }
@@ -65,61 +78,84 @@ pub struct Expander {
 /// Statements that check some words, and an expression for their value afterwards.
 type Part = (TokenStream, TokenStream);
 
+fn entry(text: &str) -> &'static Entry {
+    look_up(text).expect("it is in the vocabulary")
+}
+
+/// A variable of the expansion, one of many.
+fn numbered(kind: &str, number: usize) -> Ident {
+    format_ident!("{kind}{number}", span = Span::mixed_site())
+}
+
 impl Expander {
     pub fn new(root: TokenTree, mode: Mode) -> Self {
-        let (scope, spellings, wordings) = Default::default();
-        Self { root, mode, scope, spellings, most_names: 0, wordings, count: 0 }
+        let (scope, bindings, wordings, lints) = Default::default();
+        Self { root, mode, scope, bindings, wordings, lints, may_have_own_numbers: false, count: 0 }
     }
 
-    pub fn program(mut self, Program { signature, body }: &Program) -> Result<TokenStream> {
-        let root = self.root.clone();
-        let inputs = stack_type(&root, signature.as_ref().map_or(&Types::default(), |s| &s.inputs));
-        let body = self.scope(body, signature.as_ref(), None)?;
-        let labelled = signature.as_ref().and_then(|signature| self.labels(signature));
-        let (names, wordings) = (self.declare_names(), self.declare_wordings());
-        let result = match self.mode {
-            Mode::Require => hygienic!(#labelled s.finish(start, body)),
-            Mode::Ask => hygienic!(let _ = (s, body); *found),
+    pub fn program(mut self, program: &Program) -> Result<TokenStream> {
+        let (root, signature) = (self.root.clone(), program.signature.as_ref());
+        self.may_have_own_numbers = plain::may_have_own_numbers(program);
+        let mut start =
+            self.phantom(&stack_type(&root, signature.map_or(&Types::default(), |s| &s.inputs)));
+        if let Some(below) = signature.and_then(|signature| signature.inputs.below.as_ref()) {
+            let shape = self.require(
+                &self.phantom(&below.to_token_stream()),
+                &wording::rest(),
+                &[],
+                below.span(),
+            );
+            start = hygienic!(#start.given(#shape));
+        }
+        let body = self.scope(&program.body, signature, None)?;
+        let (opening, result) = match self.mode {
+            Mode::Require => {
+                let named = signature.and_then(|signature| self.signature_names(signature));
+                (
+                    hygienic! {
+                        use #root::__private::Uncheckable as _;
+                        #root::__private::needs_boxed_sync_and_a_lazy_lock();
+                    },
+                    hygienic!(#named s.finish(start, body)),
+                )
+            }
+            Mode::Ask => (
+                hygienic! {
+                    use #root::__private::Refused as _;
+                    let found: &mut #root::__private::FirstMistake = &mut ::core::option::Option::None;
+                },
+                hygienic!(let _ = (s, body); *found),
+            ),
         };
-        let whole = signature.as_ref().and_then(|s| s.inputs.below.as_ref()).map(|below| {
-            let method = Ident::new("whole", below.span());
-            hygienic!(let start = start.#method();)
-        });
-        let opening = match self.mode {
-            Mode::Require => hygienic!(#root::__private::needs_boxed_sync_and_a_lazy_lock();),
-            Mode::Ask => hygienic! {
-                use #root::__private::{FailsSpecially as _, FailsToMatch as _, FailsToOpen as _, Passes as _};
-                let found: &mut #root::__private::Found = &mut ::core::option::Option::None;
-            },
-        };
+        let (bindings, wordings, lints) =
+            (self.declare_bindings(), self.declare_wordings(), self.lints());
         Ok(hygienic!({
-            #names #wordings #opening
-            let start = #root::__private::Checker::<#inputs, _>::start(#root::__private::here);
-            #whole
+            #bindings #wordings #opening #lints
+            let start = #start;
             let s = start;
             let (s, body) = #body;
             #result
         }))
     }
 
-    fn labels(&self, Signature { inputs, outputs, .. }: &Signature) -> Option<TokenStream> {
+    fn signature_names(
+        &self,
+        Signature { inputs, outputs, .. }: &Signature,
+    ) -> Option<TokenStream> {
         let root = &self.root;
-        let [inputs, results] = [inputs, outputs].map(|types| {
-            let names: Vec<_> = types
-                .listed
-                .iter()
-                .map(|listed| listed.0.as_ref().map(spelling).unwrap_or_default())
-                .collect();
-            // How many types `...` stands for is not known here, so their names would be misplaced.
-            if types.below.is_none() && names.iter().any(|name| !name.is_empty()) {
-                names
-            } else {
-                Vec::new()
-            }
-        });
-        let labels = quote!(&#root::__private::Labels { inputs: &[#(#inputs),*], results: &[#(#results),*] });
-        (inputs.len() + results.len() > 0)
-            .then(|| hygienic!(let body = #root::__private::Labelled(body, #labels);))
+        // How many types `...` stands for is not known here, so their names would be misplaced.
+        let count = |types: &Types| match types.below {
+            None if types.listed.iter().any(|listed| listed.0.is_some()) => types.listed.len(),
+            _ => 0,
+        };
+        // The inputs are the first names to be bound.
+        let input_names = (0..count(inputs)).map(|binding| self.printed(binding));
+        let results = outputs.listed[..count(outputs)]
+            .iter()
+            .map(|listed| listed.0.as_ref().map(spelling).unwrap_or_default());
+        let names = quote!(#root::__private::SignatureNames { inputs: &[#(#input_names),*], results: &[#(#results),*] });
+        (count(inputs) + count(outputs) > 0)
+            .then(|| hygienic!(let body = #root::__private::WithNames(body, const { &#names });))
     }
 
     /// An expression for the stack after a program, or after the `#{ }` that is `inner`, and its value.
@@ -131,29 +167,44 @@ impl Expander {
     ) -> Result<TokenStream> {
         let root = self.root.clone();
         let scope = Scope {
+            has_moves: any_in_scope(words, &|kind| matches!(kind, Kind::Move(_))),
             has_signature: signature.is_some(),
+            wrapper: signature.and_then(wrapper),
             is_shown: inner.is_some(),
             ..Scope::default()
         };
         let outer = std::mem::replace(&mut self.scope, scope);
         let has_steps = words.iter().any(|word| word.kind.is_step());
-        let body = if has_steps { self.steps(words)? } else { self.plain_words(words)? };
-        let Scope { returns, is_shown, .. } = std::mem::replace(&mut self.scope, outer);
+        let body = if has_steps { self.block(words)? } else { self.plain_words(words)? };
+        let Scope { returns, is_shown, has_moves, wrapper, .. } =
+            std::mem::replace(&mut self.scope, outer);
 
-        let results =
-            signature.map_or(quote!(_), |signature| stack_type(&root, &signature.outputs));
+        let results = self.phantom(
+            &signature.map_or(quote!(_), |signature| stack_type(&root, &signature.outputs)),
+        );
         let after_start = signature
             .and_then(|signature| signature.outputs.below.as_ref())
             .map(|_| hygienic!(.after(s)));
-        let returned = (returns || signature.is_some())
-            .then(|| hygienic!(let returned = s.of::<#results>() #after_start;));
-        let end = match (signature, inner.or(words.last())) {
-            _ if always_exits(words) && returns => hygienic!(let s = returned.after(s);),
-            (Some(signature), _) => {
-                self.agree(Wording::signature(), &hygienic!(returned), "--", signature.span)
+        let is_declared = returns || signature.is_some();
+        let returned = is_declared.then(|| hygienic!(let returned = #results #after_start;));
+        let run = match has_steps {
+            true => {
+                let no_names = self.phantom(&quote!(#root::shape::HNil));
+                // `Steps` tells the words inside it that their moves have been checked.
+                let trust =
+                    has_moves.then(|| hygienic!(let body = #root::__private::Steps((body,));));
+                hygienic!(let live = #no_names; let (s, _, body) = #body; #trust)
             }
+            false => hygienic!(let (s, body) = #body;),
+        };
+        let end = match (signature, inner.or(words.last())) {
+            (Some(signature), _) => self.agree(
+                &wording::signature(wrapper),
+                &hygienic!(returned),
+                Blame("--", signature.span),
+            ),
             (None, Some(last)) if returns => {
-                self.agree(Wording::end_after_return(), &hygienic!(returned), &last.text, last.span)
+                self.agree(&wording::end("return"), &hygienic!(returned), last.blame())
             }
             _ => TokenStream::new(),
         };
@@ -168,53 +219,73 @@ impl Expander {
             (true, false, true) => hygienic!(#root::word::Scope::new(body)),
             (true, false, false) => hygienic!(#root::word::Scope::unseen(body)),
         };
-        let run = if has_steps {
-            hygienic! {
-                let (_names, live) = (s.of::<#root::__private::NoNames>(), s.of::<#root::shape::HNil>());
-                let (s, _, body) = #body;
-            }
-        } else {
-            hygienic!(let (s, body) = #body;)
+        let may_not_end =
+            inner.is_none() && !returns && (always_exits(words) || plain::has_splice(words));
+        let results = match is_declared {
+            true => hygienic!(returned.after(s)),
+            false if may_not_end => hygienic!(s.results()),
+            false => hygienic!(s),
         };
-        Ok(hygienic!({ #returned #run #end (s, #value) }))
+        let value = if may_not_end { hygienic!(s.close(results, #value)) } else { value };
+        Ok(hygienic!({ #returned #run #end let results = #results; (results, #value) }))
     }
 
-    /// An expression for the stack after ordinary words, and their value.
-    fn plain_words(&mut self, words: &[Word]) -> Result<TokenStream> {
-        tree(words, MOST_WORDS, &hygienic!(s), &mut |word, number| self.plain(word, number))
+    /// Statements that check a word which needs more than the stack. They may use `variable`.
+    fn step(&mut self, word: &Word, variable: &Ident) -> Result<Part> {
+        let root = self.root.clone();
+        let with_blocks = match &word.kind {
+            Kind::Get(name) | Kind::Set(name) | Kind::Move(name) | Kind::Borrow { name, .. } => {
+                return self.use_of(name, word, variable);
+            }
+            Kind::Eval(rust) => return Ok(self.eval(rust, word, variable)),
+            Kind::Exit(entry, label) => return self.exit(entry, label.as_ref(), word, variable),
+            Kind::Try if !self.scope.has_signature => {
+                return Err(Error::new(
+                    word.span,
+                    "`?` needs a signature, whose one result is a `Result` or an `Option`",
+                ));
+            }
+            Kind::Try => {
+                (self.scope.returns, self.scope.is_shown) = (true, true);
+                let check = self.check_word(
+                    &wording::failure(),
+                    &[hygienic!(returned.picture())],
+                    word.blame(),
+                );
+                return Ok((check, quote!(#root::word::Try)));
+            }
+            Kind::Branch(entry, first, second) => self.branch(entry, [first, second], word)?,
+            Kind::Match(arms) => self.matching(arms, word)?,
+            Kind::Loop(it) => self.looping(it, word)?,
+            Kind::Labelled(label, body) => self.labelled(label, body, word)?,
+            Kind::Dip(count, body) => {
+                let dip = self.phantom(&quote!(#root::word::Dip<#count>));
+                let open = self.check_word(
+                    &wording::reaching(entry("dip"), &word.text),
+                    &[dip],
+                    word.blame(),
+                );
+                let words = self.block(body)?;
+                hygienic! {
+                    #open
+                    let (s, kept) = s.unpair();
+                    let (s, live, body) = #words;
+                    (s.under(kept), live, #root::word::Dip::<#count, _>(body))
+                }
+            }
+            Kind::Checked(body) => {
+                let body = self.block(body)?;
+                hygienic!(let (s, live, body) = #body; (s, live, #root::word::Checked(body)))
+            }
+            _ => unreachable!("`plain` expands ordinary words, and `block` expands `let`"),
+        };
+        Ok((hygienic!(let (s, live, #variable) = { #with_blocks };), quote!(#variable)))
     }
 
-    /// An expression for the stack and the states of the names after any words, and their value.
-    fn steps(&mut self, words: &[Word]) -> Result<TokenStream> {
-        let runs: Vec<_> = words.chunk_by(|a, b| !a.kind.is_step() && !b.kind.is_step()).collect();
-        // A `let` holds the rest of the block. Keeping it at the top keeps a chain of them shallow.
-        let (runs, tail) = match runs.split_last() {
-            Some((last @ [Word { kind: Kind::Let(..), .. }], others))
-                if others.len() >= MOST_STEPS =>
-            {
-                (others, Some(*last))
-            }
-            _ => (&runs[..], None),
-        };
-        let (state, mut has_exited) = (hygienic!(s, live), false);
-        let mut part = |run: &&[Word], number| -> Result<Part> {
-            let (name, first) = (variable(number, Span::mixed_site()), &run[0]);
-            let unreachable =
-                "this can never run: `break`, `continue` and `return` come last in their block";
-            let refusal =
-                if has_exited { self.misplaced(first, unreachable)? } else { TokenStream::new() };
-            has_exited = first.kind.always_exits();
-            if first.kind.is_step() {
-                let step = self.step(first)?;
-                return Ok((hygienic!(#refusal let (s, live, #name) = { #step };), quote!(#name)));
-            }
-            let (words, root) = (self.plain_words(run)?, &self.root);
-            Ok((hygienic!(#refusal let (s, #name) = #words;), quote!(#root::word::Plain(#name))))
-        };
-        let front = tree(runs, MOST_STEPS, &state, &mut part)?;
-        let Some(tail) = tail else { return Ok(front) };
-        let (statements, value) = part(&tail, 0)?;
-        Ok(hygienic!({ let (s, live, front) = #front; #statements (s, live, (front, #value)) }))
+    /// Statements that leave in `s` the stack for the first block, and in `kept` what is needed later.
+    fn open(&mut self, entry: &Entry, parameters: &[TokenStream], word: &Word) -> TokenStream {
+        let check = self.check_word(&wording::of(entry), parameters, word.blame());
+        hygienic!(#check let (s, kept) = s.unpair();)
     }
 
     fn path(&self, word: &str) -> TokenStream {
@@ -222,53 +293,25 @@ impl Expander {
         quote!(#root::word::#word)
     }
 
-    /// Holds the stack to the one in the variable `wanted`.
-    fn agree(
-        &mut self,
-        wording: Wording,
-        wanted: &TokenStream,
-        text: &str,
-        span: Span,
-    ) -> TokenStream {
-        let root = self.root.clone();
-        let check = Check::new(wording, quote!(#root::__private::Agree(#wanted)))
-            .showing(quote!(#wanted.picture()));
-        self.check(check, text, span)
+    /// An expression that stands for a type.
+    fn phantom(&self, ty: &TokenStream) -> TokenStream {
+        let root = &self.root;
+        quote!(#root::__private::Checker::<#ty>::NEW)
+    }
+
+    fn in_sight(&self, namespace: Namespace) -> &[usize] {
+        match namespace {
+            Namespace::Names => &self.scope.names,
+            Namespace::Labels => &self.scope.labels,
+        }
     }
 }
 
-/// An expression for `state` after the items, and their values as a balanced tree of tuples.
-fn tree<T>(
-    items: &[T],
-    width: usize,
-    state: &TokenStream,
-    part: &mut impl FnMut(&T, usize) -> Result<Part>,
-) -> Result<TokenStream> {
-    let mut per_part = 1;
-    while per_part * width < items.len() {
-        per_part *= width;
+fn wrapper(signature: &Signature) -> Option<&'static str> {
+    let [(_, syn::Type::Path(result))] = &signature.outputs.listed[..] else { return None };
+    match &*result.path.segments.last()?.ident.to_string() {
+        "Result" => Some("Ok"),
+        "Option" => Some("Some"),
+        _ => None,
     }
-    let (mut statements, mut values) = (TokenStream::new(), Vec::new());
-    for (number, chunk) in items.chunks(per_part).enumerate() {
-        let (checks, value) = if let [item] = chunk {
-            part(item, number)?
-        } else {
-            let (name, inner) =
-                (variable(number, Span::mixed_site()), tree(chunk, width, state, part)?);
-            (hygienic!(let (#state, #name) = #inner;), quote!(#name))
-        };
-        statements.extend(checks);
-        values.push(value);
-    }
-    let value = match &values[..] {
-        // A tuple around it would cost a level of rustc's recursion.
-        [lone] => lone.clone(),
-        _ => quote!((#(#values,)*)),
-    };
-    Ok(hygienic!({ #statements (#state, #value) }))
-}
-
-/// A variable with the user's span is not hygienic, so its name is one that no user would choose.
-fn variable(number: usize, span: Span) -> Ident {
-    format_ident!("__typed_stack_{number}", span = span)
 }

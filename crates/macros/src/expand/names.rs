@@ -1,156 +1,142 @@
 //! The words that bind and use names.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::Result;
 
-use super::{Check, Expander, Mode};
-use crate::closure;
+use super::bindings::{Namespace, Use, index, type_of, value_of};
+use super::check::Blame;
+use super::{Expander, Part};
 use crate::signature::on_top;
 use crate::syntax::{Kind, Word, spelling};
-use crate::wording::Wording;
+use crate::wording;
 
 impl Expander {
-    /// A type for each spelling, and an alias for each distance from the innermost name.
-    pub(super) fn declare_names(&self) -> Option<TokenStream> {
-        let root = &self.root;
-        let types = (0..self.spellings.len()).map(|number| format_ident!("Name{number}"));
-        let (texts, index) = (&self.spellings, |distance: usize| format_ident!("At{distance}"));
-        let (nearer, further) = ((0..self.most_names).map(index), (1..=self.most_names).map(index));
-        (!texts.is_empty()).then(|| {
-            quote! {
-                mod __typed_stack_names {
-                    #(pub struct #types; impl #root::word::Name for #types { const TEXT: &'static str = #texts; })*
-                    pub type At0 = #root::__private::Here;
-                    #(pub type #further = #root::__private::There<#nearer>;)*
-                }
-            }
-        })
-    }
-
-    fn name_type(&mut self, name: &Ident) -> TokenStream {
-        let text = spelling(name);
-        let known = self.spellings.iter().position(|other| *other == text);
-        let ty = format_ident!("Name{}", known.unwrap_or(self.spellings.len()));
-        self.spellings.extend(known.is_none().then_some(text));
-        quote!(__typed_stack_names::#ty)
-    }
-
-    /// Where the name at this place of the scope is, as a type.
-    pub(super) fn index(&self, place: usize) -> TokenStream {
-        let alias = format_ident!("At{}", self.scope.names.len() - 1 - place);
-        quote!(__typed_stack_names::#alias)
-    }
-
-    pub(super) fn group(&mut self, names: &[Ident]) -> TokenStream {
-        let (root, types) =
-            (self.root.clone(), names.iter().map(|name| self.name_type(name)).collect::<Vec<_>>());
-        on_top(&root, quote!(#root::shape::HNil), types)
-    }
-
-    /// Statements that check `words` with the names of `group` in scope, and put their value in `body`.
-    pub(super) fn within(&mut self, names: &[Ident], words: &[Word]) -> Result<TokenStream> {
-        let outer = self.scope.names.len();
-        self.scope.names.extend(names.iter().map(spelling));
-        self.most_names = self.most_names.max(self.scope.names.len());
+    /// Statements that pop `from`, a phantom variable, into new names, and the stack of their types.
+    pub(super) fn bind(&mut self, names: &[Ident], from: &Ident) -> Part {
+        self.refuse_twins(names);
+        let (numbers, twins): (Vec<_>, TokenStream) =
+            names.iter().map(|name| self.declare(Namespace::Names, name)).unzip();
         self.scope.is_shown |= !names.is_empty();
-        let body = self.steps(words)?;
-        self.scope.names.truncate(outer);
-        self.scope.moves.retain(|moved| moved.0 < outer);
-        Ok(hygienic! {
-            let live = live.enter(group);
-            let (s, live, body) = #body;
-            let live = live.leave(group);
-        })
+        let values = numbers.iter().rev().map(|&number| value_of(number));
+        let enter = vec![
+            hygienic!(let live = live.enter(););
+            if self.scope.has_moves { names.len() } else { 0 }
+        ];
+        let group = on_top(
+            &self.root,
+            {
+                let root = &self.root;
+                quote!(#root::shape::HNil)
+            },
+            numbers.iter().map(|&it| type_of(it)),
+        );
+        (hygienic!(#(let (#from, #values) = #from.pop();)* #twins #(#enter)*), group)
     }
 
-    pub(super) fn binding(
+    /// Statements that end all names but the first `outer`.
+    pub(super) fn unbind(&mut self, outer: usize) -> TokenStream {
+        let ended = self.scope.names.split_off(outer);
+        self.scope.moves.retain(|moved| !ended.contains(&moved.0));
+        let count = if self.scope.has_moves { ended.len() } else { 0 };
+        (0..count).map(|_| hygienic!(let live = live.pop().0;)).collect()
+    }
+
+    /// Statements for a `let`, and the stack of its names.
+    pub(super) fn binding(&mut self, word: &Word) -> Part {
+        let Kind::Let(names) = &word.kind else {
+            unreachable!("only `let` binds names in a block")
+        };
+        let check = self.check_stack(&wording::binding(&word.text, names.len()), &[], word.blame());
+        let (statements, group) =
+            self.bind(names, &Ident::new("s", proc_macro2::Span::mixed_site()));
+        (quote!(#check #statements), group)
+    }
+
+    pub(super) fn may_be_moved(&self, candidates: &[usize]) -> bool {
+        self.scope.moves.iter().any(|moved| candidates.contains(&moved.0))
+    }
+
+    /// A statement that checks that a name has not been moved, if it may have been.
+    pub(super) fn check_held(
         &mut self,
-        word: &Word,
-        names: &[Ident],
-        rest: &[Word],
-    ) -> Result<TokenStream> {
-        let (root, group) = (self.root.clone(), self.group(names));
-        let check = Check::new(
-            Wording::binding(&word.text),
-            hygienic!(#root::__private::Open((group, _names))),
-        );
-        let check = self.check(check.needing_as_many_as(hygienic!(group)), &word.text, word.span);
-        let rest = self.within(names, rest)?;
-        Ok(hygienic! {
-            let group = s.of::<#group>();
-            #check
-            let (s, _names) = s.unpair();
-            #rest
-            (s, live, #root::word::Let::<#group, _>::new(body))
+        name: &Ident,
+        Use { candidates, meant }: &Use,
+        blame: Blame<'_>,
+    ) -> Option<TokenStream> {
+        self.may_be_moved(candidates).then(|| {
+            self.check_other(
+                &hygienic!(#meant.state(live)),
+                &wording::moved(&spelling(name)),
+                &[],
+                blame,
+            )
         })
     }
 
     /// A name alone, `set`, `move`, or `apply` on a borrow.
-    pub(super) fn use_of(&mut self, name: &Ident, word: &Word) -> TokenStream {
-        let (root, text, ty) = (self.root.clone(), spelling(name), self.name_type(name));
-        let Some(place) = self.scope.names.iter().rposition(|other| *other == text) else {
-            let rule = hygienic!(#root::__private::Knows(s.of::<#ty>(), _names));
-            let check =
-                self.check(Check::new(Wording::unknown_name(&text), rule), &word.text, word.span);
-            return hygienic!(#check (s, live, ()));
+    pub(super) fn use_of(&mut self, name: &Ident, word: &Word, variable: &Ident) -> Result<Part> {
+        let (root, text) = (self.root.clone(), spelling(name));
+        let Some(used) = self.resolve(Namespace::Names, name) else {
+            let advice = match word.kind {
+                Kind::Set(_) => {
+                    format!("`set` changes a name that exists; to make one, write `let({text})`")
+                }
+                _ => "`let` binds a name until the end of its block, and spliced words see none"
+                    .into(),
+            };
+            let refusal = self.refuse(
+                "UnknownName",
+                word.blame(),
+                &format!("unknown name `{text}`: {advice}"),
+            )?;
+            return Ok((refusal, quote!(())));
         };
-        let index = self.index(place);
-        let mut checks = TokenStream::new();
-        let mut in_state = |this: &mut Self, rule: TokenStream, wording| {
-            let check =
-                Check::new(wording, hygienic!(#root::__private::#rule(live.state::<#index>())));
-            checks.extend(this.check(check, &word.text, word.span));
-        };
-        if self.scope.moves.iter().any(|moved| moved.0 == place) {
-            in_state(self, quote!(Holds), Wording::moved(&text));
+        let (held, Use { candidates, meant }) = (self.check_held(name, &used, word.blame()), used);
+        if !matches!(word.kind, Kind::Set(_)) {
+            self.note_read(name, &candidates);
         }
-        let mut afterwards = TokenStream::new();
-        let holds = hygienic!(_names.value_of::<#ty, #index>());
-        let among = hygienic!(#root::__private::Among::of(&step, _names, live, s.of::<()>()));
-        let (value, check) = match &word.kind {
+        // Most uses can mean one name only, and then rustc has nothing to infer.
+        let (lookup, value, sure) = match candidates[..] {
+            [only] => (None, quote::ToTokens::into_token_stream(value_of(only)), Some(only)),
+            _ => (Some(hygienic!(let #variable = #meant;)), hygienic!(#variable.value()), None),
+        };
+        let stored = |this: &Self, ty: TokenStream, method: TokenStream| match sure {
+            Some(only) => {
+                let (it, index) = (type_of(only), index(this.distance(Namespace::Names, only)));
+                quote!(#root::word::#ty::<#it, #index>::new())
+            }
+            None => hygienic!(#variable.#method()),
+        };
+        let (checks, stored) = match &word.kind {
             Kind::Get(_) => {
-                (quote!(Get::<#ty, #index>::new()), Check::new(Wording::get(&text), among))
+                let is_known = sure.is_some_and(|only| {
+                    std::mem::replace(&mut self.bindings[only].is_copied, true)
+                });
+                let check = (!is_known)
+                    .then(|| self.check_other(&value, &wording::get(&text), &[], word.blame()));
+                (hygienic!(#check let s = s.push(#value);), stored(self, quote!(Get), quote!(get)))
             }
-            Kind::Set(_) => {
-                let check =
-                    Check::new(Wording::set(&text), among).needing(&Wording::depth(&root, 1));
-                (quote!(Set::<#ty, #index>::new()), check)
-            }
+            Kind::Set(_) => (
+                self.check_word(&wording::set(&text), &[value], word.blame()),
+                stored(self, quote!(Set), quote!(set)),
+            ),
             Kind::Borrow { is_mutable, function, .. } => {
-                let (step, hint) = if *is_mutable {
-                    (quote!(ApplyMut), quote!(mutating))
-                } else {
-                    (quote!(ApplyRef), quote!(borrowing))
-                };
-                let source = function.to_string();
-                let function = match closure::untyped_arity(function)
-                    .and_then(|arity| arity.checked_sub(1))
-                {
-                    Some(count) => {
-                        checks.extend(self.arguments(count, Wording::borrow(&text), word));
-                        &hygienic!(#root::__private::Arguments::<#count>::#hint(#holds, arguments, #function))
-                    }
-                    None => function,
-                };
-                let check = Check::new(Wording::borrow(&text), among)
-                    .needing_as_many_as(hygienic!(s.further_arguments_of(&step)));
-                (quote!(#step::<#ty, #index, _, _, _, _>::new(#function, #source)), check)
+                let checks = self.lend(&text, &meant, *is_mutable, function, word);
+                return Ok((hygienic!(#held #checks let #variable = step;), quote!(#variable)));
             }
             _ => {
-                self.scope.moves.push((place, word.span));
-                afterwards = hygienic!(let live = live.moving::<#index>(););
+                self.scope.moves.extend(candidates.iter().map(|&candidate| (candidate, word.span)));
+                // If it has been moved already, that is the mistake to report.
+                let state = hygienic!(#meant.state(live.after(s)));
+                let check =
+                    self.check_other(&state, &wording::moved_in_loop(&text), &[], word.blame());
                 (
-                    quote!(Move::<#ty, #index>::new()),
-                    Check::new(Wording::moved_in_loop(&text), among),
+                    hygienic!(#check let (s, live) = (s.push(#value), #meant.moving(live));),
+                    stored(self, quote!(Move), quote!(take)),
                 )
             }
         };
-        let check = self.check(
-            if self.mode == Mode::Require { check.showing(holds) } else { check },
-            &word.text,
-            word.span,
-        );
-        hygienic!(#checks let step = #root::word::#value; #check #afterwards (s, live, step))
+        Ok((quote!(#held #lookup #checks), stored))
     }
 }

@@ -1,15 +1,15 @@
 //! The words that see only the stack.
 
-use proc_macro2::{Literal as Number, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal as Number, TokenStream};
+use quote::{ToTokens, quote};
 use syn::Result;
-use typed_stack_vocabulary::{Entry, Form, look_up};
+use typed_stack_vocabulary::{Entry, Form};
 
-use super::{Check, Expander, Mode, Part, variable};
-use crate::closure;
+use super::block::variable;
+use super::{Expander, Mode, Part, entry};
 use crate::signature::stack_type;
-use crate::syntax::{Kind, Literal, Word};
-use crate::wording::Wording;
+use crate::syntax::{Kind, Literal, Program, Word};
+use crate::{closure, wording};
 
 /// A program of fewer words reaches the recursion limit quickly anyway, if at all.
 const FATHOMS_FROM: usize = 96;
@@ -17,148 +17,173 @@ const FATHOMS_FROM: usize = 96;
 /// How many literals come between two checks of the depth.
 const FATHOMS_EVERY: usize = 16;
 
-pub fn entry(text: &str) -> &'static Entry {
-    look_up(text).expect("it is in the vocabulary")
+const PRIMITIVES: &[&str] = &[
+    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
+    "f64", "bool", "char",
+];
+
+fn any_word(words: &[Word], test: fn(&Kind) -> bool) -> bool {
+    words.iter().any(|word| {
+        test(&word.kind) || word.kind.blocks().into_iter().any(|block| any_word(block, test))
+    })
+}
+
+pub fn has_splice(words: &[Word]) -> bool {
+    any_word(words, |kind| matches!(kind, Kind::SpliceName(_) | Kind::SpliceExpr(_)))
+}
+
+/// Whether to ask of each operator if its operands can be checked. Asking settles a type that is
+/// still open, so an input whose type is `_` rules it out.
+pub fn may_have_own_numbers(Program { signature, body }: &Program) -> bool {
+    let inputs = signature.iter().map(|signature| &signature.inputs);
+    let types = inputs
+        .flat_map(|inputs| inputs.listed.iter().map(|it| &it.1).chain(inputs.below.as_deref()));
+    let types: Vec<_> = types.map(|ty| ty.to_token_stream().to_string()).collect();
+    let brings_a_type = |kind: &Kind| {
+        matches!(kind, Kind::Push(_) | Kind::Apply(_) | Kind::Eval(_) | Kind::Borrow { .. })
+    };
+    !types.iter().any(|ty| ty == "_")
+        && (types.iter().any(|ty| !PRIMITIVES.contains(&&**ty))
+            || has_splice(body)
+            || any_word(body, brings_a_type))
 }
 
 impl Expander {
     pub(super) fn plain(&mut self, word: &Word, number: usize) -> Result<Part> {
-        let (root, name) = (self.root.clone(), variable(number, word.span));
-        let run = quote!(#root::__private::Run::of(&#name));
-        let named =
-            |value: TokenStream, text: String| quote!(#root::__private::Named(#value, #text));
-        self.count += 1;
-        let mut hint = TokenStream::new();
-        let mut stored = quote!(#name);
-        let (value, check) = match &word.kind {
+        let (root, name, blame) = (self.root.clone(), variable(number, word.span), word.blame());
+        let named = |text: String| quote!(#root::__private::Named(#name, #text));
+        let type_of = |value: TokenStream| quote!(#root::__private::Checker::type_of(&#value));
+        let statements = match &word.kind {
+            Kind::Simple(entry) if entry.form != Form::Constructed => {
+                return Ok(self.unit_word(entry, word, &name));
+            }
+            Kind::Simple(entry) => {
+                let (path, check) = (
+                    self.path(entry.ty),
+                    self.check_word(&wording::of(entry), &[type_of(quote!(#name))], blame),
+                );
+                quote!(let #name = #path::new(); #check)
+            }
             Kind::Scope(words) => {
                 let scope = self.scope(words, None, Some(word))?;
-                return Ok((hygienic!(let (s, #name) = #scope;), stored));
+                hygienic!(let (s, #name) = #scope;)
             }
             Kind::Literal(literal) => {
-                if let Literal::Nan = literal {
-                    stored = named(stored, "nan".into());
-                }
-                let method = proc_macro2::Ident::new("fathom", word.span);
+                let method = Ident::new("fathom", word.span);
                 let is_due = self.mode == Mode::Require
                     && self.count >= FATHOMS_FROM
                     && self.count.is_multiple_of(FATHOMS_EVERY);
-                let fathom = is_due.then(|| hygienic!(s.#method();));
-                (self.literal(literal), hygienic!(let s = s.literal(&#name); #fathom))
-            }
-            Kind::Simple(entry) if entry.form == Form::Unit && self.mode == Mode::Require => {
-                return Ok((super::check::check_unit_word(entry, word.span), self.path(entry.ty)));
-            }
-            Kind::Simple(entry) => {
-                let (path, new) = (
-                    self.path(entry.ty),
-                    (entry.form == Form::Constructed).then(|| quote!(::new())),
-                );
-                (quote!(#path #new), self.check_word(&Wording::of(entry, entry.text), &name, word))
+                let (value, fathom) =
+                    (self.literal(literal), is_due.then(|| hygienic!(s.#method();)));
+                hygienic!(let #name = #value; let s = s.literal(&#name); #fathom)
             }
             Kind::Indexed(entry, index) => {
-                let (path, more) = (self.path(entry.ty), Wording::depth(&root, entry.takes));
-                let check = Check::new(Wording::of(entry, &word.text), run)
-                    .needing(&quote!(#root::__private::Reach<#index, #more>));
-                (quote!(#path::<#index>), self.check(check, &word.text, word.span))
+                let path = self.path(entry.ty);
+                let check = self.check_word(
+                    &wording::reaching(entry, &word.text),
+                    &[self.phantom(&quote!(#path<#index>))],
+                    blame,
+                );
+                return Ok((check, quote!(#path::<#index>)));
             }
             Kind::PackInto(ty) => {
-                let fields = quote!(<#ty as #root::frunk::Generic>::Repr);
-                let check =
-                    Check::new(Wording::of(entry("pack"), &word.text), run).needing(&fields);
-                (
-                    quote!(#root::word::PackInto::<#ty>::new()),
-                    self.check(check, &word.text, word.span),
-                )
+                let check = self.check_word(
+                    &wording::reaching(entry("pack"), &word.text),
+                    &[type_of(quote!(#name))],
+                    blame,
+                );
+                quote!(let #name = #root::word::PackInto::<#ty>::new(); #check)
             }
             Kind::Shape(types) => {
-                let stack = stack_type(&root, types);
-                hint = hygienic!(let asserted = s.of::<#stack>(););
-                (
-                    hygienic!(asserted.assertion()),
-                    self.agree(Wording::shape(), &hygienic!(asserted), &word.text, word.span),
-                )
+                let (asserted, check) = (
+                    self.phantom(&stack_type(&root, types)),
+                    self.agree(&wording::shape(), &hygienic!(asserted), blame),
+                );
+                hygienic!(let asserted = #asserted; #check let (s, #name) = (asserted.after(s), asserted.assertion());)
             }
-            Kind::Assert(message) => {
-                let message = message.clone().unwrap_or(quote!(""));
-                (
-                    quote!(#root::word::Assert(#message)),
-                    self.check_word(&Wording::of(entry("assert"), "assert"), &name, word),
-                )
+            Kind::Assert(entry, message) => {
+                let (path, message) = (self.path(entry.ty), message.clone().unwrap_or(quote!("")));
+                let check = match entry.text {
+                    "fail" => hygienic!(let s = s.gone();),
+                    _ => self.check_word(&wording::of(entry), &[], blame),
+                };
+                return Ok((check, quote!(#path(#message))));
             }
             Kind::Push(value) => {
-                stored = named(stored, format!("push({value})"));
-                (
-                    quote!(#root::word::Push(#value)),
-                    self.check_word(&Wording::of(entry("push"), "push"), &name, word),
-                )
+                self.warn_of_names("`push`", value, &[]);
+                let check = self.check_other(&hygienic!(pushed), &wording::push(), &[], blame);
+                let pushed = type_of(quote!(#name.0));
+                hygienic!(let #name = #root::word::Push(#value); let pushed = #pushed; #check let s = s.push(pushed);)
             }
             Kind::Inspect(f) => {
-                stored = named(stored, format!("inspect({f})"));
+                self.warn_of_names("`inspect`", f, &[]);
                 let f = if closure::untyped_arity(f) == Some(1) {
                     &hygienic!(s.inspector(#f))
                 } else {
                     f
                 };
-                (
-                    quote!(#root::word::Inspect(#f)),
-                    self.check_word(&Wording::of(entry("inspect"), "inspect"), &name, word),
-                )
+                let check = self.check_stack(&wording::inspect(), &[type_of(quote!(#name))], blame);
+                quote!(let #name = #root::word::Inspect(#f); #check)
             }
             Kind::Apply(f) => {
-                if self.mode == Mode::Require {
-                    stored = named(quote!(#root::__private::untied(#name)), format!("apply({f})"));
-                }
-                let f = match closure::untyped_arity(f) {
-                    Some(arity) => {
-                        hint = self.arguments(arity, Wording::apply(), word);
-                        self.annotated(f, arity)
-                    }
-                    None => f.clone(),
-                };
-                let arguments = hygienic!(s.arguments_of(&#name));
-                let check = Check::new(Wording::apply(), hygienic!(calls))
-                    .showing(quote!(#arguments.picture()))
-                    .needing_as_many_as(arguments);
-                hint.extend(hygienic!(let (applied, calls) = #root::__private::applying(#f);));
-                (hygienic!(applied), self.check(check, &word.text, word.span))
+                let checks = self.apply(f, word);
+                hygienic!(#checks let #name = applied;)
             }
             Kind::SpliceName(spliced) => {
+                self.warn_of_names("`#`", &spliced.to_token_stream(), &[]);
                 let value = quote!({
                     use #root::__private::{SpliceByBorrow as _, SpliceByClone as _};
                     (&&#root::__private::Variable(&#spliced)).splice()
                 });
-                (value, self.check_splice(&name, word))
+                self.splice(&value, word, &name)
             }
             Kind::SpliceExpr(spliced) => {
-                (quote!(#root::word::Splice(#spliced)), self.check_splice(&name, word))
+                self.warn_of_names("`#`", spliced, &[]);
+                self.splice(&quote!(#root::word::Splice(#spliced)), word, &name)
             }
             _ => unreachable!("steps are expanded by `step`"),
         };
-        Ok((hygienic!(#hint let #name = #value; #check), stored))
+        let stored = match &word.kind {
+            Kind::Literal(Literal::Nan) => named("nan".into()),
+            Kind::Push(rust) | Kind::Inspect(rust) | Kind::Apply(rust) => {
+                named(format!("{}({rust})", word.text))
+            }
+            _ => quote!(#name),
+        };
+        Ok((statements, stored))
     }
 
-    /// Statements that put the top `count` types in `arguments`.
-    pub(super) fn arguments(&mut self, count: usize, wording: Wording, word: &Word) -> TokenStream {
-        let root = self.root.clone();
-        let check = Check::new(
-            wording,
-            quote!(#root::__private::Open(#root::__private::Arguments::<#count>)),
-        );
-        let check = self.check(check.needing(&Wording::depth(&root, count)), &word.text, word.span);
-        hygienic!(#check let (s, arguments) = s.unpair();)
-    }
-
-    /// The closure, told that it takes `arguments`.
-    fn annotated(&self, f: &TokenStream, arity: usize) -> TokenStream {
-        let root = &self.root;
-        if !closure::only_calls_methods(f) {
-            return hygienic!(#root::__private::Arguments::<#arity>::closure(arguments, #f));
+    fn unit_word(&mut self, entry: &Entry, word: &Word, name: &Ident) -> Part {
+        let (path, check) =
+            (self.path(entry.ty), self.check_word(&wording::of(entry), &[], word.blame()));
+        let can_overflow = matches!(entry.text, "+" | "-" | "*" | "neg" | "abs" | "shl");
+        if !(can_overflow && self.may_have_own_numbers && self.mode == Mode::Require) {
+            return (check, path);
         }
-        hygienic!({
-            use #root::__private::{StaysTied as _, Unties as _};
-            (&&#root::__private::Draft::new(arguments, #f)).revised().closure(#f)
-        })
+        (
+            hygienic!(let operands = s; #check let #name = operands.operator(#path).word();),
+            quote!(#name),
+        )
+    }
+
+    /// Which of its checks applies depends on the type of what is spliced, so the library sorts that.
+    fn splice(&mut self, value: &TokenStream, word: &Word, name: &Ident) -> TokenStream {
+        let (root, blame) = (self.root.clone(), word.blame());
+        let typed = self.check_other(&hygienic!(untyped), &wording::untyped_code(), &[], blame);
+        let signed = self.check_word(
+            &wording::program(),
+            &[hygienic!(inputs.picture()), hygienic!(outputs.picture())],
+            blame,
+        );
+        let own = self.check_stack(&wording::own_word(), &[hygienic!(own)], blame);
+        hygienic! {
+            let #name = #value;
+            let (inputs, outputs, own, untyped) = {
+                use #root::__private::{SplicesOther as _, SplicesSigned as _, SplicesUnsigned as _};
+                (&&&#root::__private::Subject(&#name)).parts()
+            };
+            #typed #signed #own
+        }
     }
 
     fn literal(&self, literal: &Literal) -> TokenStream {

@@ -5,7 +5,8 @@ use super::assembler::{Assembly, Jump, Label};
 use super::graph::{Test, ZERO};
 use super::instruction::{Form, Service, Site};
 use super::state::State;
-use crate::code::bytecode::{Alu, Blame, Op, Routine, ShortBranch, Step};
+use crate::code::bytecode::{Alu, Blame, Op, Routine, ShortBranch, TypedOp};
+use crate::flow;
 
 /// A loop condition of at most this many words, and no loops, is repeated after the body, to save a jump.
 const SHORT_CONDITION: usize = 32;
@@ -13,23 +14,33 @@ const SHORT_CONDITION: usize = 32;
 /// The words that can fault are added to `blames`.
 pub(super) fn lower(routine: &Routine, blames: &mut Vec<Blame>) -> Assembly {
     let last = if routine.function.is_some() { Form::Return } else { Form::Halt };
-    let (blocks, loops, scopes) = Default::default();
-    let mut lowering =
-        Lowering { routine, last, blames, state: State::new(routine), blocks, loops, scopes };
+    let blocks = Vec::new();
+    let mut lowering = Lowering { routine, last, blames, state: State::new(routine), blocks };
     lowering.steps(&routine.steps);
     lowering.state.leave(last);
     lowering.state.code.finish()
 }
 
-/// An open block.
-enum Block<'a> {
-    Then { skip: Jump },
-    Else { skip: Option<Jump> },
-    Condition { start: Label, depth: usize, steps: &'a [Step], site: Option<Site> },
-    Loop,
-    Dip { count: usize },
-    Checked,
-    Scope,
+/// A block whose end is still to come, and the jumps that wait for that.
+enum Pending<'a> {
+    Then {
+        skip: Jump,
+    },
+    Else {
+        skip: Option<Jump>,
+    },
+    Condition {
+        start: Label,
+        depth: usize,
+        steps: &'a [TypedOp],
+        site: Option<Site>,
+    },
+    Loop(Loop<'a>),
+    Dip {
+        count: usize,
+    },
+    /// Any block that runs once, and the exits that leave it.
+    Once(Vec<Jump>),
 }
 
 struct Loop<'a> {
@@ -45,9 +56,13 @@ struct Loop<'a> {
 /// How a loop decides on another turn.
 enum Again<'a> {
     JumpTo(Label),
-    Repeat(&'a [Step]),
+    Repeat(&'a [TypedOp]),
     CountDown,
+    Always,
 }
+
+/// The test of a `loop`. Only a branch can burn fuel, so it has one, which is always taken.
+const ALWAYS: Test = Test(Alu::Eq, ZERO, ZERO);
 
 struct Lowering<'a> {
     routine: &'a Routine,
@@ -55,21 +70,18 @@ struct Lowering<'a> {
     last: Form,
     blames: &'a mut Vec<Blame>,
     state: State,
-    blocks: Vec<Block<'a>>,
-    loops: Vec<Loop<'a>>,
-    /// The `return`s of each open scope.
-    scopes: Vec<Vec<Jump>>,
+    blocks: Vec<Pending<'a>>,
 }
 
 impl<'a> Lowering<'a> {
-    fn steps(&mut self, mut steps: &'a [Step]) {
+    fn steps(&mut self, mut steps: &'a [TypedOp]) {
         while let [step, after @ ..] = steps {
             steps = self.step(step, after);
             self.state.bound_the_run();
         }
     }
 
-    fn site(&mut self, step: &Step) -> Option<Site> {
+    fn site(&mut self, step: &TypedOp) -> Option<Site> {
         let can_fault = match &step.op {
             Op::Unary(word) => word.meaning(step.operand(), step.is_checked).0.can_fault(),
             Op::Binary(word) => word.meaning(step.operand(), step.is_checked, (), ()).0.can_fault(),
@@ -80,7 +92,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Translates a step, and returns those that are left.
-    fn step(&mut self, step: &Step, after: &'a [Step]) -> &'a [Step] {
+    fn step(&mut self, step: &TypedOp, after: &'a [TypedOp]) -> &'a [TypedOp] {
         let site = self.site(step);
         let state = &mut self.state;
         match &step.op {
@@ -90,14 +102,14 @@ impl<'a> Lowering<'a> {
                     state.select(test, &branch);
                     return &after[branch.arms[0].len() + branch.arms[1].len() + 2..];
                 }
-                self.blocks.push(Block::Then { skip: state.branch(test.negated(), None) });
+                self.blocks.push(Pending::Then { skip: state.branch(test.negated(), None) });
             }
-            Op::While => {
+            Op::While(_) => {
                 state.settle();
                 let (start, depth) = (state.code.label(), state.stack.depth());
-                self.blocks.push(Block::Condition { start, depth, steps: after, site });
+                self.blocks.push(Pending::Condition { start, depth, steps: after, site });
             }
-            Op::Times => {
+            Op::Times(_) => {
                 let count = state.stack.pop();
                 state.aside.push(count);
                 self.start_loop(
@@ -109,12 +121,13 @@ impl<'a> Lowering<'a> {
             }
             &Op::Dip(count) => {
                 state.transfer(count, true);
-                self.blocks.push(Block::Dip { count });
+                self.blocks.push(Pending::Dip { count });
             }
-            Op::Checked => self.blocks.push(Block::Checked),
-            Op::Scope => {
-                self.blocks.push(Block::Scope);
-                self.scopes.push(Vec::new());
+            Op::Loop(_) => self.start_loop(ALWAYS, Again::Always, step.depth as usize, site),
+            Op::Checked | Op::Scope | Op::Bare(_) => self.blocks.push(Pending::Once(Vec::new())),
+            Op::Fail(message) => {
+                state.settle();
+                state.code.service(Service::Fail(message.clone()), site);
             }
             Op::Assert(message) => {
                 let test = state.pop_test();
@@ -122,53 +135,55 @@ impl<'a> Lowering<'a> {
                 state.code.service(Service::Fail(message.clone()), site);
                 state.code.land(holds);
             }
-            Op::Return if self.scopes.is_empty() => state.leave(self.last),
-            Op::Return | Op::Break | Op::Continue => {
+            &Op::Exit(jump, _) if let Some(level) = step.target() => {
                 state.settle();
-                let jumps = match &step.op {
-                    Op::Return => self.scopes.last_mut(),
-                    Op::Break => self.loops.last_mut().map(|looping| &mut looping.breaks),
-                    _ => self.loops.last_mut().map(|looping| &mut looping.continues),
+                let jumps = match &mut self.blocks[level] {
+                    Pending::Loop(it) if jump == flow::Jump::Continue => &mut it.continues,
+                    Pending::Loop(Loop { breaks: jumps, .. }) | Pending::Once(jumps) => jumps,
+                    _ => unreachable!("a verified exit has a target"),
                 };
-                jumps.expect("a verified exit has a target").push(state.code.jump());
+                jumps.push(state.code.jump());
             }
+            Op::Exit(..) => state.leave(self.last),
             Op::Else | Op::Do | Op::End => self.close_block(step, after),
             _ => state.plain_word(step, site),
         }
         after
     }
 
-    fn close_block(&mut self, step: &Step, after: &[Step]) {
+    fn close_block(&mut self, step: &TypedOp, after: &[TypedOp]) {
         let state = &mut self.state;
-        state.forget_names(step.slot);
+        state.forget_names(step.names());
         match self.blocks.pop().expect("blocks nest properly") {
-            Block::Then { skip } if matches!(after[0].op, Op::End) => {
+            Pending::Then { skip } if matches!(after[0].op, Op::End) => {
                 state.settle();
                 state.stack.reset(step.depth as usize);
-                self.blocks.push(Block::Else { skip: Some(skip) });
+                self.blocks.push(Pending::Else { skip: Some(skip) });
             }
-            Block::Then { skip } => {
+            Pending::Then { skip } => {
                 state.settle();
-                self.blocks.push(Block::Else { skip: step.is_reached.then(|| state.code.jump()) });
+                self.blocks
+                    .push(Pending::Else { skip: step.is_reached.then(|| state.code.jump()) });
                 self.meet([skip], step.depth as usize);
             }
-            Block::Else { skip } => self.meet(skip, step.depth as usize),
-            Block::Condition { start, depth, steps, site } => {
+            Pending::Else { skip } => self.meet(skip, step.depth as usize),
+            Pending::Condition { .. } if !step.is_reached => {
+                self.blocks.push(Pending::Once(Vec::new()))
+            }
+            Pending::Condition { start, depth, steps, site } => {
                 let condition = &steps[..steps.len() - after.len()];
                 let is_short = condition.len() <= SHORT_CONDITION
-                    && condition.iter().all(|step| !matches!(step.op, Op::While | Op::Times));
+                    && condition
+                        .iter()
+                        .all(|step| !matches!(step.op, Op::While(_) | Op::Times(_) | Op::Loop(_)));
                 let again = if is_short { Again::Repeat(condition) } else { Again::JumpTo(start) };
                 let test = state.pop_test();
                 self.start_loop(test, again, depth, site);
             }
-            Block::Loop => self.end_loop(step),
-            Block::Dip { count } if step.is_reached => state.transfer(count, false),
-            Block::Dip { count } => state.aside.reset(state.aside.depth() - count),
-            Block::Checked => {}
-            Block::Scope => {
-                let returns = self.scopes.pop().unwrap_or_default();
-                self.meet(returns, step.depth as usize);
-            }
+            Pending::Loop(it) => self.end_loop(it, step),
+            Pending::Dip { count } if step.is_reached => state.transfer(count, false),
+            Pending::Dip { count } => state.aside.reset(state.aside.depth() - count),
+            Pending::Once(exits) => self.meet(exits, step.depth as usize),
         }
     }
 
@@ -185,13 +200,18 @@ impl<'a> Lowering<'a> {
         let enter = self.state.branch(test, site);
         let breaks = vec![self.state.code.jump()];
         let body = self.state.code.land(enter);
-        self.blocks.push(Block::Loop);
-        self.loops.push(Loop { again, body, depth, site, breaks, continues: Vec::new() });
+        self.blocks.push(Pending::Loop(Loop {
+            again,
+            body,
+            depth,
+            site,
+            breaks,
+            continues: Vec::new(),
+        }));
     }
 
-    fn end_loop(&mut self, end: &Step) {
-        let Loop { again, body, depth, site, breaks, continues } =
-            self.loops.pop().expect("blocks nest properly");
+    fn end_loop(&mut self, it: Loop<'a>, end: &TypedOp) {
+        let Loop { again, body, depth, site, breaks, continues } = it;
         let is_repeated = end.is_reached || !continues.is_empty();
         self.meet(continues, depth);
         let back = match again {
@@ -201,11 +221,15 @@ impl<'a> Lowering<'a> {
                 Some((self.state.code.jump(), start))
             }
             Again::Repeat([condition @ .., test]) => {
+                // Its exits count the blocks around them, and so this one.
+                self.blocks.push(Pending::Once(Vec::new()));
                 self.steps(condition);
-                self.state.forget_names(test.slot);
+                self.blocks.pop();
+                self.state.forget_names(test.names());
                 let test = self.state.pop_test();
                 Some((self.state.branch(test, site), body))
             }
+            Again::Always => Some((self.state.branch(ALWAYS, site), body)),
             _ => {
                 self.state.settle();
                 let counter = self.state.aside.home(self.state.aside.depth() - 1);

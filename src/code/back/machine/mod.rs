@@ -22,6 +22,7 @@ mod lower;
 mod memory;
 mod pairs;
 mod peephole;
+mod room;
 mod schedule;
 mod simplify;
 mod slots;
@@ -29,10 +30,12 @@ mod state;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-pub use blocks::{Blocks, Table};
+pub use blocks::{Blocks, FEWEST_ROWS, Table};
 use chain::{NARROW, NarrowFrame, WideFrame};
 use execute::Executable;
 use memory::{FRAME, Heap, Memory};
+use room::Footprint;
+pub use room::Room;
 
 use crate::code::bytecode::{Fault, Module, Op};
 
@@ -44,6 +47,7 @@ pub struct Machine {
     code: Width,
     /// The registers that the main routine needs.
     registers: usize,
+    room: Room,
     /// No other machine has it, and it is never 0.
     number: u64,
 }
@@ -75,7 +79,13 @@ impl Machine {
             routines.push(assembly);
         }
         let registers = routines[0].reach.max(NARROW);
-        let code = if routines.iter().all(|routine| routine.reach <= NARROW) {
+        let is_narrow = routines.iter().all(|routine| routine.reach <= NARROW);
+        let footprints = routines.iter().map(|routine| Footprint {
+            stride: routine.registers + 1,
+            reach: if is_narrow { NARROW } else { routine.reach },
+        });
+        let room = Room(footprints.collect());
+        let code = if is_narrow {
             (if calls { Width::Narrow } else { Width::Plain })(Executable::link(
                 routines, names, blames,
             ))
@@ -83,7 +93,11 @@ impl Machine {
             Width::Wide(Executable::link(routines, names, blames))
         };
         static MACHINES: AtomicU64 = AtomicU64::new(1);
-        Self { code, registers, number: MACHINES.fetch_add(1, Ordering::Relaxed) }
+        Self { code, registers, room, number: MACHINES.fetch_add(1, Ordering::Relaxed) }
+    }
+
+    pub fn room(&self) -> &Room {
+        &self.room
     }
 
     /// Runs between `store`, which writes the arguments, and `load`, which reads the results.

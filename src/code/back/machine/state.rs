@@ -8,7 +8,7 @@ use super::graph::{Graph, Operand, Test};
 use super::instruction::{Form, Register, Service, Site};
 use super::schedule::{Write, schedule};
 use super::slots::Slots;
-use crate::code::bytecode::{Op, Routine, ShortBranch, Step};
+use crate::code::bytecode::{Local, Op, Routine, RoutineIndex, ShortBranch, TypedOp};
 
 /// A word that moves more values than this moves them as one block, so that the size of the
 /// translation does not depend on how far words reach.
@@ -21,10 +21,10 @@ pub(super) struct State {
     pub stack: Slots,
     /// What `dip` has set aside, and the counters of `times`.
     pub aside: Slots,
-    /// The register of each name and variable that has needed one, by its slot.
-    homes: BTreeMap<u32, Register>,
+    /// The register of each name and variable that has needed one.
+    homes: BTreeMap<Local, Register>,
     /// Those whose value is not in their register yet.
-    assigned: BTreeMap<u32, Operand>,
+    assigned: BTreeMap<Local, Operand>,
     graph: Graph,
     pub code: Assembler,
 }
@@ -44,7 +44,7 @@ impl State {
     }
 
     /// Any word that has no block and does not jump.
-    pub fn plain_word(&mut self, step: &Step, site: Option<Site>) {
+    pub fn plain_word(&mut self, step: &TypedOp, site: Option<Site>) {
         let stack = &mut self.stack;
         match &step.op {
             Op::Push(value) => stack.push(Operand::Constant(value.to_bits())),
@@ -70,11 +70,11 @@ impl State {
                 stack.push(self.graph.compute(alu, a, b, site));
             }
             Op::Let(names) => {
-                self.assigned.extend((step.slot..).step_by(2).zip(stack.take(names.len())))
+                self.assigned.extend(Local::names_from(step.names()).zip(stack.take(names.len())))
             }
-            Op::Set(..) | Op::Store(_) => drop(self.assigned.insert(step.slot, stack.pop())),
+            Op::Set(..) | Op::Store(_) => drop(self.assigned.insert(step.local(), stack.pop())),
             Op::Get(..) | Op::Move(..) | Op::Load(_) => {
-                let value = self.local(step.slot);
+                let value = self.local(step.local());
                 self.stack.push(value);
             }
             Op::Host(host) => {
@@ -84,7 +84,7 @@ impl State {
                 self.stack.reset(step.depth as usize);
             }
             Op::Call(function) => self.call(
-                step.slot,
+                step.callee(),
                 function.signature.inputs.len(),
                 function.signature.outputs.len(),
                 site,
@@ -99,17 +99,19 @@ impl State {
         }
     }
 
-    fn home(&mut self, slot: u32) -> Register {
-        *self.homes.entry(slot).or_insert_with(|| self.code.new_register())
+    fn home(&mut self, local: Local) -> Register {
+        *self.homes.entry(local).or_insert_with(|| self.code.new_register())
     }
 
-    fn local(&mut self, slot: u32) -> Operand {
-        self.assigned.get(&slot).copied().unwrap_or_else(|| Operand::Held(self.home(slot)))
+    fn local(&mut self, local: Local) -> Operand {
+        self.assigned.get(&local).copied().unwrap_or_else(|| Operand::Held(self.home(local)))
     }
 
-    /// The names from this slot on have gone out of scope. Variables have the odd slots.
-    pub fn forget_names(&mut self, first: u32) {
-        self.assigned.extract_if(first.., |slot, _| slot.is_multiple_of(2)).for_each(drop);
+    /// All names but the first `count` have gone out of scope.
+    pub fn forget_names(&mut self, count: u32) {
+        self.assigned
+            .extract_if(Local::Name(count)..Local::Variable(0), |_, _| true)
+            .for_each(drop);
     }
 
     fn rotate(&mut self, count: usize, is_roll: bool) {
@@ -145,7 +147,7 @@ impl State {
     }
 
     /// The arguments go straight to the callee's frame, and the results are read from there.
-    fn call(&mut self, routine: u32, inputs: usize, outputs: usize, site: Option<Site>) {
+    fn call(&mut self, routine: RoutineIndex, inputs: usize, outputs: usize, site: Option<Site>) {
         let below = self.stack.depth() - inputs;
         let first = self.stack.home(below);
         if inputs <= MOST_MOVED_SINGLY {
@@ -158,7 +160,7 @@ impl State {
             self.code.service(Service::Move { to: CALLEE, from: first, count: inputs }, None);
             self.stack.reset(below);
         }
-        self.code.call(routine, [inputs, outputs], site);
+        self.code.call(routine.0, [inputs, outputs], site);
         if outputs <= MOST_MOVED_SINGLY {
             (CALLEE..).take(outputs).for_each(|register| self.stack.push(Operand::Held(register)));
         } else {
@@ -171,14 +173,15 @@ impl State {
     pub fn select(&mut self, test: Test, branch: &ShortBranch<'_>) {
         let steps = branch.arms.into_iter().flatten();
         let sets = steps.filter(|step| matches!(step.op, Op::Set(..) | Op::Store(_)));
-        let before: BTreeMap<_, _> = sets.map(|step| (step.slot, self.local(step.slot))).collect();
+        let before: BTreeMap<_, _> =
+            sets.map(|step| (step.local(), self.local(step.local()))).collect();
         let inputs = self.stack.take(branch.takes);
         let [first, second] = branch.arms.map(|arm| {
             inputs.iter().for_each(|&value| self.stack.push(value));
             self.assigned.extend(&before);
             arm.iter().for_each(|step| self.plain_word(step, None));
             let mut results = self.stack.take(branch.leaves);
-            results.extend(before.keys().map(|slot| self.assigned[slot]));
+            results.extend(before.keys().map(|local| self.assigned[local]));
             results
         });
         let mut selected =
@@ -193,8 +196,8 @@ impl State {
 
     fn writes(&mut self) -> Vec<Write> {
         let mut writes: Vec<_> = self.stack.settle().chain(self.aside.settle()).collect();
-        for (slot, value) in mem::take(&mut self.assigned) {
-            let home = self.home(slot);
+        for (local, value) in mem::take(&mut self.assigned) {
+            let home = self.home(local);
             writes.extend((value != Operand::Held(home)).then_some((home, value)));
         }
         writes

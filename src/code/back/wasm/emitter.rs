@@ -8,7 +8,10 @@ use wasm_encoder::{BlockType, Function, InstructionSink};
 use super::imports::Imports;
 use super::locals::{Locals, Place};
 use super::{WasmError, WasmLimit, operator};
-use crate::code::bytecode::{Limits, Op, Routine, ShortBranch, Step, Tally, Type, Verifier};
+use crate::code::bytecode::{
+    Limits, Local, Op, Routine, ShortBranch, Tally, Type, TypedOp, Verifier,
+};
+use crate::flow::Jump;
 
 /// `earlier` is the size of the functions before this one.
 pub(super) fn function(
@@ -23,8 +26,6 @@ pub(super) fn function(
         aside: Vec::new(),
         blocks: Vec::new(),
         labels: 0,
-        loops: Vec::new(),
-        scopes: Vec::new(),
         bytes: Vec::new(),
     };
     for (parameter, _) in (0..).zip(inputs).filter(|(_, ty)| **ty == Type::Bool) {
@@ -37,7 +38,7 @@ pub(super) fn function(
         }
         assert!(emitter.types.step(&step.op).is_ok(), "the code has been verified");
         if let Op::Get(..) | Op::Move(..) | Op::Load(_) = step.op {
-            emitter.read_name(step.slot);
+            emitter.read_name(step.local());
         }
         WasmLimit::Locals.check(emitter.locals.count())?;
         WasmLimit::FunctionBytes.check(earlier + emitter.bytes.len())?;
@@ -54,18 +55,21 @@ pub(super) fn function(
     WasmLimit::FunctionBytes.check(earlier + function.byte_len()).map(|()| function)
 }
 
-enum Block {
+/// What one of our blocks has become.
+enum Construct {
     If,
     /// Both arms run. The condition and the values that they take are set aside.
     Select {
         takes: usize,
         leaves: usize,
     },
-    While,
+    /// A `while` or a `loop`.
+    Loop,
     Times,
     Dip(usize),
     Checked,
-    Scope,
+    /// A block that an exit can leave.
+    Block,
 }
 
 struct Emitter {
@@ -73,16 +77,15 @@ struct Emitter {
     types: Verifier,
     aside: Vec<Type>,
     locals: Locals,
-    blocks: Vec<Block>,
-    /// How many of Wasm's blocks are open, and how many were just outside each loop and scope.
+    /// Each open block, and how many of Wasm's were open just outside it.
+    blocks: Vec<(Construct, u32)>,
+    /// How many of Wasm's blocks are open.
     labels: u32,
-    loops: Vec<u32>,
-    scopes: Vec<u32>,
     bytes: Vec<u8>,
 }
 
 impl Emitter {
-    fn step(&mut self, step: &Step, after: &[Step]) {
+    fn step(&mut self, step: &TypedOp, after: &[TypedOp]) {
         let depth = self.types.depth();
         match step.op {
             Op::Push(value) => {
@@ -130,16 +133,17 @@ impl Emitter {
                 operator::trap_if(self.sink().i32_eqz());
             }
             Op::Let(ref names) => {
-                let slots = (step.slot..).step_by(2);
+                let slots = Local::names_from(step.names());
                 (0..names.len())
                     .rev()
                     .zip(slots)
                     .for_each(|(place, slot)| self.write_name(place, slot));
             }
-            Op::Set(..) | Op::Store(_) => self.write_name(0, step.slot),
+            Op::Set(..) | Op::Store(_) => self.write_name(0, step.local()),
             // Their type is known after the step.
             Op::Get(..) | Op::Move(..) | Op::Load(_) => {}
-            Op::Break | Op::Continue | Op::Return => self.leave(&step.op),
+            Op::Fail(_) => drop(self.sink().unreachable()),
+            Op::Exit(jump, _) => self.leave(jump, step.target()),
             Op::Else | Op::Do => self.continue_block(),
             Op::End => self.close_block(),
             _ => self.open_block(&step.op, after),
@@ -157,25 +161,22 @@ impl Emitter {
         }
     }
 
-    fn write_name(&mut self, place: usize, slot: u32) {
+    fn write_name(&mut self, place: usize, name: Local) {
         let ty = self.get(place);
-        let local = self.locals.index(Place::Named(slot), ty);
+        let local = self.locals.index(Place::Named(name), ty);
         self.sink().local_set(local);
     }
 
-    fn read_name(&mut self, slot: u32) {
-        let (name, top) = (self.locals.index(Place::Named(slot), self.type_at(0)), self.local(0));
+    fn read_name(&mut self, name: Local) {
+        let (name, top) = (self.locals.index(Place::Named(name), self.type_at(0)), self.local(0));
         self.sink().local_get(name).local_set(top);
     }
 
     /// A loop is a block with one of Wasm's loops in it.
-    fn leave(&mut self, op: &Op) {
-        let outside = match op {
-            Op::Return => self.scopes.last().copied(),
-            _ => self.loops.last().map(|outside| outside + u32::from(matches!(op, Op::Continue))),
-        };
-        if let Some(outside) = outside {
-            let distance = self.labels - 1 - outside;
+    fn leave(&mut self, jump: Jump, target: Option<usize>) {
+        if let Some(level) = target {
+            let distance =
+                self.labels - 1 - self.blocks[level].1 - u32::from(jump == Jump::Continue);
             self.sink().br(distance);
         } else {
             self.get_top(self.types.depth());
@@ -185,11 +186,10 @@ impl Emitter {
 
     fn open_loop(&mut self) {
         self.sink().block(BlockType::Empty).loop_(BlockType::Empty);
-        self.loops.push(self.labels);
         self.labels += 2;
     }
 
-    fn open_block(&mut self, op: &Op, after: &[Step]) {
+    fn open_block(&mut self, op: &Op, after: &[TypedOp]) {
         let is_pure = |branch: &ShortBranch<'_>| {
             !branch
                 .arms
@@ -197,34 +197,34 @@ impl Emitter {
                 .flatten()
                 .any(|step| matches!(step.op, Op::Set(..) | Op::Store(_)))
         };
+        let outside = self.labels;
         let block = match *op {
             Op::If
                 if let Some(ShortBranch { takes, leaves, .. }) =
                     ShortBranch::find(after).filter(is_pure) =>
             {
                 self.set_aside(takes + 1);
-                Block::Select { takes, leaves }
+                Construct::Select { takes, leaves }
             }
             Op::If => {
                 self.get(0);
                 self.sink().if_(BlockType::Empty);
                 self.labels += 1;
-                Block::If
+                Construct::If
             }
-            Op::While => {
+            Op::While(_) | Op::Loop(_) => {
                 self.open_loop();
-                Block::While
+                Construct::Loop
             }
             Op::Dip(count) => {
                 self.set_aside(count);
-                Block::Dip(count)
+                Construct::Dip(count)
             }
-            Op::Checked => Block::Checked,
-            Op::Scope => {
+            Op::Checked => Construct::Checked,
+            Op::Scope | Op::Bare(_) => {
                 self.sink().block(BlockType::Empty);
-                self.scopes.push(self.labels);
                 self.labels += 1;
-                Block::Scope
+                Construct::Block
             }
             _ => {
                 self.set_aside(1);
@@ -232,20 +232,21 @@ impl Emitter {
                 self.open_loop();
                 self.sink().local_get(turns).i64_const(0).i64_le_s().br_if(1);
                 self.sink().local_get(turns).i64_const(1).i64_sub().local_set(turns);
-                Block::Times
+                Construct::Times
             }
         };
-        self.blocks.push(block);
+        self.blocks.push((block, outside));
     }
 
     fn continue_block(&mut self) {
-        match self.blocks.last() {
-            Some(&Block::Select { takes, leaves }) => {
+        match self.blocks.last().map(|open| &open.0) {
+            Some(&Construct::Select { takes, leaves }) => {
                 // The first arm's results wait on Wasm's stack while the second runs.
                 self.get_top(leaves);
                 self.restore(self.aside.len() - 1 - takes, takes, self.types.depth() - leaves);
             }
-            Some(Block::If) => drop(self.sink().else_()),
+            Some(Construct::If) => drop(self.sink().else_()),
+            _ if !self.types.is_reached() => {}
             _ => {
                 self.get(0);
                 self.sink().i32_eqz().br_if(1);
@@ -254,15 +255,14 @@ impl Emitter {
     }
 
     fn close_block(&mut self) {
-        let released = match self.blocks.pop().expect("blocks nest properly") {
-            Block::Checked => 0,
-            block @ (Block::If | Block::Scope) => {
+        let released = match self.blocks.pop().expect("blocks nest properly").0 {
+            Construct::Checked => 0,
+            Construct::If | Construct::Block => {
                 self.sink().end();
-                self.scopes.pop_if(|_| matches!(block, Block::Scope));
                 self.labels -= 1;
                 0
             }
-            Block::Select { takes, leaves } => {
+            Construct::Select { takes, leaves } => {
                 let condition = self.last_aside();
                 for place in 0..leaves {
                     let result = self.local(place);
@@ -270,13 +270,12 @@ impl Emitter {
                 }
                 takes + 1
             }
-            looping @ (Block::While | Block::Times) => {
+            looping @ (Construct::Loop | Construct::Times) => {
                 self.sink().br(0).end().end();
-                self.loops.pop();
                 self.labels -= 2;
-                matches!(looping, Block::Times).into()
+                matches!(looping, Construct::Times).into()
             }
-            Block::Dip(count) => {
+            Construct::Dip(count) => {
                 if self.types.is_reached() {
                     self.restore(self.aside.len() - count, count, self.types.depth());
                 }

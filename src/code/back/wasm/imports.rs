@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::operator::is_imported;
-use crate::code::bytecode::{Module, Op, Step, Type};
+use crate::code::bytecode::{Module, Op, Type, TypedOp};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Import<'a> {
@@ -14,7 +14,7 @@ pub(super) struct Import<'a> {
 }
 
 impl<'a> Import<'a> {
-    fn of(step: &'a Step) -> Option<Self> {
+    fn of(step: &'a TypedOp) -> Option<Self> {
         let (name, inputs): (_, &[Type]) = match &step.op {
             Op::Host(host) => {
                 let (inputs, outputs) = (&host.signature.inputs, &host.signature.outputs);
@@ -52,11 +52,11 @@ impl<'a> Imports<'a> {
     }
 
     /// The function that a step calls, and how many values that takes and which it leaves.
-    pub fn callee<'s>(&self, step: &'s Step) -> Option<(u32, usize, &'s [Type])> {
+    pub fn callee<'s>(&self, step: &'s TypedOp) -> Option<(u32, usize, &'s [Type])> {
         if let Op::Call(function) = &step.op {
             let signature = &function.signature;
             return Some((
-                self.all.len() as u32 + step.slot,
+                self.all.len() as u32 + step.callee().0,
                 signature.inputs.len(),
                 &signature.outputs,
             ));

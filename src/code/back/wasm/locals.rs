@@ -5,15 +5,14 @@ use std::collections::HashMap;
 use wasm_encoder::ValType;
 
 use super::value_type;
-use crate::code::bytecode::Type;
+use crate::code::bytecode::{Local, Type};
 
 /// A position, from the bottom, on the stack or among the values that blocks have set aside, or a name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Place {
     Stack(usize),
     Aside(usize),
-    /// A name or a variable, by its slot.
-    Named(u32),
+    Named(Local),
 }
 
 /// One local for each place and each type that it holds. The parameters are the first.

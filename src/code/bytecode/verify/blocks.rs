@@ -1,22 +1,36 @@
 //! The rules for blocks and exits: wherever paths meet, they must agree.
+//!
+//! The verifier follows one *path* at a time, in the order of the text. A path ends at an exit, at
+//! `fail`, or at the end of a branch, and what it leaves is held to the place that it leads to. After
+//! a word that does not return there is no path, and only the end of the block may follow.
 
 use std::mem;
 
-use super::locals::{Checkpoint, Slot, is_name};
+use super::locals::Checkpoint;
 use super::stack::TypeStack;
 use super::{ErrorKind, Rejection, Verifier};
-use crate::code::bytecode::{Op, Type};
+use crate::code::bytecode::{LabelUse, Limit, Local, Name, Op, Referent, Type};
+use crate::flow::Jump;
 
-/// What the words of a block can reach.
+/// What the blocks around a word mean for it. Blocks are given by their index, the routine's being 0.
 #[derive(Clone, Copy, Default)]
-pub struct Reach {
-    /// The index of the block that `break` and `continue` refer to.
+pub struct Setting {
+    /// The block that `break` and `continue` refer to.
     looping: Option<usize>,
     /// The same for `return`.
     scope: usize,
-    pub names_outside_loop: usize,
+    /// The innermost loop or labelled block, and how many names are bound outside it.
+    pub pinned: (usize, usize),
     pub aside: usize,
     pub is_checked: bool,
+}
+
+/// A name that has been moved inside a loop or a labelled block that it was bound outside of. That is
+/// fine only on a path that never gets back to that block, or to one around it.
+#[derive(Clone)]
+pub struct Stray {
+    pub name: Name,
+    pub block: usize,
 }
 
 /// A place that several paths lead to.
@@ -24,136 +38,218 @@ pub struct Reach {
 struct Meeting {
     stack: Option<TypeStack>,
     /// What all paths so far have marked, once there has been one.
-    marks: Option<Vec<Slot>>,
+    marks: Option<Vec<Local>>,
+    stray: Option<Stray>,
 }
 
 enum Kind {
-    Then { start: TypeStack },
+    Then {
+        start: TypeStack,
+    },
     Else(Meeting),
-    Condition { start: TypeStack },
-    Loop { start: TypeStack, exit: TypeStack },
-    Dip { aside: TypeStack },
-    Checked,
+    Condition {
+        start: TypeStack,
+        has_label: bool,
+    },
+    /// A loop that may have no turn at all.
+    Loop {
+        start: TypeStack,
+        exit: TypeStack,
+    },
+    /// A `loop`, which only `break` leaves.
+    Endless {
+        start: TypeStack,
+        breaks: Meeting,
+    },
+    Dip {
+        aside: TypeStack,
+    },
+    /// `checked`, or a bare block without a label.
+    Transparent,
+    Labelled(Meeting),
     Scope(Meeting),
 }
 
-pub struct Block {
+pub struct OpenBlock {
     kind: Kind,
     start: Checkpoint,
-    outside: Reach,
+    outside: Setting,
+    stray: Option<Stray>,
 }
 
-impl Block {
+impl OpenBlock {
     pub(super) fn routine(results: Option<TypeStack>) -> Self {
-        let kind = Kind::Scope(Meeting { stack: results, marks: None });
-        Self { kind, start: Checkpoint::default(), outside: Reach::default() }
+        let kind = Kind::Scope(Meeting { stack: results, ..Meeting::default() });
+        Self { kind, start: Checkpoint::default(), outside: Setting::default(), stray: None }
     }
 }
 
 impl Verifier {
-    /// Ends the routine, and returns its results.
+    /// Ends the routine, and returns its results. If none are declared and it never ends, it has none.
     pub fn finish(&mut self) -> Result<Vec<Type>, Rejection> {
-        self.close_block().map(|()| self.stack.types())
+        let is_declared =
+            matches!(&self.blocks[0].kind, Kind::Scope(meeting) if meeting.stack.is_some());
+        if !self.is_reached && !is_declared {
+            return Ok(Vec::new());
+        }
+        self.close_block().map(|_| self.stack.types())
     }
 
     pub(super) fn open_block(&mut self, op: &Op) -> Result<(), Rejection> {
+        let has_label = op.label().is_some();
         let kind = match op {
             Op::If => {
                 self.take_operands(1, &[Type::Bool])?;
                 Kind::Then { start: self.stack.clone() }
             }
-            Op::While => Kind::Condition { start: self.stack.clone() },
-            Op::Times => {
+            Op::While(_) => Kind::Condition { start: self.stack.clone(), has_label },
+            Op::Times(_) => {
                 self.take_operands(1, &[Type::I64])?;
                 Kind::Loop { start: self.stack.clone(), exit: self.stack.clone() }
             }
+            Op::Loop(_) => Kind::Endless { start: self.stack.clone(), breaks: Meeting::default() },
             Op::Dip(count) => Kind::Dip { aside: self.take(*count)? },
-            Op::Checked => Kind::Checked,
-            _ => Kind::Scope(Meeting::default()),
+            Op::Bare(Some(_)) => Kind::Labelled(Meeting::default()),
+            Op::Scope => Kind::Scope(Meeting::default()),
+            _ => Kind::Transparent,
         };
-        self.enter(kind);
-        self.reach.aside += usize::from(matches!(op, Op::Times));
+        self.enter(kind, has_label && !matches!(op, Op::While(_)));
+        self.setting.aside += usize::from(matches!(op, Op::Times(_)));
+        self.setting.is_checked |= matches!(op, Op::Checked);
         Ok(())
     }
 
-    fn enter(&mut self, kind: Kind) {
-        let (outside, reach, index) = (self.reach, &mut self.reach, self.blocks.len());
+    fn enter(&mut self, kind: Kind, has_label: bool) {
+        let (outside, setting, index) = (self.setting, &mut self.setting, self.blocks.len());
+        let pinned = (index, self.locals.names.len());
         match &kind {
-            Kind::Condition { .. } | Kind::Loop { .. } => {
-                reach.looping = matches!(kind, Kind::Loop { .. }).then_some(index);
-                reach.names_outside_loop = self.locals.names.len();
+            Kind::Condition { .. } => (setting.looping, setting.pinned) = (None, pinned),
+            Kind::Loop { .. } | Kind::Endless { .. } => {
+                (setting.looping, setting.pinned) = (Some(index), pinned)
             }
-            Kind::Dip { aside } => reach.aside += aside.depth(),
-            Kind::Checked => reach.is_checked = true,
-            Kind::Scope(_) => (reach.looping, reach.scope) = (None, index),
-            Kind::Then { .. } | Kind::Else(_) => {}
+            Kind::Labelled(_) => setting.pinned = pinned,
+            Kind::Dip { aside } => setting.aside += aside.depth(),
+            Kind::Scope(_) => (setting.looping, setting.scope) = (None, index),
+            Kind::Then { .. } | Kind::Else(_) | Kind::Transparent => {}
         }
-        self.blocks.push(Block { kind, start: self.locals.checkpoint(), outside });
+        self.labels.extend(has_label.then_some(index));
+        self.blocks.push(OpenBlock {
+            kind,
+            start: self.locals.checkpoint(),
+            outside,
+            stray: self.stray.clone(),
+        });
     }
 
-    pub(super) fn close_block(&mut self) -> Result<(), Rejection> {
-        let Block { kind, start, outside } = self.blocks.pop().expect("blocks nest properly");
-        self.reach = outside;
+    pub(super) fn close_block(&mut self) -> Result<Referent, Rejection> {
+        let OpenBlock { kind, start, outside, stray } =
+            self.blocks.pop().expect("blocks nest properly");
+        let index = self.blocks.len();
+        self.labels.pop_if(|label| *label == index);
+        self.setting = outside;
         self.locals.names.truncate(start.names);
-        self.slot = self.locals.next_name();
+        if matches!(
+            kind,
+            Kind::Condition { .. } | Kind::Loop { .. } | Kind::Endless { .. } | Kind::Labelled(_)
+        ) {
+            self.refuse_strays(index)?;
+        }
         match kind {
             Kind::Then { start: stack } => {
                 let mut meeting = Meeting::default();
                 self.arrive(&mut meeting, start, ErrorKind::BranchMismatch)?;
-                self.restart(stack, start);
-                self.enter(Kind::Else(meeting));
+                self.restart(stack, start, stray);
+                self.enter(Kind::Else(meeting), false);
             }
-            Kind::Else(meeting) => self.meet(meeting, start, ErrorKind::BranchMismatch)?,
+            Kind::Else(meeting) | Kind::Labelled(meeting) => {
+                self.meet(meeting, start, ErrorKind::BranchMismatch)?
+            }
             Kind::Scope(meeting) => self.meet(meeting, start, ErrorKind::SignatureMismatch)?,
-            Kind::Condition { .. } if !self.is_reached => {
-                return Err(Rejection::saying(
-                    ErrorKind::Syntax,
-                    "has a condition that always returns",
-                ));
-            }
-            Kind::Condition { start } => {
+            // With no path to it, the body has no words, and nothing follows the loop.
+            Kind::Condition { .. } if !self.is_reached => self.enter(Kind::Transparent, false),
+            Kind::Condition { start, has_label } => {
                 self.take_operands(1, &[Type::Bool])?;
-                self.enter(Kind::Loop { start, exit: self.stack.clone() });
+                self.enter(Kind::Loop { start, exit: self.stack.clone() }, has_label);
             }
             Kind::Loop { start: stack, exit } => {
-                if self.is_reached {
-                    self.agree(&stack, ErrorKind::LoopMismatch)?;
-                }
-                self.restart(exit, start);
+                self.end_turn(&stack)?;
+                self.restart(exit, start, stray);
+            }
+            Kind::Endless { start: stack, breaks } => {
+                self.end_turn(&stack)?;
+                self.meet(breaks, start, ErrorKind::ExitMismatch)?;
             }
             Kind::Dip { aside } if self.is_reached => self.stack.append(&aside),
-            Kind::Dip { .. } | Kind::Checked => {}
+            Kind::Dip { .. } | Kind::Transparent => {}
         }
-        Ok(())
+        Ok(Referent::Names(start.names as u32))
+    }
+
+    /// Leads the current path, if there is one, back to the start of its loop.
+    fn end_turn(&mut self, start: &TypeStack) -> Result<(), Rejection> {
+        if mem::take(&mut self.is_reached) {
+            self.agree(start, ErrorKind::LoopMismatch)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The current path, if there is one, leads to the start or the end of this block.
+    fn refuse_strays(&self, block: usize) -> Result<(), Rejection> {
+        match &self.stray {
+            Some(stray) if self.is_reached && block <= stray.block => {
+                Err(Rejection::moved_in_loop(&stray.name))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// `break`, `continue` or `return`.
-    pub(super) fn leave(&mut self, op: &Op) -> Result<(), Rejection> {
-        let target =
-            if matches!(op, Op::Return) { Some(self.reach.scope) } else { self.reach.looping };
-        let target =
-            target.ok_or(Rejection::saying(ErrorKind::Syntax, "is not in the body of a loop"))?;
-        let mut kind = mem::replace(&mut self.blocks[target].kind, Kind::Checked);
-        match (&mut kind, op) {
-            (Kind::Loop { exit: wanted, .. }, Op::Break)
-            | (Kind::Loop { start: wanted, .. }, _) => {
-                self.agree(wanted, ErrorKind::ExitMismatch)?;
+    pub(super) fn leave(&mut self, jump: Jump, label: &LabelUse) -> Result<Referent, Rejection> {
+        let target = match (jump, label) {
+            (Jump::Return, _) => self.setting.scope,
+            (_, Some((distance, _))) => self.labels[self.labels.len() - 1 - *distance as usize],
+            _ => self
+                .setting
+                .looping
+                .ok_or(Rejection::saying(ErrorKind::Syntax, "is not in the body of a loop"))?,
+        };
+        if jump != Jump::Return {
+            self.refuse_strays(target)?;
+        }
+        let (mut kind, start) = (
+            mem::replace(&mut self.blocks[target].kind, Kind::Transparent),
+            self.blocks[target].start,
+        );
+        let mismatch = ErrorKind::ExitMismatch;
+        match (&mut kind, jump) {
+            (Kind::Loop { exit: wanted, .. }, Jump::Break)
+            | (
+                Kind::Loop { start: wanted, .. } | Kind::Endless { start: wanted, .. },
+                Jump::Continue,
+            ) => self.agree(wanted, mismatch)?,
+            (Kind::Endless { start: wanted, breaks }, _) => {
+                self.agree(wanted, mismatch)?;
+                self.arrive(breaks, start, mismatch)?;
             }
-            (Kind::Scope(meeting), _) if target > 0 => {
-                self.arrive(meeting, self.blocks[target].start, ErrorKind::ExitMismatch)?;
+            (Kind::Labelled(_), Jump::Continue) => {
+                return Err(Rejection::saying(
+                    ErrorKind::Syntax,
+                    "names a block, which has no next turn",
+                ));
             }
             // Nothing follows the routine itself, so its marks do not matter.
-            (Kind::Scope(Meeting { stack, .. }), _) => {
-                self.agree(
-                    stack.get_or_insert_with(|| self.stack.clone()),
-                    ErrorKind::ExitMismatch,
-                )?;
+            (Kind::Scope(Meeting { stack, .. }), _) if target == 0 => {
+                self.agree(stack.get_or_insert_with(|| self.stack.clone()), mismatch)?;
             }
-            _ => unreachable!("only loops and scopes are targets"),
+            (Kind::Scope(meeting) | Kind::Labelled(meeting), _) => {
+                self.arrive(meeting, start, mismatch)?
+            }
+            _ => unreachable!("only loops, labelled blocks and scopes are targets"),
         }
         self.blocks[target].kind = kind;
         self.is_reached = false;
-        Ok(())
+        Ok(Referent::Block(target.checked_sub(1).map(|level| level as u32)))
     }
 
     /// Leads the current path, if there is one, to the end of the block that began at `start`.
@@ -167,26 +263,28 @@ impl Verifier {
             return Ok(());
         }
         self.agree(meeting.stack.get_or_insert_with(|| self.stack.clone()), kind)?;
-        self.count_moves(self.locals.marks_made_since(start))?;
+        self.count_moves(self.locals.marks_made_since(start), Limit::Marks)?;
         let mut marks = self.locals.marked_since(start);
         marks.sort_unstable();
         if let Some(earlier) = &meeting.marks {
-            let is_shared =
-                |slot: &Slot| [earlier, &marks].iter().all(|side| side.binary_search(slot).is_ok());
-            if let Some(&slot) =
-                earlier.iter().chain(&marks).find(|&slot| is_name(*slot) && !is_shared(slot))
-            {
-                return Err(Rejection::moved_in_one_branch(
-                    &self.locals.names[slot as usize / 2].0,
-                ));
+            let is_shared = |local: &Local| {
+                [earlier, &marks].iter().all(|side| side.binary_search(local).is_ok())
+            };
+            for local in earlier.iter().chain(&marks).filter(|local| !is_shared(local)) {
+                if let &Local::Name(index) = local {
+                    return Err(Rejection::moved_in_one_branch(
+                        &self.locals.names[index as usize].name,
+                    ));
+                }
             }
-            marks.retain(|slot| earlier.binary_search(slot).is_ok());
+            marks.retain(|local| earlier.binary_search(local).is_ok());
         }
+        meeting.stray.clone_from(&self.stray);
         meeting.marks = Some(marks);
         Ok(())
     }
 
-    /// Goes on from where the paths meet.
+    /// Goes on from where the paths meet, if any gets there.
     fn meet(
         &mut self,
         mut meeting: Meeting,
@@ -195,15 +293,15 @@ impl Verifier {
     ) -> Result<(), Rejection> {
         self.arrive(&mut meeting, start, kind)?;
         if let Some(stack) = meeting.stack {
-            self.restart(stack, start);
-            meeting.marks.into_iter().flatten().for_each(|slot| self.locals.mark(slot));
+            self.restart(stack, start, meeting.stray);
+            meeting.marks.into_iter().flatten().for_each(|local| self.locals.mark(local));
         }
         Ok(())
     }
 
     /// Takes up another path, on which the block that began at `start` has not run.
-    fn restart(&mut self, stack: TypeStack, start: Checkpoint) {
+    fn restart(&mut self, stack: TypeStack, start: Checkpoint, stray: Option<Stray>) {
         self.locals.unmark_since(start);
-        (self.stack, self.is_reached) = (stack, true);
+        (self.stack, self.is_reached, self.stray) = (stack, true, stray);
     }
 }

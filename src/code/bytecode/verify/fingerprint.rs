@@ -2,6 +2,7 @@
 //!
 //! A fingerprint is a sequence read as a polynomial, evaluated at a point that each process draws
 //! at random. Two sequences of length `n` that differ agree at fewer than `n` of the 2^61 points.
+//! Where `std` has no source of randomness, as on `wasm32-unknown-unknown`, the point is predictable.
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::LazyLock;

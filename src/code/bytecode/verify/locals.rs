@@ -1,22 +1,27 @@
 //! The names and the variables of one routine, and which of them hold a value.
+//!
+//! A name is *marked* once it has been moved, and a variable once it has been set. Along one path a
+//! mark stays. To follow another path, the marks that were made since a checkpoint are taken back.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::code::bytecode::{Name, Type, Variable};
+use crate::code::bytecode::{Identity, Local, Name, Type, Variable};
 
-/// Name `n`, counted from the outermost, has slot `2n`, and variable `n` has slot `2n + 1`.
-pub type Slot = u32;
+pub struct Bound {
+    pub name: Name,
+    pub ty: Type,
+    is_moved: bool,
+}
 
-/// A name is *marked* once it has been moved, and a variable once it has been set.
 #[derive(Default)]
 pub struct Locals {
-    pub names: Vec<(Name, Type)>,
-    /// By address. Each is kept alive, so that the address stays its own.
-    variables: HashMap<usize, (Slot, Arc<Variable>)>,
-    is_marked: Vec<bool>,
-    /// The slots in the order in which they were marked.
-    journal: Vec<Slot>,
+    /// Outermost first.
+    pub names: Vec<Bound>,
+    variables: HashMap<Identity<Variable>, Local>,
+    is_set: Vec<bool>,
+    /// The locals in the order in which they were marked.
+    journal: Vec<Local>,
 }
 
 /// The state at the start of a block.
@@ -26,42 +31,33 @@ pub struct Checkpoint {
     journal: usize,
 }
 
-pub fn is_name(slot: Slot) -> bool {
-    slot.is_multiple_of(2)
-}
-
 impl Locals {
-    pub fn next_name(&self) -> Slot {
-        2 * self.names.len() as Slot
-    }
-
     pub fn bind(&mut self, name: Name, ty: Type) {
-        self.set_mark(self.next_name(), false);
-        self.names.push((name, ty));
+        self.names.push(Bound { name, ty, is_moved: false });
     }
 
-    pub fn variable(&mut self, variable: &Arc<Variable>) -> Slot {
-        let next = 2 * self.variables.len() as Slot + 1;
-        self.variables
-            .entry(Arc::as_ptr(variable).addr())
-            .or_insert_with(|| (next, variable.clone()))
-            .0
+    pub fn variable(&mut self, variable: &Arc<Variable>) -> Local {
+        *self.variables.entry(Identity::of(variable)).or_insert_with(|| {
+            self.is_set.push(false);
+            Local::Variable(self.is_set.len() as u32 - 1)
+        })
     }
 
-    pub fn is_marked(&self, slot: Slot) -> bool {
-        self.is_marked.get(slot as usize) == Some(&true)
-    }
-
-    pub fn mark(&mut self, slot: Slot) {
-        if !self.is_marked(slot) {
-            self.set_mark(slot, true);
-            self.journal.push(slot);
+    fn mark_of(&mut self, local: Local) -> &mut bool {
+        match local {
+            Local::Name(index) => &mut self.names[index as usize].is_moved,
+            Local::Variable(index) => &mut self.is_set[index as usize],
         }
     }
 
-    fn set_mark(&mut self, slot: Slot, is_marked: bool) {
-        self.is_marked.resize(self.is_marked.len().max(slot as usize + 1), false);
-        self.is_marked[slot as usize] = is_marked;
+    pub fn is_marked(&mut self, local: Local) -> bool {
+        *self.mark_of(local)
+    }
+
+    pub fn mark(&mut self, local: Local) {
+        if !std::mem::replace(self.mark_of(local), true) {
+            self.journal.push(local);
+        }
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
@@ -72,14 +68,15 @@ impl Locals {
         self.journal.len() - start.journal
     }
 
-    /// The slots that a block has marked, less its own names.
-    pub fn marked_since(&self, start: Checkpoint) -> Vec<Slot> {
-        let outlives = |&slot: &Slot| !is_name(slot) || slot as usize / 2 < start.names;
-        self.journal[start.journal..].iter().copied().filter(outlives).collect()
+    /// The locals that a block has marked, less its own names.
+    pub fn marked_since(&self, start: Checkpoint) -> Vec<Local> {
+        let is_own =
+            |local: &Local| matches!(*local, Local::Name(index) if index as usize >= start.names);
+        self.journal[start.journal..].iter().copied().filter(|local| !is_own(local)).collect()
     }
 
     pub fn unmark_since(&mut self, start: Checkpoint) {
-        self.marked_since(start).into_iter().for_each(|slot| self.set_mark(slot, false));
+        self.marked_since(start).into_iter().for_each(|local| *self.mark_of(local) = false);
         self.journal.truncate(start.journal);
     }
 }

@@ -8,14 +8,15 @@ mod stack;
 mod tree;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use blocks::{Block, Reach};
-use locals::{Locals, Slot};
+use blocks::{OpenBlock, Setting, Stray};
+use locals::Locals;
 pub use rejection::{ErrorKind, Rejection};
 use stack::TypeStack;
 
 use super::limits::DEEPEST_BY_CALLS;
-use super::{Limit, Limits, Op, Signature, Type};
+use super::{Identity, Limit, Limits, Local, Op, Referent, Signature, Type};
 
 /// What counts towards the limits, over the main code and its functions.
 #[derive(Clone, Copy, Default)]
@@ -30,15 +31,17 @@ pub struct Verifier {
     is_reached: bool,
     locals: Locals,
     /// The first is the routine itself.
-    blocks: Vec<Block>,
-    reach: Reach,
+    blocks: Vec<OpenBlock>,
+    /// The blocks whose labels are in sight.
+    labels: Vec<usize>,
+    setting: Setting,
+    stray: Option<Stray>,
     /// The two sides of each long signature, so that a call takes no time for its length.
-    signatures: HashMap<usize, [TypeStack; 2]>,
+    signatures: HashMap<Identity<Signature>, [TypeStack; 2]>,
     limits: Limits,
     pub tally: Tally,
-    /// The slot that the latest operation used: the first one for a `Let`, and for the end of a
-    /// block the first whose name is now gone.
-    pub slot: Slot,
+    /// How many of the open blocks are not in the text.
+    excused_blocks: usize,
 }
 
 impl Verifier {
@@ -47,18 +50,20 @@ impl Verifier {
             stack: TypeStack::of(inputs),
             is_reached: true,
             locals: Locals::default(),
-            blocks: vec![Block::routine(None)],
-            reach: Reach::default(),
+            blocks: vec![OpenBlock::routine(None)],
+            labels: Vec::new(),
+            setting: Setting::default(),
+            stray: None,
             signatures: HashMap::new(),
             limits,
             tally,
-            slot: 0,
+            excused_blocks: 0,
         }
     }
 
     /// Holds every `return`, and the end, to these results.
     pub fn declare(&mut self, outputs: &[Type]) {
-        self.blocks[0] = Block::routine(Some(TypeStack::of(outputs)));
+        self.blocks[0] = OpenBlock::routine(Some(TypeStack::of(outputs)));
     }
 
     pub fn depth(&self) -> usize {
@@ -75,10 +80,10 @@ impl Verifier {
         self.stack.types()
     }
 
-    /// Widens a host's limits by a word that is not in the text.
-    pub fn excuse(&mut self, op: &Op) {
-        self.limits = self.limits.words(self.limits.words + 1);
-        self.limits.nesting = self.limits.nesting.saturating_add(op.opens_block().into());
+    /// Like [`step`](Self::step), for a word that is not in the text, and so counts towards no limit.
+    pub fn step_excused(&mut self, op: &Op) -> Result<Referent, Rejection> {
+        self.excused_blocks += usize::from(op.opens_block());
+        self.follow(op)
     }
 
     pub fn is_reached(&self) -> bool {
@@ -86,18 +91,24 @@ impl Verifier {
     }
 
     pub fn is_checked(&self) -> bool {
-        self.reach.is_checked
+        self.setting.is_checked
     }
 
     /// How many values `dip` and `times` hold.
     pub fn aside(&self) -> usize {
-        self.reach.aside
+        self.setting.aside
     }
 
-    pub fn step(&mut self, op: &Op) -> Result<(), Rejection> {
+    /// Applies the rule of one operation, and returns what that refers to.
+    pub fn step(&mut self, op: &Op) -> Result<Referent, Rejection> {
         if op.is_word() {
             self.count(1, op.moves())?;
         }
+        self.follow(op)
+    }
+
+    fn follow(&mut self, op: &Op) -> Result<Referent, Rejection> {
+        let mut referent = Referent::Nothing;
         match op {
             Op::Push(value) => self.stack.push(value.ty()),
             Op::Shuffle(word) => {
@@ -124,43 +135,48 @@ impl Verifier {
                 self.stack.push(word.result(operand));
             }
             Op::Assert(_) => drop(self.take_operands(1, &[Type::Bool])?),
+            Op::Fail(_) => self.is_reached = false,
             Op::Let(names) => {
-                self.slot = self.locals.next_name();
+                referent = Referent::Names(self.locals.names.len() as u32);
                 for (name, ty) in names.iter().zip(self.take(names.len())?.types()) {
                     self.locals.bind(name.clone(), ty);
                 }
             }
             Op::Get(distance, _) | Op::Set(distance, _) | Op::Move(distance, _) => {
-                self.use_name(op, self.locals.names.len() - 1 - *distance as usize)?;
+                referent = Referent::Local(
+                    self.use_name(op, self.locals.names.len() - 1 - *distance as usize)?,
+                );
             }
             Op::Load(variable) => {
-                self.slot = self.locals.variable(variable);
-                if !self.locals.is_marked(self.slot) {
+                let local = self.locals.variable(variable);
+                if !self.locals.is_marked(local) {
                     return Err(Rejection::saying(
                         ErrorKind::Unset,
                         "may be read before it is set",
                     ));
                 }
                 self.stack.push(variable.ty);
+                referent = Referent::Local(local);
             }
             Op::Store(variable) => {
                 self.take_operands(1, &[variable.ty])?;
-                self.slot = self.locals.variable(variable);
-                self.locals.mark(self.slot);
+                let local = self.locals.variable(variable);
+                self.locals.mark(local);
+                referent = Referent::Local(local);
             }
             Op::Call(function) => self.apply(&function.signature)?,
             Op::Host(host) => self.apply(&host.signature)?,
-            Op::Break | Op::Continue | Op::Return => self.leave(op)?,
-            Op::Else | Op::Do | Op::End => self.close_block()?,
+            Op::Exit(jump, label) => referent = self.leave(*jump, label)?,
+            Op::Else | Op::Do | Op::End => referent = self.close_block()?,
             _ => self.open_block(op)?,
         }
-        self.check_size()
+        self.check_size().map(|()| referent)
     }
 
-    /// Steps over verified code of this signature and size. The signature must outlive the verifier.
+    /// Steps over verified code of this signature and size.
     pub fn step_over(
         &mut self,
-        signature: &Signature,
+        signature: &Arc<Signature>,
         words: usize,
         moves: usize,
     ) -> Result<(), Rejection> {
@@ -177,16 +193,19 @@ impl Verifier {
 
     pub fn check_size(&self) -> Result<(), Rejection> {
         let Limits { depth, nesting, .. } = self.limits;
-        if self.depth() + self.reach.aside + self.locals.names.len() > depth {
+        if self.depth() + self.setting.aside + self.locals.names.len() > depth {
             return Err(Limit::Depth(depth).into());
         }
-        if self.blocks.len() - 1 > nesting { Err(Limit::Nesting(nesting).into()) } else { Ok(()) }
+        if (self.blocks.len() - 1).saturating_sub(self.excused_blocks) > nesting {
+            Err(Limit::Nesting(nesting).into())
+        } else {
+            Ok(())
+        }
     }
 
-    /// Refuses a word after an exit.
+    /// Refuses a word after one that does not return.
     fn check_reached(&self) -> Result<(), Rejection> {
-        let unreachable =
-            "can never run: `break`, `continue` and `return` come last in their block";
+        let unreachable = "can never run: the word before it does not return";
         if self.is_reached {
             Ok(())
         } else {
@@ -200,49 +219,45 @@ impl Verifier {
         if self.tally.words > self.limits.words {
             return Err(Limit::Words(self.limits.words).into());
         }
-        self.count_moves(moves)
+        self.count_moves(moves, Limit::Moves)
     }
 
-    fn count_moves(&mut self, moves: usize) -> Result<(), Rejection> {
+    fn count_moves(&mut self, moves: usize, cause: fn(usize) -> Limit) -> Result<(), Rejection> {
         self.tally.moves = self.tally.moves.saturating_add(moves);
         if self.tally.moves > self.limits.moves {
-            Err(Limit::Moves(self.limits.moves).into())
+            Err(cause(self.limits.moves).into())
         } else {
             Ok(())
         }
     }
 
-    fn use_name(&mut self, op: &Op, index: usize) -> Result<(), Rejection> {
-        self.slot = 2 * index as Slot;
-        if self.locals.is_marked(self.slot) {
+    fn use_name(&mut self, op: &Op, index: usize) -> Result<Local, Rejection> {
+        let local = Local::Name(index as u32);
+        if self.locals.is_marked(local) {
             return Err(Rejection::saying(
                 ErrorKind::Moved,
                 "uses a name whose value has been moved",
             ));
         }
-        let ty = self.locals.names[index].1;
-        match op {
-            Op::Set(..) => return self.take_operands(1, &[ty]).map(drop),
-            Op::Move(..) if index < self.reach.names_outside_loop => {
-                let reason = "is inside a loop, so a second turn would find the value gone";
-                return Err(Rejection::saying(ErrorKind::Moved, reason));
+        let (ty, (block, names_outside)) = (self.locals.names[index].ty, self.setting.pinned);
+        if let Op::Set(..) = op {
+            return self.take_operands(1, &[ty]).map(|_| local);
+        }
+        if let Op::Move(..) = op {
+            self.locals.mark(local);
+            if index < names_outside {
+                self.stray = Some(Stray { name: self.locals.names[index].name.clone(), block });
             }
-            Op::Move(..) => self.locals.mark(self.slot),
-            _ => {}
         }
         self.stack.push(ty);
-        Ok(())
+        Ok(local)
     }
 
-    fn apply(&mut self, signature: &Signature) -> Result<(), Rejection> {
+    fn apply(&mut self, signature: &Arc<Signature>) -> Result<(), Rejection> {
         let sides = || [&signature.inputs, &signature.outputs].map(|types| TypeStack::of(types));
         let [inputs, outputs] = match signature.width() {
             0..=32 => sides(),
-            _ => self
-                .signatures
-                .entry(std::ptr::from_ref(signature).addr())
-                .or_insert_with(sides)
-                .clone(),
+            _ => self.signatures.entry(Identity::of(signature)).or_insert_with(sides).clone(),
         };
         let before = self.stack.clone();
         if self.depth() < inputs.depth() {
@@ -261,7 +276,7 @@ impl Verifier {
         }
         self.stack.append(&outputs);
         if outputs.depth() > inputs.depth() + 1
-            && self.depth() + self.reach.aside > DEEPEST_BY_CALLS
+            && self.depth() + self.setting.aside > DEEPEST_BY_CALLS
         {
             return Err(Limit::Depth(DEEPEST_BY_CALLS).into());
         }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::code::bytecode::value::{picture, picture_of_any};
 use crate::code::bytecode::{Limit, Name, Type};
-use crate::excerpt::quote;
+use crate::printable::quote;
 
 /// What is wrong with the text of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +58,7 @@ enum Detail {
     /// What follows the word in a sentence.
     Reason(&'static str),
     MovedInOneBranch(Name),
+    MovedInLoop(Name),
     Limit(Limit),
 }
 
@@ -88,9 +89,17 @@ impl Rejection {
         Self { kind: ErrorKind::Moved, detail: Detail::MovedInOneBranch(name.clone()) }
     }
 
+    pub fn moved_in_loop(name: &Name) -> Self {
+        Self { kind: ErrorKind::Moved, detail: Detail::MovedInLoop(name.clone()) }
+    }
+
     /// The name whose `move` is at fault, where that is not the word that was refused.
     pub fn moved_name(&self) -> Option<&Name> {
-        if let Detail::MovedInOneBranch(name) = &self.detail { Some(name) } else { None }
+        if let Detail::MovedInOneBranch(name) | Detail::MovedInLoop(name) = &self.detail {
+            Some(name)
+        } else {
+            None
+        }
     }
 
     pub fn expected(&self) -> Option<&[Option<Type>]> {
@@ -118,6 +127,10 @@ impl Rejection {
             Detail::MovedInOneBranch(name) => {
                 format!("`{}` is moved in one branch only: move it in the other too", quote(name))
             }
+            Detail::MovedInLoop(name) => format!(
+                "`move({})` is inside a loop or a labelled block, so a later word could find the value gone",
+                quote(name)
+            ),
             Detail::TooFew { wanted, actual, .. } => {
                 self.headline(word, &picture_of_any(*wanted), &picture(actual))
             }

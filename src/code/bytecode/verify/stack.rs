@@ -111,3 +111,69 @@ impl PartialEq for TypeStack {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::{Type, TypeStack};
+
+    #[derive(Clone, Debug)]
+    enum Change {
+        Push(Vec<Type>),
+        /// Takes so many off, and then so many more, and puts back the first and perhaps the second.
+        Cut(usize, usize, bool),
+    }
+
+    fn change() -> impl Strategy<Value = Change> {
+        let types = prop::collection::vec(prop::sample::select(&Type::ALL[..]), 0..90);
+        let cut =
+            (0..200_usize, 0..30_usize, any::<bool>()).prop_map(|(a, b, c)| Change::Cut(a, b, c));
+        prop_oneof![types.prop_map(Change::Push), cut]
+    }
+
+    proptest! {
+        #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn it_is_a_vec_of_types(changes in prop::collection::vec(change(), 1..30), place in any::<prop::sample::Index>()) {
+            let (mut stack, mut model) = (TypeStack::of(&[]), Vec::new());
+            for change in changes {
+                match change {
+                    Change::Push(types) => {
+                        types.iter().for_each(|&ty| stack.push(ty));
+                        model.extend(types);
+                    }
+                    Change::Cut(first, second, keeps_both) => {
+                        let parts = [first, second].map(|count| {
+                            let count = count.min(model.len());
+                            (stack.split_off(count), model.split_off(model.len() - count))
+                        });
+                        for (part, types) in &parts[..1 + usize::from(keeps_both)] {
+                            prop_assert_eq!(&part.types(), types);
+                            stack.append(part);
+                            model.extend(types);
+                        }
+                    }
+                }
+                prop_assert_eq!((stack.depth(), &stack.types()), (model.len(), &model));
+                prop_assert!((0..=model.len()).all(|place| stack.at(place) == model.iter().rev().nth(place).copied()));
+                prop_assert!(stack.deep.is_balanced());
+
+                // The same types are equal however they are divided, and one other type is not.
+                let twins = |types: &[Type]| {
+                    let mut alike = TypeStack::from(super::Tree::of(&types[..stack.deep.len().min(types.len())]));
+                    types[alike.depth()..].iter().for_each(|&ty| alike.push(ty));
+                    [TypeStack::of(types), super::Tree::of(types).into(), alike]
+                };
+                prop_assert!(twins(&model).iter().all(|twin| *twin == stack));
+                if let Some(shorter) = model.get(1..) {
+                    let (mut other, at) = (model.clone(), place.index(model.len()));
+                    other[at] = if other[at] == Type::I64 { Type::Bool } else { Type::I64 };
+                    prop_assert!(twins(&other).iter().chain(&twins(shorter)).all(|twin| *twin != stack));
+                }
+            }
+        }
+    }
+}

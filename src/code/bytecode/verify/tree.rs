@@ -90,6 +90,17 @@ impl Tree {
         }
     }
 
+    #[cfg(test)]
+    pub fn is_balanced(&self) -> bool {
+        self.0.as_ref().is_none_or(|node| {
+            let [left, right] = [&node.left, &node.right].map(|side| side.len() + 1);
+            left <= 3 * right
+                && right <= 3 * left
+                && node.left.is_balanced()
+                && node.right.is_balanced()
+        })
+    }
+
     fn outweighing(&self, other: &Self) -> Option<&Node> {
         self.0.as_deref().filter(|_| self.len() + 1 > 3 * (other.len() + 1))
     }

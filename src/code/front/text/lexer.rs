@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::ParseError;
 use crate::code::bytecode::ErrorKind;
-use crate::excerpt::{UNICODE_MINUS, is_blank, is_line_break, quote};
+use crate::excerpt::{UNICODE_MINUS, is_line_break};
+use crate::printable::{is_blank, quote};
 
 /// A word or a mark of punctuation. At the end of the text it is empty.
 #[derive(Clone)]
@@ -34,9 +35,9 @@ fn punctuation(text: &str) -> Option<usize> {
     }
 }
 
-/// The length of the string that `text` starts with, perhaps after a `$`. It ends with its line.
+/// The length of the string that `text` starts with, perhaps after a `$` or a `'`. It ends with its line.
 fn string(text: &str) -> Option<usize> {
-    let content = text.strip_prefix('$').unwrap_or(text).strip_prefix('"')?;
+    let content = text.strip_prefix(['$', '\'']).unwrap_or(text).strip_prefix('"')?;
     let mut is_escaped = false;
     let length = content.char_indices().find_map(|(at, c)| match c {
         c if is_line_break(c) => Some(at),

@@ -7,12 +7,13 @@ mod lexicon;
 mod literal;
 mod name;
 mod program;
+mod reader;
 mod signature;
 mod vocabulary;
 mod words;
 
 pub use error::ParseError;
 pub use lexicon::Lexicon;
-pub use program::parse;
+pub use program::{has_signature, parse};
 
 type Span = std::ops::Range<usize>;

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::lexer::Lexer;
 use super::name::name;
+use super::reader::Reader;
 use super::signature::{Header, header};
-use super::words::{Reader, Words};
+use super::words::Words;
 use super::{Lexicon, ParseError};
 use crate::code::bytecode::{ErrorKind, Function, Rejection, Rope, Signature, Tally};
 use crate::excerpt::Position;
@@ -100,17 +101,7 @@ fn definitions(reader: &mut Reader<'_>, bodies: &mut Vec<Arc<Rope>>) -> Result<(
 
 /// Whether forcing checked arithmetic would only wrap the same block again, as in printed code.
 fn is_one_checked_block(mut lexer: Lexer<'_>) -> bool {
-    let mut nesting =
-        usize::from(lexer.accept("checked").and_then(|_| lexer.accept("{")).is_some());
-    let is_open = nesting > 0;
-    while nesting > 0 {
-        match &*lexer.next().text {
-            "{" => nesting += 1,
-            "}" | "" => nesting -= 1,
-            _ => {}
-        }
-    }
-    is_open && lexer.is_next("")
+    lexer.accept("checked").is_some() && skip_block(&mut lexer) && lexer.is_next("")
 }
 
 /// The signature, from those of the text, the Rust type and the dictionary, which must agree.
@@ -156,4 +147,27 @@ fn reconcile(
         };
     }
     Ok(header)
+}
+
+/// Whether the text starts with its signature, or with functions and then that.
+pub fn has_signature(text: &str) -> bool {
+    let mut lexer = Lexer::new(text);
+    while lexer.accept("def").is_some() && declaration(&mut lexer).is_ok() {
+        skip_block(&mut lexer);
+    }
+    lexer.is_next("(")
+}
+
+/// Passes over the block that comes next, if one does.
+fn skip_block(lexer: &mut Lexer<'_>) -> bool {
+    let mut nesting = usize::from(lexer.accept("{").is_some());
+    let is_block = nesting > 0;
+    while nesting > 0 {
+        match &*lexer.next().text {
+            "{" => nesting += 1,
+            "}" | "" => nesting -= 1,
+            _ => {}
+        }
+    }
+    is_block
 }

@@ -50,7 +50,7 @@ pub(super) fn header(lexer: &mut Lexer<'_>) -> Result<Option<Header>, ParseError
 pub(super) fn distinct(lexer: &Lexer<'_>, names: &[Name], span: &Span) -> Result<(), ParseError> {
     let mut seen = HashSet::new();
     names.iter().find(|name| !seen.insert(*name)).map_or(Ok(()), |name| {
-        let message = format!("the name `{}` is bound twice here", crate::excerpt::quote(name));
+        let message = format!("the name `{}` is bound twice here", crate::printable::quote(name));
         Err(lexer.error(ErrorKind::Syntax, message, span))
     })
 }

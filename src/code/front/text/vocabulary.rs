@@ -51,7 +51,7 @@ pub(super) fn unknown<'a>(written: &str, names: impl Iterator<Item = &'a str>) -
     }
     match hints::nearest(written, names, true) {
         Some(word) => {
-            format!("unknown word `{written}`: did you mean `{}`?", crate::excerpt::quote(word))
+            format!("unknown word `{written}`: did you mean `{}`?", crate::printable::quote(word))
         }
         None => format!("unknown word `{written}`"),
     }

@@ -1,89 +1,23 @@
 //! Reading the words of the main code, or of one function.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use typed_stack_vocabulary::hints::{self, BRANCH};
+use typed_stack_vocabulary::hints::{self, BRANCH, ELSE_IF};
 
-use super::lexer::{Lexer, Token};
+use super::lexer::Token;
 use super::name::{name, name_at};
+use super::reader::Reader;
 use super::signature::{self, Header};
-use super::{Lexicon, ParseError, Span, literal, vocabulary};
+use super::{ParseError, Span, literal, vocabulary};
 use crate::code::bytecode::{
-    ErrorKind, Function, MAX_WORDS, Name, Op, Rejection, Rope, Scopes, Tally, Type, Value,
-    Variable, Verifier,
+    ErrorKind, Identity, LabelUse, Op, Rejection, Rope, Scopes, Type, Variable, Verifier,
 };
-use crate::excerpt::{Position, quote};
-
-/// What all the routines of a text share.
-pub(super) struct Reader<'a> {
-    pub lexer: Lexer<'a>,
-    pub lexicon: &'a Lexicon,
-    pub functions: BTreeMap<String, Arc<Function>>,
-    pub tally: Tally,
-    /// An offset and its position, from which the next position is counted.
-    pub located: (usize, Position),
-}
-
-impl Reader<'_> {
-    fn locate(&mut self, word: &Span) -> Position {
-        let (offset, position) = self.located;
-        self.located = (word.start, position.after(&self.lexer.text[offset..word.start]));
-        self.located.1
-    }
-
-    fn syntax_error(&self, message: &str, span: &Span) -> ParseError {
-        self.lexer.error(ErrorKind::Syntax, message.to_owned(), span)
-    }
-
-    /// Reads `(N)`, and extends the word's span over it.
-    fn index(&mut self, word: &mut Span) -> Result<usize, ParseError> {
-        self.lexer.expect("(", "and a number, as in `pick(2)`")?;
-        let token = self.lexer.next();
-        let index = match literal::literal(&self.lexer, &token)? {
-            Some(Value::I64(index @ 0..)) => usize::try_from(index).unwrap_or(usize::MAX),
-            _ => return Err(self.lexer.unexpected(&token, "a whole number from 0 up")),
-        };
-        if index > MAX_WORDS {
-            let message = format!("a word may reach at most {MAX_WORDS} places down");
-            return Err(self.lexer.error(ErrorKind::TooLarge, message, &token.span));
-        }
-        word.end = self.lexer.expect(")", "after the number")?.end;
-        Ok(index)
-    }
-
-    /// Reads `(a, b)`, and extends the word's span over it.
-    fn names(&mut self, word: &mut Span) -> Result<Vec<Name>, ParseError> {
-        self.lexer.expect("(", "and names, as in `let(a, b)`")?;
-        let mut names = Vec::new();
-        loop {
-            let token = self.lexer.next();
-            names.push(Name::new(name(&self.lexer, &token)?.into()));
-            self.lexer.accept(",");
-            if let Some(end) = self.lexer.accept(")") {
-                word.end = end.end;
-                return signature::distinct(&self.lexer, &names, word).map(|()| names);
-            }
-        }
-    }
-
-    /// Reads `("message")` if it is there.
-    fn message(&mut self, word: &mut Span) -> Result<String, ParseError> {
-        if self.lexer.accept("(").is_none() {
-            return Ok(String::new());
-        }
-        let token = self.lexer.next();
-        if !token.text.starts_with('"') {
-            return Err(self.lexer.unexpected(&token, "a message in double quotes"));
-        }
-        let message = name(&self.lexer, &token)?.into();
-        word.end = self.lexer.expect(")", "after the message")?.end;
-        Ok(message)
-    }
-}
+use crate::flow::Jump;
+use crate::printable::quote;
 
 /// A block whose `}` is still to come.
-struct OpenBlock {
+struct Unclosed {
     opener: Op,
     /// The word that the block belongs to, which is blamed for what the block leaves.
     word: Span,
@@ -97,9 +31,9 @@ pub(super) struct Words {
     rope: Rope,
     scopes: Scopes,
     variables: HashMap<String, Arc<Variable>>,
-    /// Where each name, by its address, was last moved.
-    moves: HashMap<usize, Span>,
-    open: Vec<OpenBlock>,
+    /// Where each name was last moved.
+    moves: HashMap<Identity<String>, Span>,
+    open: Vec<Unclosed>,
     /// Whether the dictionary has put all the words in a `checked` block.
     is_wrapped: bool,
     last: Span,
@@ -120,12 +54,14 @@ impl Words {
         if let Some(outputs) = &header.outputs {
             words.verifier.declare(outputs);
         }
-        words.rope.result_names.clone_from(&header.result_names);
-        words.rope.has_named_inputs = !header.input_names.is_empty();
-        let bind = words.rope.has_named_inputs.then(|| Op::Let(header.input_names.clone().into()));
+        words.rope.notes.result_names.clone_from(&header.result_names);
+        words.rope.notes.has_named_inputs = !header.input_names.is_empty();
+        let bind =
+            words.rope.notes.has_named_inputs.then(|| Op::Let(header.input_names.clone().into()));
         for op in bind.into_iter().chain(is_wrapped.then_some(Op::Checked)) {
-            words.verifier.excuse(&op);
-            words.emit(reader, op, &span)?;
+            words.verify(reader, &span, |verifier| verifier.step_excused(&op))?;
+            words.scopes.follow(&op);
+            words.rope.push(op);
         }
         Ok(words)
     }
@@ -203,8 +139,10 @@ impl Words {
                 return self.verify(reader, &span, |verifier| verifier.require(&types));
             }
             "if" => Op::If,
-            "while" => Op::While,
-            "times" => Op::Times,
+            "while" => Op::While(None),
+            "times" => Op::Times(None),
+            "loop" => Op::Loop(None),
+            word if word.starts_with('\'') => labelled(reader, token, &mut span)?,
             "checked" => Op::Checked,
             "#" if reader.lexer.is_next("{") => Op::Scope,
             "dip" if !reader.lexer.is_next("(") => Op::Dip(1),
@@ -213,9 +151,10 @@ impl Words {
             "roll" => Op::Roll(reader.index(&mut span)?),
             "bury" => Op::Bury(reader.index(&mut span)?),
             "assert" => Op::Assert(reader.message(&mut span)?.into()),
-            "break" => Op::Break,
-            "continue" => Op::Continue,
-            "return" => Op::Return,
+            "fail" => Op::Fail(reader.message(&mut span)?.into()),
+            "break" => Op::Exit(Jump::Break, self.named_label(reader, &mut span)?),
+            "continue" => Op::Exit(Jump::Continue, self.named_label(reader, &mut span)?),
+            "return" => Op::Exit(Jump::Return, None),
             "let" => Op::Let(reader.names(&mut span)?.into()),
             word @ ("set" | "move") => self.on_name(reader, word == "set", &mut span)?,
             word if word.starts_with('$') => Op::Load(self.variable(reader, token)?),
@@ -256,7 +195,7 @@ impl Words {
         }
         let (signature, code) = &reader.lexicon.words[name];
         self.verify(reader, span, |verifier| {
-            verifier.step_over(signature, code.words, code.moves)
+            verifier.step_over(signature, code.words, code.notes.moves)
         })?;
         self.rope.locate(reader.locate(span));
         self.rope.splice(code);
@@ -293,9 +232,30 @@ impl Words {
         };
         word.end = reader.lexer.expect(")", "after the name")?.end;
         if let Op::Move(_, name) = &op {
-            self.moves.insert(Arc::as_ptr(name).addr(), word.clone());
+            self.moves.insert(Identity::of(name), word.clone());
         }
         Ok(op)
+    }
+
+    /// Reads the label after `break` or `continue`, if there is one, and extends the word's span over it.
+    fn named_label(
+        &self,
+        reader: &mut Reader<'_>,
+        word: &mut Span,
+    ) -> Result<LabelUse, ParseError> {
+        if !reader.lexer.clone().next().text.starts_with('\'') {
+            return Ok(None);
+        }
+        let token = reader.lexer.next();
+        word.end = token.span.end;
+        let found = reader.label(&token)?.and_then(|label| self.scopes.find_label(&label));
+        found.map(Some).ok_or_else(|| {
+            let written = reader.lexer.quote(&token.span);
+            let message = format!(
+                "unknown label `{written}`: a label is in sight in the body of its loop or block"
+            );
+            reader.lexer.error(ErrorKind::UnknownWord, message, &token.span)
+        })
     }
 
     /// A variable has the type of the first value that the text gives it.
@@ -322,18 +282,19 @@ impl Words {
         word: Span,
     ) -> Result<(), ParseError> {
         let why = match opener {
+            Op::Else if !reader.lexer.is_next("") => &format!("to start a block ({ELSE_IF})"),
             Op::If | Op::Else => &format!("to start a block ({BRANCH})"),
             _ => "to start a block",
         };
         let brace = reader.lexer.expect("{", why)?;
         let needed_scope = self.rope.needs_scope;
         self.emit(reader, opener.clone(), &word)?;
-        self.open.push(OpenBlock { opener, word, brace, needed_scope });
+        self.open.push(Unclosed { opener, word, brace, needed_scope });
         Ok(())
     }
 
     fn close_block(&mut self, reader: &mut Reader<'_>, brace: &Span) -> Result<(), ParseError> {
-        let Some(OpenBlock { opener, word, needed_scope, .. }) = self.open.pop() else {
+        let Some(Unclosed { opener, word, needed_scope, .. }) = self.open.pop() else {
             return Err(reader.syntax_error("this `}` closes no block", brace));
         };
         match opener {
@@ -341,7 +302,7 @@ impl Words {
                 return self.open_block(reader, Op::Else, word);
             }
             Op::If => self.emit(reader, Op::Else, &word)?,
-            Op::While => {
+            Op::While(_) => {
                 reader.lexer.expect("do", "after the condition of a `while`")?;
                 return self.open_block(reader, Op::Do, word);
             }
@@ -371,7 +332,7 @@ impl Words {
         let verdict = check(&mut self.verifier);
         reader.tally = self.verifier.tally;
         verdict.map_err(|why| {
-            let moved = why.moved_name().and_then(|name| self.moves.get(&Arc::as_ptr(name).addr()));
+            let moved = why.moved_name().and_then(|name| self.moves.get(&Identity::of(name)));
             let word = moved.unwrap_or(word);
             reader
                 .lexer
@@ -395,5 +356,22 @@ impl Words {
         let lent = reader.functions.keys().chain(reader.lexicon.words.keys()).map(String::as_str);
         let message = vocabulary::unknown(&written, self.scopes.in_sight().chain(lent));
         reader.lexer.error(ErrorKind::UnknownWord, message, &token.span)
+    }
+}
+
+/// The opener that follows a label. The word's span moves to the loop, if it is one.
+fn labelled(reader: &mut Reader<'_>, token: &Token<'_>, word: &mut Span) -> Result<Op, ParseError> {
+    let label = reader.label(token)?;
+    reader.lexer.expect(":", "after a label, as in `'rows: times { … }`")?;
+    if reader.lexer.is_next("{") {
+        return Ok(Op::Bare(label));
+    }
+    let next = reader.lexer.next();
+    word.clone_from(&next.span);
+    match &*next.text {
+        "while" => Ok(Op::While(label)),
+        "times" => Ok(Op::Times(label)),
+        "loop" => Ok(Op::Loop(label)),
+        _ => Err(reader.lexer.unexpected(&next, "a loop or a block after the label")),
     }
 }

@@ -30,6 +30,19 @@ pub(super) fn of(form: Form) -> Option<Kernel> {
     }
 }
 
+/// About how many times as long as an addition the kernel of a form takes.
+pub(super) fn cost(form: Form) -> usize {
+    use Alu::*;
+    let cost = |alu| match alu {
+        Sin | Cos | Tan | Exp | Ln | Log10 | Pow | FloatRem => 40,
+        Div | Rem | Floor | Ceil | Round | Trunc => 8,
+        Sqrt | FloatDiv | FloatMin | FloatMax | ToInteger | ToFloat => 3,
+        _ if alu.can_fault() => 3,
+        _ => 1,
+    };
+    form.operations().into_iter().map(cost).max().unwrap_or(1)
+}
+
 fn one<const F: usize>(to: &mut [u64], [a, b, ..]: [&[u64]; 4]) -> bool {
     let (a, b, mut has_results) = (&a[..to.len()], &b[..to.len()], true);
     for row in 0..to.len() {

@@ -10,6 +10,7 @@ mod translate;
 use std::mem;
 
 use kernel::Kernel;
+use translate::Translation;
 
 use super::Machine;
 use super::graph::Operand;
@@ -22,7 +23,18 @@ const ROWS: usize = 256;
 /// Code that needs more is run by rows, so that a call takes little memory.
 const MOST_REGISTERS: usize = 512;
 
-struct Instruction {
+/// The work that a row may do in vain, in cheap operations. A call for one row costs about as much.
+const MOST_SPECULATION: usize = 32;
+
+/// A block that fails has been wasted. So this many times its rows then go row by row, and the first
+/// block is at most this part of the table.
+const CAUTION: usize = 4;
+
+/// Fewer rows do not repay the translation.
+pub const FEWEST_ROWS: usize = 32;
+
+/// One loop over a block of rows.
+struct Pass {
     kernel: Kernel,
     to: usize,
     inputs: [usize; 4],
@@ -30,7 +42,7 @@ struct Instruction {
 
 /// Input `n` is register `n`.
 pub struct Blocks {
-    instructions: Vec<Instruction>,
+    passes: Vec<Pass>,
     constants: Vec<(usize, u64)>,
     results: Vec<usize>,
     registers: usize,
@@ -39,10 +51,20 @@ pub struct Blocks {
 impl Blocks {
     /// `None` if the routine has to run by rows.
     pub fn new(routine: &Routine) -> Option<Self> {
-        let (graph, results) = translate::translate(routine)?;
+        let Translation { graph, results, is_speculative } = translate::translate(routine)?;
         let mut nodes = fused(graph, &results, |form| kernel::of(form).is_some());
+        let cost_of = |wanted: bool| -> usize {
+            let those = nodes
+                .iter()
+                .zip(&is_speculative)
+                .filter(|(_, is_speculative)| **is_speculative == wanted);
+            those.filter_map(|(node, _)| Some(kernel::cost(node.as_ref()?.0.form))).sum()
+        };
+        if cost_of(true) > MOST_SPECULATION + cost_of(false) / 4 {
+            return None;
+        }
         let mut blocks = Self {
-            instructions: Vec::new(),
+            passes: Vec::new(),
             constants: Vec::new(),
             results: Vec::new(),
             registers: routine.inputs.len(),
@@ -53,11 +75,7 @@ impl Blocks {
             // A kernel's result is apart from its inputs, or its loop could not be vectorized.
             homes[index] = free.pop().unwrap_or_else(|| blocks.new_register());
             let inputs = node.inputs.map(|input| blocks.register(input.or(node.inputs[0]), &homes));
-            blocks.instructions.push(Instruction {
-                kernel: kernel::of(node.form)?,
-                to: homes[index],
-                inputs,
-            });
+            blocks.passes.push(Pass { kernel: kernel::of(node.form)?, to: homes[index], inputs });
             for input in node.inputs {
                 if let Some(Operand::Node(input)) = input
                     && let Some((_, uses)) = &mut nodes[input]
@@ -96,7 +114,7 @@ impl Blocks {
 
     /// Whether all operations had a result in all rows.
     fn run(&self, registers: &mut [Vec<u64>], rows: usize) -> bool {
-        self.instructions.iter().all(|&Instruction { kernel, to, inputs }| {
+        self.passes.iter().all(|&Pass { kernel, to, inputs }| {
             let mut result = mem::take(&mut registers[to]);
             let has_results =
                 kernel(&mut result[..rows], inputs.map(|input| &registers[input][..]));
@@ -123,20 +141,21 @@ impl Table<'_> {
     ) -> Result<Vec<Column<'static>>, ColumnsError> {
         let mut results: Vec<_> =
             outputs.iter().map(|&ty| Column::with_capacity(ty, self.rows)).collect();
-        let length = self.rows.min(ROWS);
+        let length = self.rows.div_ceil(CAUTION).min(ROWS);
         let mut registers = vec![vec![0; length]; blocks.map_or(0, |blocks| blocks.registers)];
         blocks
             .iter()
             .flat_map(|blocks| &blocks.constants)
             .for_each(|&(register, bits)| registers[register].fill(bits));
-        for first in (0..self.rows).step_by(ROWS) {
+        let mut first = 0;
+        while first < self.rows {
             let rows = length.min(self.rows - first);
             let finished = blocks.filter(|blocks| {
                 self.inputs
                     .iter()
                     .zip(&mut registers)
                     .for_each(|(column, register)| column.read(first, register));
-                // Which NaN an operation gives depends on the instructions that rustc has chosen.
+                // Which NaN an operation gives depends on the passes that rustc has chosen.
                 let has_nan = |registers: &[Vec<u64>]| {
                     blocks.results.iter().zip(outputs).any(|(&result, &ty)| {
                         ty == Type::F64 && kernel::has_nan(&registers[result][..rows])
@@ -144,15 +163,16 @@ impl Table<'_> {
                 };
                 blocks.run(&mut registers, rows) && !has_nan(&registers)
             });
-            match finished {
-                Some(blocks) => results
-                    .iter_mut()
-                    .zip(&blocks.results)
-                    .for_each(|(column, &result)| column.extend(&registers[result][..rows])),
-                None => {
-                    (first..first + rows).try_for_each(|row| self.run_row(row, &mut results))?
-                }
+            let Some(blocks) = finished else {
+                let end = self.rows.min(first + CAUTION * rows);
+                (first..end).try_for_each(|row| self.run_row(row, &mut results))?;
+                first = end;
+                continue;
+            };
+            for (column, &result) in results.iter_mut().zip(&blocks.results) {
+                column.extend(&registers[result][..rows]);
             }
+            first += rows;
         }
         Ok(results)
     }

@@ -1,42 +1,77 @@
-//! From code that only runs forwards to one graph. Both arms of a branch are computed.
+//! From code that only runs forwards to one graph.
+//!
+//! Rows differ in the branches that they take, so both arms are computed for every row, and a select
+//! keeps the right values. Work inside an arm is thus *speculative*: row by row it might be skipped.
 
 use std::collections::BTreeMap;
 use std::mem;
 
 use crate::code::back::machine::graph::{Graph, Operand, Test, ZERO};
-use crate::code::bytecode::{Alu, Op, Routine};
+use crate::code::back::machine::instruction::Site;
+use crate::code::bytecode::{Alu, Local, Op, Routine, TypedOp};
 
 /// Each branch copies the values, so larger code is not tried.
 const MOST_STEPS: usize = 4096;
 const DEEPEST: usize = 256;
+const MOST_NODES: usize = 8192;
+
+/// A block of rows with a fault is run again row by row, which finds the word to blame.
+const ANY_SITE: Option<Site> = Some(0);
+
+pub(super) struct Translation {
+    pub graph: Graph,
+    pub results: Vec<Operand>,
+    /// For each node.
+    pub is_speculative: Vec<bool>,
+}
 
 #[derive(Clone)]
-struct Values {
+struct Path {
     stack: Vec<Operand>,
-    /// The names and the variables, by slot.
-    locals: BTreeMap<u32, Operand>,
+    locals: BTreeMap<Local, Operand>,
     /// The `bool` that says whether a row takes this path.
     is_taken: Operand,
 }
 
 enum Open {
-    /// It has the condition, and the values of the path that is not being followed.
-    Branch(Operand, Values),
+    /// It has the condition, and the path that is not being followed.
+    Branch(Operand, Path),
+    /// Any other block, and what it has set aside.
     Aside(Vec<Operand>),
 }
 
-/// The graph and its results, unless the routine loops, exits or calls.
-pub(super) fn translate(routine: &Routine) -> Option<(Graph, Vec<Operand>)> {
+struct Translator {
+    graph: Graph,
+    path: Path,
+    open: Vec<Open>,
+    /// How many of the open blocks are branches.
+    branches: usize,
+}
+
+/// `None` if the routine loops, exits or calls, or is too large.
+pub(super) fn translate(routine: &Routine) -> Option<Translation> {
     if routine.steps.len() > MOST_STEPS || routine.deepest > DEEPEST {
         return None;
     }
     let stack = (0..).map(Operand::Held).take(routine.inputs.len()).collect();
-    let mut values = Values { stack, locals: BTreeMap::new(), is_taken: Operand::Constant(1) };
-    let (mut graph, mut open) = (Graph::default(), Vec::new());
-    // The row-by-row run finds the word to blame, so any site will do.
-    let site = Some(0);
+    let path = Path { stack, locals: BTreeMap::new(), is_taken: Operand::Constant(1) };
+    let mut translator =
+        Translator { graph: Graph::default(), path, open: Vec::new(), branches: 0 };
+    let mut is_speculative = Vec::new();
     for step in &routine.steps {
-        let (stack, depth) = (&mut values.stack, step.depth as usize);
+        let is_in_branch = translator.branches > 0 || matches!(step.op, Op::If);
+        translator.step(step)?;
+        is_speculative.resize(translator.graph.0.len(), is_in_branch);
+        if is_speculative.len() > MOST_NODES {
+            return None;
+        }
+    }
+    Some(Translation { graph: translator.graph, results: translator.path.stack, is_speculative })
+}
+
+impl Translator {
+    fn step(&mut self, step: &TypedOp) -> Option<()> {
+        let (Path { stack, locals, .. }, depth) = (&mut self.path, step.depth as usize);
         match &step.op {
             Op::Push(value) => stack.push(Operand::Constant(value.to_bits())),
             Op::Shuffle(word) => word.apply(stack),
@@ -46,62 +81,79 @@ pub(super) fn translate(routine: &Routine) -> Option<(Graph, Vec<Operand>)> {
             Op::Unary(word) => {
                 let (alu, second) = word.meaning(step.operand(), step.is_checked);
                 stack[depth - 1] =
-                    graph.compute(alu, stack[depth - 1], Operand::Constant(second), site);
+                    self.graph.compute(alu, stack[depth - 1], Operand::Constant(second), ANY_SITE);
             }
             Op::Binary(word) => {
                 let (alu, a, b) =
                     word.meaning(step.operand(), step.is_checked, stack[depth - 1], stack.pop()?);
-                stack[depth - 1] = graph.compute(alu, a, b, site);
+                stack[depth - 1] = self.graph.compute(alu, a, b, ANY_SITE);
             }
             Op::Assert(_) => {
-                let fails = graph.compute(Alu::Lt, stack.pop()?, values.is_taken, None);
-                graph.compute(
-                    Alu::CheckedSub,
-                    Operand::Constant(i64::MIN.cast_unsigned()),
-                    fails,
-                    site,
-                );
+                let holds = stack.pop()?;
+                let fails = self.taken_unless(holds);
+                self.fault_where(fails);
             }
-            Op::Let(_) => values.locals.extend((step.slot..).step_by(2).zip(stack.drain(depth..))),
-            Op::Set(..) | Op::Store(_) => drop(values.locals.insert(step.slot, stack.pop()?)),
-            Op::Get(..) | Op::Move(..) | Op::Load(_) => stack.push(*values.locals.get(&step.slot)?),
-            Op::Dip(_) | Op::Checked | Op::Scope => open.push(Open::Aside(stack.split_off(depth))),
+            Op::Let(_) => locals.extend(Local::names_from(step.names()).zip(stack.drain(depth..))),
+            Op::Set(..) | Op::Store(_) => drop(locals.insert(step.local(), stack.pop()?)),
+            Op::Get(..) | Op::Move(..) | Op::Load(_) => stack.push(*locals.get(&step.local())?),
+            Op::Dip(_) | Op::Checked | Op::Scope | Op::Bare(_) => {
+                self.open.push(Open::Aside(stack.split_off(depth)))
+            }
             Op::If => {
                 let condition = stack.pop()?;
-                let is_other = graph.compute(Alu::Lt, condition, values.is_taken, None);
-                open.push(Open::Branch(condition, Values { is_taken: is_other, ..values.clone() }));
-                values.is_taken = graph.compute(Alu::And, condition, values.is_taken, None);
+                self.fork(condition);
             }
             Op::Else => {
-                let Open::Branch(_, other) = open.last_mut()? else { return None };
-                mem::swap(&mut values, other);
+                let Open::Branch(_, other) = self.open.last_mut()? else { return None };
+                mem::swap(&mut self.path, other);
             }
-            Op::End => match open.pop()? {
+            Op::End => match self.open.pop()? {
                 Open::Aside(aside) => stack.extend(aside),
-                Open::Branch(condition, first) => {
-                    let mut select = |first, second: &mut Operand| {
-                        *second = graph.select(Test(Alu::Ne, condition, ZERO), first, *second)
-                    };
-                    first
-                        .stack
-                        .into_iter()
-                        .zip(stack)
-                        .for_each(|(first, second)| select(first, second));
-                    values.locals.retain(|slot, second| {
-                        first.locals.get(slot).map(|&first| select(first, second)).is_some()
-                    });
-                    values.is_taken = graph.compute(Alu::Or, first.is_taken, values.is_taken, None);
-                }
+                Open::Branch(condition, first) => self.join(condition, first),
             },
-            Op::While
-            | Op::Do
-            | Op::Times
-            | Op::Break
-            | Op::Continue
-            | Op::Return
-            | Op::Call(_)
-            | Op::Host(_) => return None,
+            _ => return None,
         }
+        Some(())
     }
-    Some((graph, values.stack))
+
+    /// Whether a row takes this path and the condition is false. Of two `bool`s, only 0 is below 1.
+    fn taken_unless(&mut self, condition: Operand) -> Operand {
+        self.graph.compute(Alu::Lt, condition, self.path.is_taken, None)
+    }
+
+    /// A graph can fail only in an operation that has no result. `i64::MIN - 1` is one that has none,
+    /// and `i64::MIN - 0` has.
+    fn fault_where(&mut self, fails: Operand) {
+        self.graph.compute(
+            Alu::CheckedSub,
+            Operand::Constant(i64::MIN.cast_unsigned()),
+            fails,
+            ANY_SITE,
+        );
+    }
+
+    fn fork(&mut self, condition: Operand) {
+        let other = Path { is_taken: self.taken_unless(condition), ..self.path.clone() };
+        self.open.push(Open::Branch(condition, other));
+        self.path.is_taken = self.graph.compute(Alu::And, condition, self.path.is_taken, None);
+        self.branches += 1;
+    }
+
+    /// Joins the first arm to the second, which is the current path.
+    fn join(&mut self, condition: Operand, first: Path) {
+        let mut select = |first, second: &mut Operand| {
+            *second = self.graph.select(Test(Alu::Ne, condition, ZERO), first, *second);
+        };
+        first
+            .stack
+            .into_iter()
+            .zip(&mut self.path.stack)
+            .for_each(|(first, second)| select(first, second));
+        // What only one arm has set is not read again.
+        self.path.locals.retain(|local, second| {
+            first.locals.get(local).map(|&first| select(first, second)).is_some()
+        });
+        self.path.is_taken = self.graph.compute(Alu::Or, first.is_taken, self.path.is_taken, None);
+        self.branches -= 1;
+    }
 }

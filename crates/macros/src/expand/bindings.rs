@@ -1,0 +1,172 @@
+//! Which name, or label, a word means.
+//!
+//! Where only one of that spelling is in sight, it is that one. Among several, it is for hygiene to
+//! say, which only rustc can: see `Meant` in the library.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Expander, numbered};
+use crate::syntax::spelling;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Namespace {
+    Names,
+    Labels,
+}
+
+pub struct Binding {
+    pub name: Ident,
+    pub spelling: String,
+    /// How many of its namespace were in sight when it was bound.
+    pub position: usize,
+    /// The others of its spelling that were in sight then, outermost first.
+    pub namesakes: Vec<usize>,
+    /// Whether a word is sure to read it.
+    pub is_read: bool,
+    /// The words that read it or one of its namesakes.
+    pub shared_reads: Vec<Ident>,
+    /// Whether its type has been found to be `Clone`.
+    pub is_copied: bool,
+    /// For a label, whether it is a loop's.
+    pub is_loop: bool,
+}
+
+/// A use of a name or a label.
+pub struct Use {
+    /// The bindings that it may mean, outermost first.
+    pub candidates: Vec<usize>,
+    /// An expression for the `Meant`.
+    pub meant: TokenStream,
+}
+
+/// The type that stands for a binding.
+pub fn type_of(binding: usize) -> TokenStream {
+    let name = format_ident!("Name{binding}");
+    quote!(__typed_stack_names::#name)
+}
+
+/// The type that counts to `distance`.
+pub fn index(distance: usize) -> TokenStream {
+    let alias = format_ident!("At{distance}");
+    quote!(__typed_stack_names::#alias)
+}
+
+/// The variable for the type of a name, or for the two stacks of a label.
+pub fn value_of(binding: usize) -> Ident {
+    numbered("value", binding)
+}
+
+/// A variable that all namesakes of the binding `first` share, with the hygiene of `name`.
+pub fn twin(first: usize, name: &Ident) -> Ident {
+    format_ident!("__typed_stack_name_{first}", span = name.span())
+}
+
+impl Expander {
+    /// A type for each binding, and an alias for each distance from the innermost.
+    pub(super) fn declare_bindings(&self) -> Option<TokenStream> {
+        let root = &self.root;
+        let most = self.bindings.iter().map(|binding| binding.position).max()?;
+        let types = self.bindings.iter().enumerate().map(|(number, binding)| {
+            let (ty, text) = (format_ident!("Name{number}"), &binding.spelling);
+            let hides = binding.namesakes.first().map_or(quote!(true), |&first| {
+                let [earlier, this] = [&self.bindings[first], binding].map(|it| twin(first, &it.name));
+                quote!({ let #earlier = false; let #this = true; #earlier })
+            });
+            quote! {
+                #[derive(::core::clone::Clone, ::core::marker::Copy)]
+                pub struct #ty;
+                impl #root::word::Name for #ty { const TEXT: &'static str = #text; const HIDES: bool = #hides; }
+            }
+        });
+        let alias = |distance: usize| format_ident!("At{distance}");
+        let (nearer, further) = ((0..most).map(alias), (1..=most).map(alias));
+        Some(quote! {
+            mod __typed_stack_names {
+                #(#types)*
+                pub type At0 = #root::__private::Here;
+                #(pub type #further = #root::__private::There<#nearer>;)*
+            }
+        })
+    }
+
+    /// A constant expression for a name as a signature prints it.
+    pub(super) fn printed(&self, binding: usize) -> TokenStream {
+        let (root, ty, Binding { spelling, namesakes, .. }) =
+            (&self.root, type_of(binding), &self.bindings[binding]);
+        let numbered = format!("\"{spelling}#{}\"", namesakes.len() + 1);
+        quote!(if <#ty as #root::word::Name>::HIDES { #spelling } else { #numbered })
+    }
+
+    /// The bindings in sight that have the spelling of `name`, outermost first.
+    pub(super) fn candidates(&self, namespace: Namespace, name: &Ident) -> Vec<usize> {
+        let text = spelling(name);
+        self.in_sight(namespace)
+            .iter()
+            .copied()
+            .filter(|&it| self.bindings[it].spelling == text)
+            .collect()
+    }
+
+    /// Brings a binding into sight. The statements assume that its variable has been set.
+    pub(super) fn declare(&mut self, namespace: Namespace, name: &Ident) -> (usize, TokenStream) {
+        let (number, namesakes) = (self.bindings.len(), self.candidates(namespace, name));
+        self.bindings.push(Binding {
+            name: name.clone(),
+            spelling: spelling(name),
+            position: self.in_sight(namespace).len(),
+            namesakes: namesakes.clone(),
+            is_read: namespace == Namespace::Labels,
+            shared_reads: Vec::new(),
+            is_copied: false,
+            is_loop: false,
+        });
+        match namespace {
+            Namespace::Names => self.scope.names.push(number),
+            Namespace::Labels => self.scope.labels.push(number),
+        }
+        let Some(&first) = namesakes.first() else { return (number, TokenStream::new()) };
+        if !self.bindings[..number].iter().any(|it| it.namesakes.first() == Some(&first)) {
+            // This is what hygiene finds where it finds none of the variables.
+            let none = twin(first, name);
+            self.lints.extend(quote!(#[allow(dead_code)] const fn #none() {}));
+        }
+        // The first gets its variable only now that it has a namesake.
+        let twins = if namesakes.len() == 1 { vec![first, number] } else { vec![number] };
+        let variables = twins.iter().map(|&it| twin(first, &self.bindings[it].name));
+        let values = twins.iter().map(|&it| self.meant(it, self.bindings[it].position));
+        (number, quote!(#(let #variables = #values;)*))
+    }
+
+    fn meant(&self, binding: usize, place: usize) -> TokenStream {
+        let (root, ty, index, value) =
+            (&self.root, type_of(binding), index(place), value_of(binding));
+        quote!(#root::__private::Meant::<#ty, _, #index>::new(#value))
+    }
+
+    /// How many of its namespace were bound after this one.
+    pub(super) fn distance(&self, namespace: Namespace, binding: usize) -> usize {
+        self.in_sight(namespace).len() - 1 - self.bindings[binding].position
+    }
+
+    /// The `Meant` for a use of just this binding.
+    pub(super) fn exactly(&self, namespace: Namespace, binding: usize) -> TokenStream {
+        self.meant(binding, self.distance(namespace, binding))
+    }
+
+    /// `None` if none of that spelling is in sight.
+    pub(super) fn resolve(&self, namespace: Namespace, name: &Ident) -> Option<Use> {
+        let candidates = self.candidates(namespace, name);
+        let meant = match candidates[..] {
+            [] => return None,
+            [only] => self.exactly(namespace, only),
+            [first, .., last] => {
+                let (innermost, found) =
+                    (self.meant(last, self.bindings[last].position), twin(first, name));
+                let depth = index(self.in_sight(namespace).len() - 1);
+                quote!(#innermost.unless::<#depth, _, _, _, _>(&#found))
+            }
+        };
+        Some(Use { candidates, meant })
+    }
+}

@@ -1,0 +1,122 @@
+//! The words of one block, as statements in a balanced tree of Rust blocks.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Result;
+
+use super::{Expander, Part};
+use crate::syntax::{Kind, Word, ends_the_program};
+
+/// The most words, or groups of words, in one tuple.
+const WIDTH: usize = 8;
+
+impl Expander {
+    /// An expression for the stack after ordinary words, and their value.
+    pub(super) fn plain_words(&mut self, words: &[Word]) -> Result<TokenStream> {
+        tree(words, &hygienic!(s), &TokenStream::new(), &mut |word, number| {
+            let (refusal, (statements, value)) = (self.reach(word)?, self.plain(word, number)?);
+            Ok((quote!(#refusal #statements), value))
+        })
+    }
+
+    /// An expression for the stack and the states of the names after any words, and their value.
+    pub(super) fn block(&mut self, words: &[Word]) -> Result<TokenStream> {
+        let (root, outer) = (self.root.clone(), self.scope.names.len());
+        let is_free = self.scope.has_moves && ends_the_program(words);
+        let mut statements =
+            TokenStream::from_iter(is_free.then(|| hygienic!(let live = live.unpinned();)));
+        let (mut rest, mut links) = (words, Vec::new());
+        while let Some(at) = rest.iter().position(|word| matches!(word.kind, Kind::Let(_))) {
+            let (front, name) =
+                (self.steps(&rest[..at])?, variable(links.len(), Span::mixed_site()));
+            let (refusal, (binding, group)) = (self.reach(&rest[at])?, self.binding(&rest[at]));
+            statements.extend(hygienic!(let (s, live, #name) = #front; #refusal #binding));
+            links.push((name, group));
+            rest = &rest[at + 1..];
+        }
+        let last = self.steps(rest)?;
+        if links.is_empty() {
+            return Ok(if is_free { hygienic!({ #statements #last }) } else { last });
+        }
+        let leave = self.unbind(outer);
+        let chain = links.iter().rfold(hygienic!(#root::__private::Last(last)), |rest, (front, group)| {
+            quote!(#root::__private::Binding(#front, #root::__private::PhantomData::<#group>, #rest))
+        });
+        Ok(
+            hygienic!({ #statements let (s, live, last) = #last; #leave (s, live, #root::__private::Lets(#chain)) }),
+        )
+    }
+
+    /// The same for words among which there is no `let`.
+    fn steps(&mut self, words: &[Word]) -> Result<TokenStream> {
+        let root = self.root.clone();
+        let runs: Vec<_> = words.chunk_by(|a, b| !a.kind.is_step() && !b.kind.is_step()).collect();
+        tree(&runs, &hygienic!(s, live), &quote!(#root::__private::Steps), &mut |run, number| {
+            let name = variable(number, Span::mixed_site());
+            if run[0].kind.is_step() {
+                let (refusal, (statements, value)) =
+                    (self.reach(&run[0])?, self.step(&run[0], &name)?);
+                return Ok((quote!(#refusal #statements), value));
+            }
+            let words = self.plain_words(run)?;
+            Ok((hygienic!(let (s, #name) = #words;), quote!(#root::word::Plain(#name))))
+        })
+    }
+
+    /// Notes that a word comes next, and refuses it if the one before it does not return.
+    pub(super) fn reach(&mut self, word: &Word) -> Result<TokenStream> {
+        self.count += 1;
+        let Some(exit) = &word.follows else { return Ok(TokenStream::new()) };
+        let is_exit = ["break", "continue", "return"].iter().any(|it| exit.starts_with(it));
+        let advice = match word.kind {
+            Kind::Literal(_) | Kind::Get(_) if is_exit => {
+                format!(
+                    "a value comes before the exit that leaves it, as in `{} {exit}`",
+                    word.text
+                )
+            }
+            _ => format!("`{exit}` does not return, so it comes last in its block"),
+        };
+        self.refuse("MisplacedExit", word.blame(), &format!("this can never run: {advice}"))
+    }
+}
+
+/// An expression for `state` after the items, and their values as a balanced tree of tuples,
+/// each inside `wrapper` if there is one.
+fn tree<T>(
+    items: &[T],
+    state: &TokenStream,
+    wrapper: &TokenStream,
+    part: &mut impl FnMut(&T, usize) -> Result<Part>,
+) -> Result<TokenStream> {
+    let mut per_part = 1;
+    while per_part * WIDTH < items.len() {
+        per_part *= WIDTH;
+    }
+    let (mut statements, mut values) = (TokenStream::new(), Vec::new());
+    for (number, chunk) in items.chunks(per_part).enumerate() {
+        let (checks, value) = if let [item] = chunk {
+            part(item, number)?
+        } else {
+            let (name, inner) =
+                (variable(number, Span::mixed_site()), tree(chunk, state, wrapper, part)?);
+            (hygienic!(let (#state, #name) = #inner;), quote!(#name))
+        };
+        statements.extend(checks);
+        values.push(value);
+    }
+    let value = match &values[..] {
+        // A tuple around it would cost a level of rustc's recursion.
+        [lone] => lone.clone(),
+        _ => match wrapper.is_empty() {
+            true => quote!((#(#values,)*)),
+            false => quote!(#wrapper((#(#values,)*))),
+        },
+    };
+    Ok(hygienic!({ #statements (#state, #value) }))
+}
+
+/// A variable with the user's span is not hygienic, so its name is one that no user would choose.
+pub(super) fn variable(number: usize, span: Span) -> Ident {
+    format_ident!("__typed_stack_{number}", span = span)
+}

@@ -1,0 +1,282 @@
+//! Finding the variables that a piece of Rust mentions.
+//!
+//! This goes by tokens and by Rust's conventions, and so may err. Only lints and speed depend on
+//! it: which variable an identifier means is always left to rustc.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use syn::LitStr;
+
+use crate::pattern::{bindings, split_guard};
+use crate::syntax::spelling;
+use crate::tokens::{is_invisible, is_keyword, is_punct};
+
+pub struct Mention {
+    pub name: Ident,
+    /// Whether the Rust does not bind it itself.
+    pub is_free: bool,
+    /// Whether `(*name)` could stand there for a place: it is indexed, borrowed, or has a dot after it.
+    pub is_place: bool,
+}
+
+/// `bound` are the names that the Rust is known to bind.
+pub fn mentions(rust: &TokenStream, bound: &[Ident]) -> Vec<Mention> {
+    let mut scan = Scan { bound: bound.iter().map(spelling).collect(), found: Vec::new() };
+    scan.tokens(&rust.clone().into_iter().collect::<Vec<_>>());
+    scan.found
+}
+
+/// The Rust with `(*name)` for each mention of these names.
+pub fn dereferenced(rust: &TokenStream, names: &[String]) -> TokenStream {
+    let tokens: Vec<_> = rust.clone().into_iter().collect();
+    let rewrite = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => {
+            let mut rewritten = Group::new(group.delimiter(), dereferenced(&group.stream(), names));
+            rewritten.set_span(group.span());
+            TokenTree::from(rewritten).into()
+        }
+        TokenTree::Ident(name) if names.contains(&spelling(name)) && is_variable(&tokens, at) => {
+            // An error points at the name, and lints know that the brackets are not the user's.
+            let span = proc_macro2::Span::mixed_site().located_at(name.span());
+            quote::quote_spanned!(span=> (*#name))
+        }
+        _ => TokenStream::from(token.clone()),
+    };
+    tokens.iter().enumerate().map(rewrite).collect()
+}
+
+fn is_joint(token: &TokenTree, c: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == c && punct.spacing() == Spacing::Joint)
+}
+
+fn is_delimited(token: &TokenTree, delimiter: Delimiter) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
+}
+
+/// False for a field, a method, a label, a macro, and a part of a path.
+fn is_variable(tokens: &[TokenTree], at: usize) -> bool {
+    let is_member = match &tokens[..at] {
+        [.., first, dot] if is_joint(first, '.') && is_punct(dot, '.') => false,
+        [.., first, colon] if is_joint(first, ':') && is_punct(colon, ':') => true,
+        [.., last] => is_punct(last, '.') || is_punct(last, '\''),
+        [] => false,
+    };
+    let leads = match &tokens[at + 1..] {
+        [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => true,
+        [next, ..] => is_punct(next, ':'),
+        [] => false,
+    };
+    !is_member && !leads
+}
+
+fn is_place(tokens: &[TokenTree], at: usize) -> bool {
+    let is_borrowed = match &tokens[..at] {
+        [.., and, word] if is_keyword(word, "mut") => is_punct(and, '&'),
+        before => before.last().is_some_and(|and| is_punct(and, '&')),
+    };
+    is_borrowed
+        || tokens
+            .get(at + 1)
+            .is_some_and(|next| is_punct(next, '.') || is_delimited(next, Delimiter::Bracket))
+}
+
+/// The index of the first token from `start` on that passes the test, or else the length.
+fn find(tokens: &[TokenTree], start: usize, test: impl Fn(&TokenTree) -> bool) -> usize {
+    (start..tokens.len()).find(|&at| test(&tokens[at])).unwrap_or(tokens.len())
+}
+
+struct Scan {
+    bound: Vec<String>,
+    found: Vec<Mention>,
+}
+
+impl Scan {
+    fn tokens(&mut self, tokens: &[TokenTree]) {
+        let (outer, mut at) = (self.bound.len(), 0);
+        while at < tokens.len() {
+            at = self.binder(tokens, at).unwrap_or_else(|| {
+                self.token(tokens, at);
+                at + 1
+            });
+        }
+        self.bound.truncate(outer);
+    }
+
+    fn token(&mut self, tokens: &[TokenTree], at: usize) {
+        match &tokens[at] {
+            TokenTree::Group(group) => {
+                let inside: Vec<_> = group.stream().into_iter().collect();
+                let follows_macro = at > 1 && is_punct(&tokens[at - 1], '!');
+                if follows_macro && is_keyword(&tokens[at - 2], "matches") {
+                    let comma = find(&inside, 0, |token| is_punct(token, ','));
+                    self.tokens(&inside[..comma]);
+                    return self.arm(&inside[comma..], &[]);
+                }
+                if follows_macro {
+                    inside.iter().for_each(|argument| self.format_string(argument));
+                }
+                self.tokens(&inside);
+            }
+            TokenTree::Ident(name) if is_variable(tokens, at) => {
+                self.mention(name.clone(), is_place(tokens, at))
+            }
+            _ => {}
+        }
+    }
+
+    fn mention(&mut self, name: Ident, is_place: bool) {
+        let is_free = !self.bound.contains(&spelling(&name));
+        self.found.push(Mention { name, is_free, is_place: is_place && is_free });
+    }
+
+    /// Notes `name` and `width` in `"{name:width$}"`.
+    fn format_string(&mut self, token: &TokenTree) {
+        let is_literal = matches!(token, TokenTree::Literal(_)) || is_invisible(token);
+        let Some(text) =
+            is_literal.then(|| syn::parse2::<LitStr>(token.clone().into()).ok()).flatten()
+        else {
+            return;
+        };
+        for field in text.value().replace("{{", "").split('{').skip(1) {
+            let field = field.split('}').next().unwrap_or_default();
+            let (value, format) = field.split_once(':').unwrap_or((field, ""));
+            let counts = format.split_inclusive('$').filter_map(|part| part.strip_suffix('$'));
+            let counts = counts
+                .filter_map(|part| part.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next());
+            for name in counts.map(|name| name.trim_start_matches('0')).chain([value.trim()]) {
+                if let Ok(mut name) = syn::parse_str::<Ident>(name) {
+                    name.set_span(text.span());
+                    self.mention(name, false);
+                }
+            }
+        }
+    }
+
+    /// Scans a construct that binds names, if one starts here, and returns where to go on.
+    fn binder(&mut self, tokens: &[TokenTree], at: usize) -> Option<usize> {
+        let before = at.checked_sub(1).map(|before| &tokens[before]);
+        let next_block = |start| find(tokens, start, |token| is_delimited(token, Delimiter::Brace));
+        let next_comma = |start| find(tokens, start, |token| is_punct(token, ','));
+        let part =
+            |start: usize, end: usize| tokens.get(start..end.min(tokens.len())).unwrap_or_default();
+        let starts_item =
+            before.is_none_or(|it| is_punct(it, ',') || is_delimited(it, Delimiter::Brace));
+        let arrow = starts_item.then(|| {
+            (at..next_comma(at)).find(|&at| {
+                is_joint(&tokens[at], '=') && tokens.get(at + 1).is_some_and(|it| is_punct(it, '>'))
+            })
+        });
+        if let Some(arrow) = arrow.flatten() {
+            let end = if next_block(arrow) == arrow + 2 { arrow + 3 } else { next_comma(arrow) };
+            self.arm(part(at, arrow), part(arrow + 2, end));
+            return Some(end);
+        }
+        let is_for = is_keyword(&tokens[at], "for");
+        if is_for || is_keyword(&tokens[at], "let") {
+            let middle = find(tokens, at, |it| {
+                is_keyword(it, "in") || is_punct(it, '=') || is_punct(it, ';')
+            });
+            let has_block = is_for
+                || before.is_some_and(|it| {
+                    is_keyword(it, "if") || is_keyword(it, "while") || is_punct(it, '&')
+                });
+            let end = if has_block {
+                next_block(middle)
+            } else {
+                find(tokens, middle, |it| is_punct(it, ';'))
+            };
+            self.tokens(part(middle + 1, end));
+            if has_block {
+                self.within(part(at + 1, middle), part(end, end + 1));
+            } else {
+                self.bind(part(at + 1, middle));
+            }
+            return Some(end + 1);
+        }
+        let starts_operand = before.is_none_or(|it| {
+            matches!(it, TokenTree::Punct(punct) if !matches!(punct.as_char(), '|' | '?'))
+                || is_keyword(it, "move")
+                || is_keyword(it, "return")
+        });
+        (is_punct(&tokens[at], '|') && starts_operand).then(|| {
+            let close = find(tokens, at + 1, |it| is_punct(it, '|'));
+            let end = find(tokens, close, |it| is_punct(it, ',') || is_punct(it, ';'));
+            self.within(part(at + 1, close), part(close + 1, end));
+            end
+        })
+    }
+
+    fn arm(&mut self, head: &[TokenTree], body: &[TokenTree]) {
+        let (pattern, guard) = split_guard(head);
+        self.within(pattern, guard);
+        self.within(pattern, body);
+    }
+
+    fn within(&mut self, pattern: &[TokenTree], body: &[TokenTree]) {
+        let outer = self.bound.len();
+        self.bind(pattern);
+        self.tokens(body);
+        self.bound.truncate(outer);
+    }
+
+    /// `patterns` are separated by commas, and each may have a type.
+    fn bind(&mut self, patterns: &[TokenTree]) {
+        for typed in patterns.split(|token| is_punct(token, ',')) {
+            let is_colon = |at: &usize| {
+                is_punct(&typed[*at], ':')
+                    && !typed[at.saturating_sub(1)..=*at].iter().any(|it| is_joint(it, ':'))
+            };
+            for name in bindings(&typed[..(0..typed.len()).find(is_colon).unwrap_or(typed.len())]) {
+                self.bound.push(spelling(&name));
+                self.mention(name, false);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::mentions;
+
+    fn is_free(rust: &str) -> bool {
+        mentions(&rust.parse().unwrap(), &[]).iter().any(|it| it.name == "k" && it.is_free)
+    }
+
+    #[test]
+    fn a_name_is_free_unless_the_rust_binds_it() {
+        let free = [
+            "k + 1",
+            "|x| x * k",
+            "0..k",
+            "P { k }",
+            "P { x: k }",
+            "a | k | b",
+            "a || k",
+            r#"format!("{k}")"#,
+            r#"format!("{x:>k$}")"#,
+            "{ let k = k + 1; k }",
+            "(f(|k| k), k)",
+            "for k in 0..k { }",
+            "match a { Some(k) => k, None => k }",
+            "if let Some(k) = a { k } else { k }",
+            "k != (1)",
+        ];
+        let bound = [
+            "|k| k + 1",
+            "move |x: u8, k: u8| k",
+            "p.k",
+            "m::k",
+            "k::f()",
+            "P { k: 1 }",
+            r#"f("{k}")"#,
+            r#"format!("{{k}}")"#,
+            "{ let (a, k) = p; k }",
+            "for k in a { k }",
+            "k!(1)",
+            "match a { Some(k) if k > 0 => { k } _ => 0 }",
+            "matches!(a, Some(k) if k > 0)",
+            "|&k| k",
+        ];
+        assert_eq!(free.iter().find(|rust| !is_free(rust)), None);
+        assert_eq!(bound.iter().find(|rust| is_free(rust)), None);
+    }
+}

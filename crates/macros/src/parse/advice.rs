@@ -1,0 +1,49 @@
+//! What to say about a token that starts no word.
+
+use proc_macro2::{Delimiter, Group};
+use syn::Error;
+use typed_stack_vocabulary::hints::{self, COMMENT};
+
+/// `names` are those in sight, outermost first.
+pub fn unknown(written: &str, names: &[String]) -> String {
+    let is_name = written.chars().all(|c| c.is_alphanumeric() || c == '_')
+        && !written.starts_with(char::is_numeric);
+    let splice =
+        format!("to splice a program write `#{written}`, and to push a value `push({written})`");
+    let nearest = hints::nearest(written, names.iter().rev().map(String::as_str), false);
+    let is_glued = !is_name && written.contains(char::is_alphanumeric);
+    let advice = match (written, hints::advice(written), nearest) {
+        ("else", ..) => {
+            return "`else` must follow the block of an `if`, `if_some` or `if_ok`".into();
+        }
+        ("do", ..) => return "`do` must follow the condition of a `while`".into(),
+        ("def", ..) => {
+            "only text defines functions; use `Code::recursive`, or `apply` a Rust function".into()
+        }
+        (_, Some(advice), _) => advice.into(),
+        _ if written
+            .split(['.', '['])
+            .next()
+            .is_some_and(|first| names.iter().any(|name| name == first)) =>
+        {
+            format!("only Rust has fields, methods and indices, so write `eval({written})`")
+        }
+        _ if written.ends_with(".await") => hints::advice("await").unwrap_or_default().into(),
+        (.., Some(word)) if is_name => format!("did you mean `{word}`?\notherwise, {splice}"),
+        (.., Some(word)) if !is_glued || !written.contains(word) => {
+            format!("did you mean `{word}`?")
+        }
+        _ if is_name => splice,
+        _ => "words are separated by spaces".into(),
+    };
+    format!("unknown word `{written}`: {advice}")
+}
+
+pub fn stray(group: &Group) -> Error {
+    let message = match group.delimiter() {
+        Delimiter::Parenthesis => &format!("a signature must come first, and {COMMENT}"),
+        Delimiter::Brace => "a block must follow a word that takes one, such as `if` or `times`",
+        _ => "to push an array, write `push([…])`; to index a name, `eval(name[…])`",
+    };
+    Error::new(group.span(), message)
+}

@@ -1,0 +1,360 @@
+//! From tokens to words.
+
+mod advice;
+mod arguments;
+
+use advice::{stray, unknown};
+use arguments::{application, expression, index, is_number, names};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Error, LitStr, Result};
+use typed_stack_vocabulary::hints::{BRANCH, COMMENT, ELSE_IF};
+use typed_stack_vocabulary::{Entry, Form, RESERVED, look_up};
+
+use crate::syntax::{Arm, Kind, Literal, Loop, Program, Word, Words, spelling};
+use crate::tokens::{Tokens, is_invisible, is_punct, touch, visible};
+use crate::{literal, pattern, signature};
+
+pub fn program(tokens: TokenStream) -> Result<Program> {
+    let (mut tokens, mut parser) = (Tokens::new(tokens), Parser::default());
+    let signature = tokens.group(Delimiter::Parenthesis);
+    let signature =
+        signature.map(|group| signature::parse(group.stream(), group.span())).transpose()?;
+    let inputs = signature.iter().flat_map(|signature| &signature.inputs.listed);
+    let names: Vec<Ident> = inputs.filter_map(|input| input.0.clone()).collect();
+    let first = names.first().map(Ident::span).map(|span| parser.binding(names, span));
+    let mut body = Vec::from_iter(first.transpose()?);
+    body.extend(parser.words(&mut tokens)?);
+    Ok(Program { signature, body })
+}
+
+/// It tells names from words by their spelling. Whether a name may be used is for rustc to say.
+#[derive(Default)]
+struct Parser {
+    in_sight: Vec<String>,
+    /// The names whose blocks have ended, or that belong to the code around a `#{ }`.
+    out_of_sight: Vec<String>,
+}
+
+impl Parser {
+    /// Reads the rest of a block.
+    fn words(&mut self, tokens: &mut Tokens) -> Result<Words> {
+        let (mut words, outer) = (Vec::<Word>::new(), self.in_sight.len());
+        loop {
+            if let Some(label) = tokens.label() {
+                words.push(self.labelled(label, tokens)?);
+                continue;
+            }
+            match (tokens.next(), words.last()) {
+                (None, _) => break,
+                (Some(ref token @ TokenTree::Group(ref group)), _) if is_invisible(token) => {
+                    words.extend(fragment(group, tokens))
+                }
+                (
+                    Some(TokenTree::Group(group)),
+                    Some(Word { kind: Kind::SpliceName(name), .. }),
+                ) if group.delimiter() == Delimiter::Parenthesis => {
+                    let message = format!(
+                        "a splice of more than a name needs parentheses: `#({name}{group})`"
+                    );
+                    return Err(Error::new(name.span(), message));
+                }
+                (Some(token), _) => words.push(self.word(&token, tokens)?),
+            }
+        }
+        for at in 1..words.len() {
+            words[at].follows =
+                words[at - 1].kind.always_exits().then(|| words[at - 1].text.clone());
+        }
+        self.forget_from(outer);
+        Ok(words)
+    }
+
+    fn see(&mut self, names: &[Ident]) -> Result<()> {
+        if let Some(name) = names.iter().find(|name| RESERVED.contains(&&*name.to_string())) {
+            return Err(Error::new(
+                name.span(),
+                format!("`{name}` is a keyword, and cannot be a name"),
+            ));
+        }
+        self.in_sight.extend(names.iter().map(spelling));
+        Ok(())
+    }
+
+    fn forget_from(&mut self, first: usize) {
+        self.out_of_sight.extend(self.in_sight.drain(first..));
+    }
+
+    fn binding(&mut self, names: Vec<Ident>, span: Span) -> Result<Word> {
+        let text = format!("let({})", names.iter().map(spelling).collect::<Vec<_>>().join(", "));
+        self.see(&names).map(|()| Word::new(Kind::Let(names), text, span))
+    }
+
+    /// Reads what follows a label.
+    fn labelled(&mut self, label: Ident, tokens: &mut Tokens) -> Result<Word> {
+        let span = label.span();
+        let misplaced = || {
+            Error::new(span, "a label stands before a loop or a block, as in `'rows: times { … }`")
+        };
+        if !tokens.punct(':') {
+            return Err(misplaced());
+        }
+        if let Some(block) = tokens.group(Delimiter::Brace) {
+            let (text, words) =
+                (format!("'{label}"), self.words(&mut Tokens::new(block.stream()))?);
+            return Ok(Word::new(Kind::Labelled(label, words), text, span));
+        }
+        let mut word = self.word(&visible(&tokens.next().ok_or_else(misplaced)?), tokens)?;
+        let Kind::Loop(it) = &mut word.kind else { return Err(misplaced()) };
+        it.label = Some(label);
+        Ok(word)
+    }
+
+    fn word(&mut self, token: &TokenTree, tokens: &mut Tokens) -> Result<Word> {
+        let span = token.span();
+        let (mut text, literal) = match token {
+            TokenTree::Group(group) => return Err(stray(group)),
+            TokenTree::Punct(punct) if punct.as_char() == '#' => return self.splice(span, tokens),
+            TokenTree::Punct(punct) => match signed_literal(punct, tokens)? {
+                Some(signed) => signed,
+                None => (tokens.operator(punct), None),
+            },
+            _ => (token.to_string(), literal::recognize(None, token)),
+        };
+        if let Some(glued) = tokens.glued() {
+            text.extend(
+                [glued]
+                    .into_iter()
+                    .chain(std::iter::from_fn(|| tokens.glued()))
+                    .map(|part| part.to_string()),
+            );
+            // The arguments of a method are a part of what was meant.
+            text.extend(tokens.next_if(|next| matches!(next, TokenTree::Group(group) if group.delimiter() != Delimiter::Brace)).map(|group| group.to_string()));
+            return Err(Error::new(span, unknown(&text, &self.in_sight)));
+        }
+        if let Some(literal) = literal {
+            return Ok(Word::new(Kind::Literal(literal), text, span));
+        }
+        let entry = look_up(&text);
+        if let TokenTree::Ident(name) = token
+            && !tokens.is_before_group()
+            && let name_text = spelling(name)
+            && (self.in_sight.contains(&name_text)
+                || entry.is_none() && self.out_of_sight.contains(&name_text))
+        {
+            return Ok(Word::new(Kind::Get(name.clone()), name_text, span));
+        }
+        self.arguments(
+            entry.ok_or_else(|| Error::new(span, unknown(&text, &self.in_sight)))?,
+            span,
+            tokens,
+        )
+    }
+
+    fn splice(&mut self, hash: Span, tokens: &mut Tokens) -> Result<Word> {
+        let expected =
+            || Error::new(hash, format!("expected `#name` or `#(expression)`; {COMMENT}"));
+        let token = tokens.next().ok_or_else(expected)?;
+        let (kind, text) = match (&token, visible(&token)) {
+            (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Parenthesis => {
+                (Kind::SpliceExpr(expression(group, "#")?), "#(…)".into())
+            }
+            (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Brace => {
+                let out_of_sight = [&self.out_of_sight[..], &self.in_sight].concat();
+                let words = Self { in_sight: Vec::new(), out_of_sight }
+                    .words(&mut Tokens::new(group.stream()))?;
+                (Kind::Scope(words), "#{…}".into())
+            }
+            (_, TokenTree::Ident(name)) => (Kind::SpliceName(name.clone()), format!("#{name}")),
+            _ if is_invisible(&token) => (Kind::SpliceExpr(token.clone().into()), "#(…)".into()),
+            _ => return Err(expected()),
+        };
+        let is_hidden = !matches!(kind, Kind::Scope(_))
+            && self.in_sight.iter().any(|name| look_up(name).is_some());
+        let word = Word::new(kind, text, token.span());
+        // Written out in place, its words would be read as our names.
+        Ok(if is_hidden {
+            let text = word.text.clone();
+            Word::new(Kind::Scope(vec![word]), text, token.span())
+        } else {
+            word
+        })
+    }
+
+    fn arguments(
+        &mut self,
+        entry: &'static Entry,
+        span: Span,
+        tokens: &mut Tokens,
+    ) -> Result<Word> {
+        let name = entry.text;
+        let mut parenthesized = |example: &str| {
+            tokens.group(Delimiter::Parenthesis).ok_or_else(|| {
+                Error::new(span, format!("`{name}` needs an argument, as in `{name}({example})`"))
+            })
+        };
+        let (kind, argument) = match (entry.form, name) {
+            (Form::Unit | Form::Shuffle | Form::Constructed, _) => (Kind::Simple(entry), None),
+            (Form::Indexed, _) => {
+                let group = parenthesized("2")?;
+                let is_type = name == "pack" && !is_number(&group);
+                (
+                    if is_type {
+                        Kind::PackInto(group.stream())
+                    } else {
+                        Kind::Indexed(entry, index(&group)?)
+                    },
+                    Some(group),
+                )
+            }
+            (_, "shape") => {
+                (Kind::Shape(signature::types(parenthesized("i64, bool")?.stream())?), None)
+            }
+            (_, "push") => (Kind::Push(expression(&parenthesized("value")?, name)?), None),
+            (_, "eval") => (Kind::Eval(expression(&parenthesized("a + b")?, name)?), None),
+            (_, "apply") => (application(&parenthesized("function")?)?, None),
+            (_, "inspect") => (Kind::Inspect(expression(&parenthesized("function")?, name)?), None),
+            (_, "let") => {
+                let names = names(&parenthesized("a, b")?)?;
+                return self.binding(names, span);
+            }
+            (_, "set" | "move") => {
+                let group = parenthesized("total")?;
+                let [name] = names(&group)?
+                    .try_into()
+                    .map_err(|_| Error::new(group.span(), "expected one name"))?;
+                // If it is unknown, the mistake is here and not at its next use.
+                self.out_of_sight.push(spelling(&name));
+                (if entry.text == "set" { Kind::Set(name) } else { Kind::Move(name) }, Some(group))
+            }
+            (_, "assert" | "fail") => {
+                let message = tokens
+                    .group(Delimiter::Parenthesis)
+                    .map(|group| syn::parse2::<LitStr>(group.stream()));
+                (
+                    Kind::Assert(
+                        entry,
+                        message.transpose()?.map(|message| message.into_token_stream()),
+                    ),
+                    None,
+                )
+            }
+            (_, "break" | "continue") => {
+                let label = tokens.label();
+                let text =
+                    label.as_ref().map_or_else(|| name.into(), |label| format!("{name} '{label}"));
+                return Ok(Word::new(Kind::Exit(entry, label), text, span));
+            }
+            (_, "return") => (Kind::Exit(entry, None), None),
+            (_, "?") => (Kind::Try, None),
+            _ => self.blocks(entry, span, tokens)?,
+        };
+        let text =
+            argument.map_or_else(|| name.into(), |group| format!("{name}({})", group.stream()));
+        Ok(Word::new(kind, text, span))
+    }
+
+    fn blocks(
+        &mut self,
+        entry: &'static Entry,
+        at: Span,
+        tokens: &mut Tokens,
+    ) -> Result<(Kind, Option<Group>)> {
+        if entry.text == "match" {
+            return Ok((Kind::Match(self.arms(&braces("match", at, tokens)?)?), None));
+        }
+        let depth = if entry.text == "dip" { tokens.group(Delimiter::Parenthesis) } else { None };
+        let first = self.block(entry.text, at, tokens)?;
+        let kind = match (entry.form, entry.text) {
+            (Form::Branch, _) if tokens.keyword("else") => {
+                Kind::Branch(entry, first, self.block("else", at, tokens)?)
+            }
+            (Form::Branch, _) => Kind::Branch(entry, first, Vec::new()),
+            (Form::Loop, _) | (_, "loop") => {
+                Kind::Loop(Loop { entry, label: None, condition: None, body: first })
+            }
+            (_, "while") if tokens.keyword("do") => {
+                let body = self.block("do", at, tokens)?;
+                Kind::Loop(Loop { entry, label: None, condition: Some(first), body })
+            }
+            (_, "while") => {
+                return Err(Error::new(at, "expected `while { condition } do { body }`"));
+            }
+            (_, "checked") => Kind::Checked(first),
+            _ => Kind::Dip(depth.as_ref().map_or(Ok(quote!(1)), index)?, first),
+        };
+        Ok((kind, depth))
+    }
+
+    fn block(&mut self, keyword: &str, at: Span, tokens: &mut Tokens) -> Result<Words> {
+        self.words(&mut Tokens::new(braces(keyword, at, tokens)?.stream()))
+    }
+
+    fn arms(&mut self, group: &Group) -> Result<Vec<Arm>> {
+        let (mut tokens, mut arms) = (Tokens::new(group.stream()), Vec::new());
+        while let Some(span) = tokens.peek().map(TokenTree::span) {
+            let mut pattern = TokenStream::new();
+            loop {
+                match tokens.next() {
+                    Some(token) if is_punct(&token, '=') && tokens.punct('>') => break,
+                    Some(token) => pattern.extend([token]),
+                    None => return Err(Error::new(span, "an arm is `pattern => { words }`")),
+                }
+            }
+            let head: Vec<_> = pattern.clone().into_iter().collect();
+            let (bindings, outer) =
+                (pattern::bindings(pattern::split_guard(&head).0), self.in_sight.len());
+            let block = braces("=>", span, &mut tokens)?;
+            self.see(&bindings)?;
+            let body = self.words(&mut Tokens::new(block.stream()))?;
+            self.forget_from(outer);
+            arms.push(Arm { pattern, bindings, body, span, braces: block.span() });
+            tokens.punct(',');
+        }
+        if arms.is_empty() {
+            Err(Error::new(group.span(), "`match` needs an arm: `pattern => { words }`"))
+        } else {
+            Ok(arms)
+        }
+    }
+}
+
+/// `-4` is a literal, and `- 4` is two words.
+fn signed_literal(sign: &Punct, tokens: &mut Tokens) -> Result<Option<(String, Option<Literal>)>> {
+    let Some(next) = tokens.peek().filter(|next| touch(sign.span(), next.span())).map(visible)
+    else {
+        return Ok(None);
+    };
+    let Some(literal) = literal::recognize(Some(sign), &next) else { return Ok(None) };
+    match sign.as_char() {
+        '.' => Err(Error::new(sign.span(), "in Rust a float starts with a digit, as in `0.5`")),
+        '-' | '+' => Ok(tokens.next().map(|_| (format!("{sign}{next}"), Some(literal)))),
+        _ => Ok(None),
+    }
+}
+
+/// A `$x:literal` or `$x:expr` from the user's own macro, where a word should be.
+fn fragment(group: &Group, tokens: &mut Tokens) -> Option<Word> {
+    let inside: Vec<_> = group.stream().into_iter().collect();
+    // Its sign need not touch its digits, since Rust has already read the two as one.
+    if let [TokenTree::Punct(sign), digits] = &inside[..]
+        && sign.as_char() == '-'
+        && let Some(literal) = literal::recognize(Some(sign), &visible(digits))
+    {
+        return Some(Word::new(Kind::Literal(literal), format!("-{digits}"), group.span()));
+    }
+    tokens.put_back(inside);
+    None
+}
+
+fn braces(keyword: &str, at: Span, tokens: &mut Tokens) -> Result<Group> {
+    let at = tokens.last.as_ref().map_or(at, TokenTree::span);
+    let advice = match keyword {
+        "if" => BRANCH.into(),
+        "else" if tokens.peek().is_some() => ELSE_IF.into(),
+        _ => format!("`{keyword} {{ … }}`"),
+    };
+    tokens
+        .group(Delimiter::Brace)
+        .ok_or_else(|| Error::new(at, format!("`{keyword}` needs a block: {advice}")))
+}

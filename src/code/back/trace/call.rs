@@ -1,0 +1,223 @@
+//! One call of a routine, while it runs and while it waits for another.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::outline::Outline;
+use crate::code::bytecode::{Alu, Fault, Local, Op, RoutineIndex, Trap, Type, TypedOp, Value};
+use crate::flow::Jump;
+
+pub struct Call {
+    pub routine: RoutineIndex,
+    /// The step that ran last, and the one that runs next.
+    pub latest: usize,
+    pub next: usize,
+    pub stack: Vec<Value>,
+    /// What `dip` has set aside, and the turns that each `times` has left.
+    aside: Vec<Value>,
+    /// The value of each name in scope, unless it has been moved.
+    pub names: Vec<Option<Value>>,
+    variables: BTreeMap<u32, Option<Value>>,
+    /// Whether an exit has led to the next step, which is the end of its block.
+    is_leaving: bool,
+}
+
+/// A value, or none, in nine bytes.
+#[derive(Clone, Copy)]
+struct Packed([u8; 8], Option<Type>);
+
+impl Packed {
+    fn new(value: Option<Value>) -> Self {
+        Self(value.map_or(0, Value::to_bits).to_ne_bytes(), value.map(Value::ty))
+    }
+
+    fn value(&self) -> Option<Value> {
+        self.1.map(|ty| Value::from_bits(ty, u64::from_ne_bytes(self.0)))
+    }
+}
+
+/// A [`Call`] with no room to spare, since millions of values may be waiting.
+pub struct Waiting {
+    routine: RoutineIndex,
+    at: usize,
+    /// The stack, what is aside and the names, and where the first two of those end.
+    values: Box<[Packed]>,
+    ends: [u32; 2],
+    variables: Box<[([u8; 4], Packed)]>,
+}
+
+impl Waiting {
+    /// Goes on after the call, which has left these results.
+    pub fn resume(self, results: Vec<Value>) -> Call {
+        let (lower, names) = self.values.split_at(self.ends[1] as usize);
+        let (stack, aside) = lower.split_at(self.ends[0] as usize);
+        Call {
+            latest: self.at,
+            next: self.at + 1,
+            aside: aside.iter().filter_map(Packed::value).collect(),
+            names: names.iter().map(Packed::value).collect(),
+            variables: self
+                .variables
+                .iter()
+                .map(|(index, value)| (u32::from_ne_bytes(*index), value.value()))
+                .collect(),
+            ..Call::new(
+                self.routine,
+                stack.iter().filter_map(Packed::value).chain(results).collect(),
+            )
+        }
+    }
+}
+
+fn pop(stack: &mut Vec<Value>) -> Value {
+    stack.pop().expect("verified code does not underflow")
+}
+
+impl Call {
+    pub fn new(routine: RoutineIndex, stack: Vec<Value>) -> Self {
+        let (aside, names, variables) = Default::default();
+        Self { routine, latest: 0, next: 0, stack, aside, names, variables, is_leaving: false }
+    }
+
+    pub fn wait(self) -> Waiting {
+        let ends = [self.stack.len(), self.stack.len() + self.aside.len()].map(|end| end as u32);
+        let values = self.stack.into_iter().chain(self.aside).map(Some).chain(self.names);
+        Waiting {
+            routine: self.routine,
+            at: self.next,
+            values: values.map(Packed::new).collect(),
+            ends,
+            variables: self
+                .variables
+                .into_iter()
+                .map(|(index, value)| (index.to_ne_bytes(), Packed::new(value)))
+                .collect(),
+        }
+    }
+
+    /// Runs one step, and returns the steps of the word that has just finished, if any.
+    pub fn step(
+        &mut self,
+        outline: &Outline<'_>,
+        fuel: &mut u64,
+    ) -> Result<Option<Range<usize>>, Fault> {
+        let at = self.next;
+        let (step, word) = (&outline.routine.steps[at], outline.points[at].word);
+        let opener = &outline.routine.steps[word.start];
+        self.latest = at;
+        if !step.op.is_word() {
+            self.names.truncate(step.names() as usize);
+        }
+        let mut turn_after = |step: usize| outline.burn(fuel, opener).map(|()| Some(step));
+        let goes_on_after = match (&step.op, &opener.op) {
+            _ if std::mem::take(&mut self.is_leaving) => None,
+            (Op::If, _) => Some(if self.pop_bool() { at } else { word.middle }),
+            (Op::While(_) | Op::Checked | Op::Scope | Op::Bare(_), _) => Some(at),
+            (Op::Do, _) if self.pop_bool() => turn_after(at)?,
+            (Op::End, Op::While(_)) => Some(word.start),
+            (_, Op::Loop(_)) => turn_after(word.start)?,
+            (op, Op::Times(_)) => {
+                match pop(if op.is_word() { &mut self.stack } else { &mut self.aside }) {
+                    Value::I64(turns @ 1..) => {
+                        self.aside.push(Value::I64(turns - 1));
+                        turn_after(word.start)?
+                    }
+                    _ => None,
+                }
+            }
+            (Op::Dip(count), _) => {
+                self.aside.extend(self.stack.drain(self.stack.len() - count..));
+                Some(at)
+            }
+            (Op::End, Op::Dip(count)) => {
+                self.stack.extend(self.aside.drain(self.aside.len() - count..));
+                None
+            }
+            (Op::Else | Op::Do | Op::End, _) => None,
+            (&Op::Exit(jump, _), _) => {
+                self.leave(jump, outline);
+                return Ok(Some(at..at + 1));
+            }
+            _ => self.plain_word(step).map(|()| None).map_err(|trap| outline.fault(step, trap))?,
+        };
+        self.next = goes_on_after.unwrap_or(word.end) + 1;
+        Ok(goes_on_after.is_none().then_some(word.start..self.next))
+    }
+
+    /// Takes an exit, to the end of its block.
+    fn leave(&mut self, jump: Jump, outline: &Outline<'_>) {
+        let Some(start) = outline.points[self.next].target else {
+            self.next = outline.points.len();
+            return;
+        };
+        self.is_leaving = jump != Jump::Continue;
+        let keeps_counter =
+            !self.is_leaving && matches!(outline.routine.steps[start].op, Op::Times(_));
+        self.aside.truncate(outline.points[start].aside + usize::from(keeps_counter));
+        self.next = outline.points[start].word.end;
+    }
+
+    fn plain_word<'a>(&mut self, step: &'a TypedOp) -> Result<(), Trap<'a>> {
+        let (stack, depth) = (&mut self.stack, step.depth as usize);
+        let compute = |ty, (alu, first, second): (Alu, u64, u64)| {
+            alu.apply(first, second)
+                .map(|bits| Value::from_bits(ty, bits))
+                .ok_or(Trap::Arithmetic(second))
+        };
+        match &step.op {
+            Op::Push(value) => stack.push(*value),
+            Op::Shuffle(word) => word.apply(stack),
+            Op::Pick(place) => stack.push(stack[stack.len() - 1 - place]),
+            Op::Roll(place) => stack[depth - 1 - place..].rotate_left(1),
+            Op::Bury(place) => stack[depth - 1 - place..].rotate_right(1),
+            Op::Unary(word) => {
+                let (alu, second) = word.meaning(step.operand(), step.is_checked);
+                stack[depth - 1] = compute(
+                    word.result(step.operand()),
+                    (alu, stack[depth - 1].to_bits(), second),
+                )?;
+            }
+            Op::Binary(word) => {
+                let (upper, lower) = (pop(stack).to_bits(), stack[depth - 1].to_bits());
+                let meaning = word.meaning(step.operand(), step.is_checked, lower, upper);
+                stack[depth - 1] = compute(word.result(step.operand()), meaning)?;
+            }
+            Op::Assert(message) if pop(stack) == Value::Bool(false) => {
+                return Err(Trap::Assertion(message));
+            }
+            Op::Assert(_) => {}
+            Op::Fail(message) => return Err(Trap::Assertion(message)),
+            Op::Let(_) => self.names.extend(stack.drain(depth..).map(Some)),
+            Op::Get(..) | Op::Move(..) | Op::Load(_) | Op::Set(..) | Op::Store(_) => {
+                let place = match step.local() {
+                    Local::Name(index) => &mut self.names[index as usize],
+                    Local::Variable(index) => self.variables.entry(index).or_default(),
+                };
+                match step.op {
+                    Op::Set(..) | Op::Store(_) => *place = stack.pop(),
+                    Op::Move(..) => stack.extend(place.take()),
+                    _ => stack.extend(*place),
+                }
+            }
+            Op::Host(host) => {
+                let arguments = stack.drain(stack.len() - host.signature.inputs.len()..);
+                let mut registers: Vec<u64> = arguments.map(Value::to_bits).collect();
+                registers.resize(host.signature.width(), 0);
+                (*host.call)(&mut registers).map_err(|message| Trap::Host(&host.name, message))?;
+                stack.extend(
+                    host.signature
+                        .outputs
+                        .iter()
+                        .zip(registers)
+                        .map(|(&ty, bits)| Value::from_bits(ty, bits)),
+                );
+            }
+            _ => unreachable!("control flow is handled by `step`"),
+        }
+        Ok(())
+    }
+
+    fn pop_bool(&mut self) -> bool {
+        pop(&mut self.stack) == Value::Bool(true)
+    }
+}

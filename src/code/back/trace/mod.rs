@@ -1,0 +1,78 @@
+//! Running code word by word on a real stack, which the machine does not have.
+//!
+//! A trace ends as a run on the machine does. So it asks the machine's [`Room`] whether a call fits,
+//! and keeps the calls that wait in about the memory that they have there.
+
+mod call;
+mod outline;
+
+use std::fmt;
+
+use call::{Call, Waiting};
+use outline::Outline;
+
+use super::machine::Room;
+use super::printer::Printer;
+use crate::TraceStep;
+use crate::code::bytecode::{Fault, Module, Op, RoutineIndex, Trap, Value};
+use crate::word::engine::spelling::written_name;
+
+pub struct Tracer<'a> {
+    pub module: &'a Module,
+    pub room: &'a Room,
+    pub printer: &'a Printer,
+}
+
+impl Tracer<'_> {
+    /// Shows `observer` the stack after every word.
+    pub fn run(
+        &self,
+        args: &[Value],
+        mut fuel: u64,
+        observer: &mut dyn FnMut(TraceStep<'_>),
+    ) -> Result<Vec<Value>, Fault> {
+        let outlines: Vec<_> = self.module.routines.iter().map(Outline::new).collect();
+        let mut call = Call::new(RoutineIndex(0), args.to_vec());
+        // With each, where its registers would start on the machine.
+        let (mut callers, mut base) = (Vec::<(Waiting, usize)>::new(), 0);
+        loop {
+            let outline = &outlines[call.routine.0 as usize];
+            let finished = match outline.routine.steps.get(call.next) {
+                Some(step) if let Op::Call(function) = &step.op => {
+                    let callee_base =
+                        self.room.base_of_callee(base, callers.len(), call.routine, step.callee());
+                    let callee_base = callee_base
+                        .ok_or_else(|| outline.fault(step, Trap::TooDeep(&function.name)))?;
+                    outline.burn(&mut fuel, step)?;
+                    let inputs =
+                        call.stack.split_off(call.stack.len() - function.signature.inputs.len());
+                    let caller = std::mem::replace(&mut call, Call::new(step.callee(), inputs));
+                    callers.push((caller.wait(), std::mem::replace(&mut base, callee_base)));
+                    None
+                }
+                Some(_) => call.step(outline, &mut fuel)?,
+                None => {
+                    let Some((caller, caller_base)) = callers.pop() else { return Ok(call.stack) };
+                    (call, base) = (caller.resume(call.stack), caller_base);
+                    Some(call.next - 1..call.next)
+                }
+            };
+            let (Some(word), outline) = (finished, &outlines[call.routine.0 as usize]) else {
+                continue;
+            };
+            let ops = || outline.routine.steps[word.clone()].iter().map(|step| &step.op);
+            let values =
+                || call.stack.iter().map(|value| fmt::from_fn(move |f| write!(f, "{value}")));
+            observer(TraceStep {
+                word: &fmt::from_fn(|f| self.printer.write_ops("", ops(), false, f)),
+                stack: &fmt::from_fn(|f| f.debug_list().entries(values()).finish()),
+                names: &|show| {
+                    let mut named = outline.names_after(call.latest).into_iter().zip(&call.names);
+                    named.try_for_each(|(name, value)| {
+                        value.map_or(Ok(()), |value| show(&written_name(name), &value))
+                    })
+                },
+            });
+        }
+    }
+}

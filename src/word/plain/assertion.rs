@@ -1,0 +1,109 @@
+//! Words that say what must hold.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::Stack;
+use crate::shape::{Gone, Shape, Takes, write_types};
+use crate::word::engine::spelling::quoted;
+use crate::word::rules::agree::{Assertion, Matches};
+use crate::word::{Word, leaf, name};
+
+/// `assert("message")`, `( bool -- )`: panics with the message if it finds `false`.
+#[derive(Clone, Copy, Debug)]
+pub struct Assert(pub &'static str);
+
+impl<S: Takes<Stack![bool], Self>> Word<S> for Assert {
+    type Out = S::Rest;
+
+    #[inline]
+    fn run(&self, stack: S) -> S::Rest {
+        let (holds, rest) = stack.take();
+        if holds.head { rest } else { fail(self.0) }
+    }
+
+    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_with_message(name!(Assert), self.0, f)
+    }
+}
+
+/// `fail("message")`: fails as [`Assert`] does. It does not return, so its block fits any stack.
+#[derive(Clone, Copy, Debug)]
+pub struct Fail(pub &'static str);
+
+impl<S> Word<S> for Fail {
+    type Out = Gone;
+
+    #[inline]
+    fn run(&self, _: S) -> Gone {
+        fail(self.0)
+    }
+
+    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_with_message(name!(Fail), self.0, f)
+    }
+
+    fn returns(&self) -> bool {
+        false
+    }
+}
+
+leaf!([] Assert, [] Fail);
+
+#[cold]
+fn fail(message: &str) -> ! {
+    panic!("assertion failed{}{message}", if message.is_empty() { "" } else { ": " })
+}
+
+fn write_with_message(word: &str, message: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.write_str(word)?;
+    if message.is_empty() { Ok(()) } else { write!(f, "({})", quoted(message)) }
+}
+
+/// `shape(A, B)`: asserts that the whole stack is `Asserted`, and does nothing.
+pub struct AssertShape<Asserted>(PhantomData<fn() -> Asserted>);
+
+impl<Asserted> AssertShape<Asserted> {
+    /// The word.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<S: Matches<Asserted, Assertion>, Asserted: Shape> Word<S> for AssertShape<Asserted> {
+    type Out = S::Pass<Asserted>;
+
+    #[inline]
+    fn run(&self, stack: S) -> Self::Out {
+        S::pass(stack.cast())
+    }
+
+    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+leaf!([Asserted] AssertShape<Asserted>);
+
+impl<Asserted> Default for AssertShape<Asserted> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<Asserted> Clone for AssertShape<Asserted> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Asserted> Copy for AssertShape<Asserted> {}
+
+impl<Asserted: Shape> fmt::Debug for AssertShape<Asserted> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("shape(")?;
+        write_types::<Asserted>("", &[], f)?;
+        f.write_str(")")
+    }
+}

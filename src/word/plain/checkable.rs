@@ -1,0 +1,121 @@
+//! `checked` for integers that are not primitive.
+//!
+//! A bare operator is generic over every type that has it, and safe Rust can ask of such a type only
+//! whether it is a primitive one. So here the test for an overflow is a bound of the word.
+
+use core::marker::PhantomData;
+
+use num_traits::{
+    CheckedAdd, CheckedMul, CheckedNeg, CheckedShl, CheckedShr, CheckedSub, ToPrimitive,
+};
+
+use super::arithmetic::{Abs, Add, Mul, Neg, Sub};
+use super::extremum::ByFloat;
+use super::logic::Shl;
+use super::splice::prints_as;
+use crate::Stack;
+use crate::word::engine::walk::{Walk, Walker};
+use crate::word::engine::watch::Watch;
+use crate::word::rules::kinds::Ieee;
+use crate::word::rules::overflow::refuse;
+use crate::word::{Word, name};
+
+/// One of `+ - * neg abs shl`, which inside `checked` asks its operands' type whether it overflows.
+///
+/// The type has to implement the trait of num-traits for that operator, such as `CheckedAdd`. `shl`
+/// takes `CheckedShl` and `CheckedShr`, and `abs` takes `CheckedNeg`. The macro writes this word
+/// wherever the type has the trait; in the builder, write it yourself. `How` is inferred.
+///
+/// ```
+/// use num_bigint::BigUint;
+/// use typed_stack::word::{Checkable, Checked, Sub};
+/// use typed_stack::{Program, Stack};
+///
+/// let less = Program::<Stack![BigUint, BigUint]>::new().then(Checked(Checkable::new(Sub)));
+/// assert_eq!(less.call((3_u8.into(), 2_u8.into())), 1_u8.into());
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Checkable<W, How = ByTrait>(W, PhantomData<How>);
+
+#[derive(Clone, Copy, Debug)]
+pub struct ByTrait;
+
+impl<W, How> Checkable<W, How> {
+    /// The same operator.
+    pub const fn new(operator: W) -> Self {
+        Self(operator, PhantomData)
+    }
+}
+
+/// A stack that can tell whether the operator `W` would lose a value.
+#[diagnostic::on_unimplemented(
+    message = "`checked` cannot tell whether `{W}` overflows on these operands",
+    note = "implement the operator's trait from num-traits, such as `CheckedAdd`"
+)]
+pub trait Foresees<W, How> {
+    /// Panics if it would.
+    #[inline]
+    fn refuse_overflow(&self) {}
+}
+
+macro_rules! foresee {
+    ($($Word:ident [$($bounds:tt)*] [$($Operand:ident)*] |$stack:ident| $loses:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<Rest, $($bounds)*> Foresees<$Word, ByTrait> for Stack![...Rest $(, $Operand)*] {
+            #[inline]
+            fn refuse_overflow(&self) {
+                let $stack = self;
+                refuse($loses, name!($Word));
+            }
+        }
+
+        // The macro asks before it knows every type, so one that turns out to be a float has to fit.
+        #[diagnostic::do_not_recommend]
+        impl<Rest, T: Ieee> Foresees<$Word, ByFloat> for Stack![...Rest, T] {}
+    )*};
+}
+
+foresee! {
+    Add [T: CheckedAdd] [T T] |stack| stack.tail.head.checked_add(&stack.head).is_none();
+    Sub [T: CheckedSub] [T T] |stack| stack.tail.head.checked_sub(&stack.head).is_none();
+    Mul [T: CheckedMul] [T T] |stack| stack.tail.head.checked_mul(&stack.head).is_none();
+    Neg [T: CheckedNeg] [T] |stack| stack.head.checked_neg().is_none();
+    Abs [T: CheckedNeg] [T] |stack| stack.head.checked_neg().is_none();
+    Shl [T: CheckedShl + CheckedShr + PartialEq, Count: ToPrimitive] [T Count]
+        |stack| !shifts_back(&stack.tail.head, stack.head.to_u32());
+}
+
+#[inline]
+fn shifts_back<T: CheckedShl + CheckedShr + PartialEq>(value: &T, count: Option<u32>) -> bool {
+    count.and_then(|count| value.checked_shl(count)?.checked_shr(count)).as_ref() == Some(value)
+}
+
+impl<S: Foresees<W, How>, W: Word<S>, How> Word<S> for Checkable<W, How> {
+    type Out = W::Out;
+
+    #[inline]
+    fn run(&self, stack: S) -> W::Out {
+        self.0.run(stack)
+    }
+
+    #[inline]
+    fn run_checked(&self, stack: S) -> W::Out {
+        stack.refuse_overflow();
+        self.0.run(stack)
+    }
+
+    prints_as!(|self| &self.0);
+}
+
+impl<E: Walker, S: Foresees<W, How>, W: Walk<E, S>, How> Walk<E, S> for Checkable<W, How> {
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        self.0.walk(sink);
+    }
+
+    fn run_watched(&self, stack: S, watch: Watch<'_>) -> W::Out {
+        if watch.is_checked {
+            stack.refuse_overflow();
+        }
+        self.0.run_watched(stack, watch)
+    }
+}
