@@ -57,12 +57,14 @@ pub mod __private {
     pub use crate::word::control::written::{Binding, Last, Lets, Steps};
     pub use crate::word::plain::literal::{Int, infinity, nan};
     pub use crate::word::plain::splice::{Named, WithNames};
-    pub use crate::word::rules::liveness::Held;
 }
 
 /// The traits that errors name, one for each wording. They are no part of the API either.
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod stack_is {
+    pub use crate::program::checker::closure::Arguments;
+    pub use crate::word::rules::liveness::{Held, Moved, Pinned};
+
     typed_stack_macros::wordings!(crate);
 }

@@ -27,7 +27,9 @@ fn cases(side: &str) -> BTreeSet<PathBuf> {
 #[test]
 fn the_suite_passes_with_the_default_features() {
     let mut cargo = std::process::Command::new(env!("CARGO"));
-    let status = cargo.args(["test", "--package", "typed-stack", "--test", "ui"]).status();
+    let status = cargo
+        .args(["test", "--package", "typed-stack", "--test", "ui", "--test", "generated"])
+        .status();
     assert!(status.unwrap().success());
 }
 

@@ -92,6 +92,17 @@ mod tests {
     }
 
     #[test]
+    fn an_open_quote_does_not_swallow_rows() {
+        let rows = |first: &str, last: &str| {
+            run(RULES, &format!("price,quantity,member,item\n1,2,no,{first}\n1,1,no,{last}\n"))
+        };
+        for last in ["cups", "\"cups\""] {
+            assert_eq!(rows("\"tea", last), "rows, line 2: a quote is opened and not closed");
+        }
+        assert_eq!(rows("\"tea,\n\"\"green\"\"\"", "5\" cups").lines().count(), 3);
+    }
+
+    #[test]
     fn a_bad_row_is_reported_with_its_line() {
         let row = |row: &str| run(RULES, &format!("price,quantity,member\n1,1,no\n\n{row}"));
         assert!(

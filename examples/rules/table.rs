@@ -21,6 +21,7 @@ pub fn read(text: &str, inputs: &[(String, Kind)]) -> Result<Table, String> {
             .trim(Trim::All)
             .delimiter(delimiter)
             .from_reader(text.as_bytes());
+        let unclosed = unclosed_quote(&text, delimiter);
         let mut records = reader.records().map_while(Result::ok);
         while let Some(header) = records.next() {
             let places = |name: &str| {
@@ -37,12 +38,42 @@ pub fn read(text: &str, inputs: &[(String, Kind)]) -> Result<Table, String> {
                         inputs[twice].0
                     ));
                 }
+                if let Some(line) = unclosed {
+                    return Err(format!("line {line}: a quote is opened and not closed"));
+                }
                 return rows(&text, records, header.len(), &places.concat(), inputs);
             }
         }
     }
     let names: Vec<_> = inputs.iter().map(|input| format!("`{}`", input.0)).collect();
     Err(format!("no line is a header with all of the columns {}", names.join(", ")))
+}
+
+/// The line of a quote that does not end with its cell. The reader would take the rows after it, up
+/// to the next quote or the end, as a part of that cell.
+fn unclosed_quote(text: &str, delimiter: u8) -> Option<usize> {
+    let ends_cell = |byte: u8| byte == delimiter || byte == b'\n';
+    let (mut bytes, mut line, mut starts_cell) = (text.bytes().peekable(), 1, true);
+    while let Some(byte) = bytes.next() {
+        if byte == b'"' && starts_cell {
+            let opened = line;
+            loop {
+                match bytes.next() {
+                    None => return Some(opened),
+                    // Two quotes stand for one.
+                    Some(b'"') if bytes.next_if_eq(&b'"').is_none() => break,
+                    Some(byte) => line += usize::from(byte == b'\n'),
+                }
+            }
+            while bytes.next_if_eq(&b' ').is_some() {}
+            if line > opened && bytes.peek().is_some_and(|&next| !ends_cell(next)) {
+                return Some(opened);
+            }
+        }
+        line += usize::from(byte == b'\n');
+        starts_cell = ends_cell(byte);
+    }
+    None
 }
 
 /// The reader counts the empty lines before a record as a part of it.

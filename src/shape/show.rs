@@ -3,24 +3,28 @@
 use core::any::type_name;
 use core::fmt::{self, Debug, Display};
 
-use super::sealed::Sealed;
-use super::{HCons, HNil};
+use super::{Gone, HCons, HNil};
+use crate::seal::Seal;
 
 /// A stack whose values are all [`Debug`]. Sealed.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a stack of `Debug` values")]
-pub trait DebugStack: Sealed {
+pub trait DebugStack {
     /// Adds the values to `list`, bottom first.
     #[doc(hidden)]
-    fn list(&self, list: &mut fmt::DebugList<'_, '_>);
+    fn list(&self, list: &mut fmt::DebugList<'_, '_>, _: Seal);
 }
 
 impl DebugStack for HNil {
-    fn list(&self, _: &mut fmt::DebugList<'_, '_>) {}
+    fn list(&self, _: &mut fmt::DebugList<'_, '_>, _: Seal) {}
+}
+
+impl DebugStack for Gone {
+    fn list(&self, _: &mut fmt::DebugList<'_, '_>, _: Seal) {}
 }
 
 impl<Top: Debug, Rest: DebugStack> DebugStack for HCons<Top, Rest> {
-    fn list(&self, list: &mut fmt::DebugList<'_, '_>) {
-        self.tail.list(list);
+    fn list(&self, list: &mut fmt::DebugList<'_, '_>, _: Seal) {
+        self.tail.list(list, Seal);
         list.entry(&self.head);
     }
 }
@@ -35,7 +39,7 @@ impl<Top: Debug, Rest: DebugStack> DebugStack for HCons<Top, Rest> {
 pub fn show(stack: &impl DebugStack) -> impl Display {
     fmt::from_fn(move |f| {
         let mut list = f.debug_list();
-        stack.list(&mut list);
+        stack.list(&mut list, Seal);
         list.finish()
     })
 }

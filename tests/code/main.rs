@@ -5,6 +5,7 @@ mod agreement;
 mod building;
 mod columns;
 mod costs;
+mod edges;
 mod errors;
 mod language;
 mod machine;

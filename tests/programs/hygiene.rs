@@ -43,3 +43,27 @@ fn a_minus_before_a_fragment_keeps_its_spacing() {
     }
     assert_eq!(both!(4).call(()), (9, 4, -4));
 }
+
+#[test]
+fn a_macros_name_does_not_capture_its_callers() {
+    macro_rules! plus_100 {
+        ($x:ident) => {
+            program! { ( $x: i64 -- i64, i64 ) 100 let(t) $x t + eval($x + t) }
+        };
+    }
+    assert_eq!([plus_100!(a).call(1), plus_100!(t).call(1)], [(101, 101); 2]);
+}
+
+#[test]
+#[cfg(feature = "std")]
+fn names_of_one_spelling_print_as_text_that_means_the_same() {
+    use typed_stack::{Code, Stack};
+    macro_rules! plus_100 {
+        ($x:ident) => {
+            program! { ( $x: i64 -- i64 ) 100 let(t) $x t + }
+        };
+    }
+    for text in [plus_100!(t).to_string(), plus_100!(t).compile().to_string()] {
+        assert_eq!(text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap().call(1), Ok(101));
+    }
+}

@@ -3,6 +3,8 @@
 #![deny(clippy::pedantic, clippy::nursery, unused)]
 #![allow(clippy::float_cmp, clippy::literal_string_with_formatting_args)]
 
+mod eval;
+mod exits;
 mod hygiene;
 mod names;
 mod ownership;

@@ -111,6 +111,8 @@ struct Sight {
     /// What `continue` and `break` must leave.
     turn: Option<[Vec<Type>; 2]>,
     results: Option<Vec<Type>>,
+    /// For each label, what an exit to it must leave, and the exits that it takes.
+    labels: Vec<(Vec<Type>, &'static [&'static str])>,
 }
 
 #[derive(Default)]
@@ -357,6 +359,12 @@ impl Choices {
 
     /// A block that ends in an exit, if one can stand here.
     fn exit(&mut self, from: &[Type], nesting: u32) -> Option<Vec<Word>> {
+        if !self.sight.labels.is_empty() && self.below(2) == 0 {
+            let label = self.below(self.sight.labels.len());
+            let (shape, exits) = self.sight.labels[label].clone();
+            let exit = Word::ExitTo(self.among(exits), label);
+            return Some(self.block_to(from, &shape, nesting).into_iter().chain([exit]).collect());
+        }
         let (exit, shape) = match (self.below(3), self.sight.turn.clone()) {
             (0, Some([shape, _])) => ("continue", shape),
             (1, Some([_, shape])) => ("break", shape),
@@ -365,13 +373,27 @@ impl Choices {
         Some(self.block_to(from, &shape, nesting).into_iter().chain([Word::Plain(exit)]).collect())
     }
 
+    /// A word from and to this shape, inside which the exits can name its label.
+    fn labelled(
+        &mut self,
+        shape: &[Type],
+        exits: &'static [&'static str],
+        words: &mut Vec<Word>,
+        word: impl FnOnce(&mut Self, &mut Vec<Word>) -> Word,
+    ) -> Word {
+        self.sight.labels.push((shape.to_vec(), exits));
+        let word = word(self, words);
+        self.sight.labels.pop();
+        Word::Labelled(self.sight.labels.len(), word.into())
+    }
+
     fn control(&mut self, stack: &mut Vec<Type>, nesting: u32, words: &mut Vec<Word>) {
         let start = stack.clone();
         let number = |n: usize| Word::Literal(Value::I64(n as i64 - 1));
         let word = match if self.only_goes_forward {
             self.among(&[0, 0, 0, 6, 12])
         } else {
-            self.below(13)
+            self.below(16)
         } {
             0..=2 => {
                 self.condition(stack, words);
@@ -400,6 +422,20 @@ impl Choices {
                 let condition = vec![Word::Plain("dup"), number(1), Word::Plain(">")];
                 Word::While(condition, vec![body, number(2), Word::Plain("-")])
             }
+            13 => self.labelled(&start, &["break", "continue"], words, |this, words| {
+                words.push(number(this.below(5)));
+                Word::Block("times", this.turn(&start, &start, Some([&start; 2]), nesting))
+            }),
+            14 => self.labelled(&start, &["break", "continue"], words, |this, _| {
+                let mut body = Vec::new();
+                this.condition(&start, &mut body);
+                body.push(Word::If(vec![Word::Plain("break")], Vec::new()));
+                body.extend(this.turn(&start, &start, Some([&start; 2]), nesting));
+                Word::Block("loop", body)
+            }),
+            15 => self.labelled(&start, &["break"], words, |this, _| {
+                Word::Block("", this.block_to(&start, &start, nesting))
+            }),
             6 => Word::Block("checked", self.block(stack, nesting, 8)),
             7 => {
                 let outer = mem::replace(
@@ -412,6 +448,7 @@ impl Choices {
                 Word::Block("#", body)
             }
             8..=11 if let Some(exit) = self.exit(&start, nesting) => {
+                let exit = if self.below(16) == 15 { vec![Word::Plain("fail")] } else { exit };
                 self.condition(stack, words);
                 let other = self.block(stack, nesting, 3);
                 if self.below(2) == 0 { Word::If(exit, other) } else { Word::If(other, exit) }

@@ -20,8 +20,12 @@ pub enum Word {
     If(Vec<Word>, Vec<Word>),
     While(Vec<Word>, Vec<Word>),
     Dip(usize, Vec<Word>),
-    /// `times`, `checked` or `#`.
+    /// `times`, `loop`, `checked`, `#`, or with no word a bare block.
     Block(&'static str, Vec<Word>),
+    /// A loop or a bare block, with a label.
+    Labelled(usize, Box<Word>),
+    /// `break` or `continue`, to a label.
+    ExitTo(&'static str, usize),
 }
 
 pub struct Routine {
@@ -42,6 +46,8 @@ pub fn text(words: &[Word]) -> String {
         Word::If(a, b) => format!("if {{ {} }} else {{ {} }}", text(a), text(b)),
         Word::While(a, b) => format!("while {{ {} }} do {{ {} }}", text(a), text(b)),
         Word::Dip(n, body) => format!("dip({n}) {{ {} }}", text(body)),
+        Word::Labelled(label, word) => format!("'l{label}: {}", text(std::slice::from_ref(word))),
+        Word::ExitTo(exit, label) => format!("{exit} 'l{label}"),
         Word::Block(name, body) => format!("{name}{{ {} }}", text(body)),
     };
     words.iter().map(word).collect::<Vec<_>>().join(" ")
@@ -51,6 +57,7 @@ fn count(words: &[Word]) -> usize {
     let inside = |word: &Word| match word {
         Word::If(a, b) | Word::While(a, b) => count(a) + count(b),
         Word::Block(_, body) | Word::Dip(_, body) => count(body),
+        Word::Labelled(_, word) => count(std::slice::from_ref(word)) - 1,
         _ => 0,
     };
     words.len() + words.iter().map(inside).sum::<usize>()
@@ -90,6 +97,7 @@ struct Frame {
 
 enum Stop {
     Exit(&'static str),
+    ExitTo(&'static str, usize),
     Failed(Failure, usize),
 }
 
@@ -113,7 +121,10 @@ impl Run<'_> {
         let outcome = words.iter().try_for_each(|word| {
             let at = index;
             index += count(std::slice::from_ref(word));
-            self.word(word, at, frame, is_checked)
+            match word {
+                Word::Labelled(label, word) => self.word(word, Some(*label), at, frame, is_checked),
+                _ => self.word(word, None, at, frame, is_checked),
+            }
         });
         frame.names.truncate(names);
         outcome
@@ -127,6 +138,7 @@ impl Run<'_> {
     fn word(
         &mut self,
         word: &Word,
+        label: Option<usize>,
         index: usize,
         frame: &mut Frame,
         is_checked: bool,
@@ -136,11 +148,25 @@ impl Run<'_> {
         let goes_on = |turn| match turn {
             Ok(()) | Err(Stop::Exit("continue")) => Ok(true),
             Err(Stop::Exit("break")) => Ok(false),
+            Err(Stop::ExitTo(exit, to)) if Some(to) == label => Ok(exit == "continue"),
             Err(stop) => Err(stop),
         };
         match word {
             Word::Literal(value) => stack.push(*value),
             Word::Plain(exit @ ("break" | "continue" | "return")) => return Err(Stop::Exit(exit)),
+            Word::ExitTo(exit, label) => return Err(Stop::ExitTo(exit, *label)),
+            Word::Labelled(..) => unreachable!("a word has one label"),
+            Word::Plain("fail") => return Err(failed(Failure::Assertion)),
+            Word::Block("loop", body) => loop {
+                self.burn(index)?;
+                if !goes_on(self.block(body, index + 1, frame, is_checked))? {
+                    break;
+                }
+            },
+            Word::Block("", body) => match self.block(body, index + 1, frame, is_checked) {
+                Err(Stop::ExitTo(_, to)) if Some(to) == label => {}
+                other => other?,
+            },
             Word::Plain("assert") => {
                 (stack.pop() == Some(Bool(true))).then_some(()).ok_or(failed(Failure::Assertion))?
             }

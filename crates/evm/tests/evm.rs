@@ -41,6 +41,7 @@ fn more(n: U256, choice: u8, p: &dyn Fn() -> Both) -> Both {
         7 => {
             both!([p] let(x, w, y) 2 times { x y != if { y w x return } x w y #p set(y) set(w) set(x) } x w y)
         }
+        8 => both!([p] 2 'outer: times { loop { dup push(n) < if { continue 'outer } #p break } }),
         _ => {
             both!([p] #(num(3)) while { true } do { dup #(num(0)) == if { break } dip { #p } #(num(1)) - } drop)
         }
@@ -188,4 +189,57 @@ fn routines_are_about_as_short_as_by_hand() {
         average.assemble::<Evm>(),
         distance.assemble::<Evm>()
     );
+}
+
+#[test]
+fn code_in_the_machines_own_order_is_left_as_it_is() {
+    use op::{CALL, CALLDATALOAD, CALLER, GAS, MSTORE};
+    let zero = num(0);
+    let call = program! { #zero #zero #zero #zero #zero #CALLER #GAS #CALL drop }.assemble::<Evm>();
+    assert_eq!(call.to_bytes().unwrap(), [0x5f, 0x5f, 0x5f, 0x5f, 0x5f, 0x33, 0x5a, 0xf1, 0x50]);
+
+    let store = program! { #(num(1)) #(num(4)) #CALLDATALOAD #(op::NOT) #MSTORE }.assemble::<Evm>();
+    assert_eq!(store.to_bytes().unwrap(), [0x60, 1, 0x60, 4, 0x35, 0x19, 0x52]);
+    let copy = program! { ( U256 -- U256 ) dup #GAS #MSTORE }.assemble::<Evm>();
+    assert_eq!(copy.to_bytes().unwrap(), [0x80, 0x5a, 0x52]);
+
+    let named =
+        program! { ( to: Address, wei: U256 -- bool ) #zero #zero #zero #zero wei to #GAS #CALL };
+    assert!(named.assemble::<Evm>().to_bytes().unwrap().ends_with(&[0x5a, 0xf1]));
+
+    let four = program! { #GAS #GAS #GAS #GAS };
+    let buried = program! { #zero #four #four #four #four #GAS }.assemble::<Evm>();
+    assert_eq!(buried.to_bytes().unwrap(), [&[0x5f][..], &[0x5a; 17]].concat());
+}
+
+#[test]
+fn an_instruction_of_no_bytes_causes_no_shuffle() {
+    let under = program! { ( u64, U256 -- U256, U256 ) swap #(widen()) swap }.assemble::<Evm>();
+    assert_eq!(under.to_bytes().unwrap(), []);
+}
+
+#[test]
+fn fail_reverts() {
+    let nonzero = program! { ( U256 -- U256, U256 ) dup #(num(0)) == if { fail } else { dup } };
+    let code = nonzero.assemble::<Evm>().to_bytes().unwrap();
+    let ends = [U256::ZERO, U256::ONE].map(|n| run(&code, &[n]).end);
+    assert_eq!(ends, [InstructionResult::Revert, InstructionResult::Stop]);
+}
+
+#[test]
+fn checked_refuses_to_wrap_a_word() {
+    let fails = |run: &dyn Fn() -> U256| {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err()
+    };
+    let (most, one) = (U256::MAX, U256::ONE);
+    let sum = program! { ( U256, U256 -- U256 ) + };
+    assert_eq!(sum.call((most, one)), U256::ZERO);
+    assert_eq!(program! { ( U256, U256 -- U256 ) checked { #sum } }.call((one, one)), one + one);
+    assert!(fails(&|| program! { ( U256, U256 -- U256 ) checked { + } }.call((most, one))));
+    assert!(fails(&|| program! { ( U256, U256 -- U256 ) checked { #sum } }.call((most, one))));
+    assert!(fails(&|| program! { ( U256, U256 -- U256 ) checked { - } }.call((one, most))));
+    assert!(fails(&|| program! { ( U256, U256 -- U256 ) checked { * } }.call((most, most))));
+    assert!(fails(&|| program! { ( U256, U256 -- U256 ) checked { shl } }.call((most, one))));
+    assert!(fails(&|| program! { ( U256 -- U256 ) checked { neg } }.call(one)));
+    assert!(fails(&|| program! { push(most) #(num(1)) checked { + } }.call(())));
 }

@@ -32,8 +32,20 @@ impl<S> Checker<S> {
 /// A closure that takes `N` values from the stack.
 pub struct Arguments<const N: usize>;
 
+/// A function by the tuple of its arguments, which is what an error should show.
+pub trait Calls<Tuple> {
+    type Arguments;
+    type Output;
+}
+
 macro_rules! closures {
     ($($T:ident $x:ident),*) => {
+        #[diagnostic::do_not_recommend]
+impl<F: Fn($($T),*) -> Y, Y, $($T),*> Calls<($($T,)*)> for F {
+            type Arguments = Stack![$($T),*];
+            type Output = Y;
+        }
+
         impl Arguments<{ <[&str]>::len(&[$(stringify!($x)),*]) }> {
             #[inline]
             pub const fn closure<F: Fn($($T),*) -> Y, Y, $($T),*>(_: Checker<Stack![$($T),*]>, f: F) -> F {

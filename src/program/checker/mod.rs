@@ -5,7 +5,7 @@
 //! that words its failure. The impls are checked again, whole, where the program is used.
 #![allow(missing_docs)]
 
-mod closure;
+pub mod closure;
 mod ending;
 mod names;
 mod phantom;
@@ -13,7 +13,7 @@ pub mod probe;
 pub mod rules;
 mod splice;
 
-pub use closure::*;
+pub use closure::{Draft, StaysTied, Unties};
 pub use ending::*;
 pub use names::*;
 pub use phantom::*;

@@ -9,10 +9,9 @@ use core::ops::Add;
 use frunk::Generic;
 use frunk::indices::Here;
 
-use super::closure::Arguments;
+use super::closure::{Arguments, Calls};
 pub use super::phantom::Check;
 use crate::Stack;
-use crate::compose::Function;
 use crate::shape::picture::Depicts;
 use crate::shape::sealed::Sealed;
 use crate::shape::{Append, Gone, Pop, Shape, Takes};
@@ -98,7 +97,7 @@ declare! {
     Meet => HNil;
     /// The subject is a shape.
     IsShape => HNil;
-    /// The subject is `Clone`.
+    /// `A` is `Clone`. Were it the subject, rustc would advise borrowing the word.
     Copies => ();
     /// The subject is `()`, which stands in for a splice that is no `DynCode`.
     IsTyped => ();
@@ -142,9 +141,9 @@ rules! {
     [P: Depicts, A] Agree: (P, A, ()) [P::Stack: Equates<P, A>] => P::Stack;
     [P: Depicts, A: Depicts] Meet: (P, A, ()) [A::Stack: Meets<P::Stack>] => <A::Stack as Meets<P::Stack>>::Out;
     [S: Shape] IsShape: (S, (), ()) [] => S;
-    [T: Clone] Copies: (T, (), ()) [] => ();
+    [T: Clone] Copies: ((), T, ()) [] => ();
     [] IsTyped: ((), (), ()) [] => ();
-    [F: Function<A>, A] Applicable: (F, A, ()) [] => (A, F::Output);
+    [F: Calls<A>, A] Applicable: (F, A, ()) [] => (F::Arguments, F::Output);
     [F: RefFunction<A, B>, A: ?Sized, B] Borrowing: (F, A, B) [] => F::Output;
     [F: MutFunction<A, B>, A: ?Sized, B] Mutating: (F, A, B) [] => F::Output;
     [T: Lends<A, B>, A: ?Sized, B] Lending: (T, A, B) [] => ();

@@ -6,7 +6,7 @@ use super::frame::{Binding, Frame, Names, NoNames};
 use super::printer::Text;
 use super::walk::{Allows, Engine, Mark, Observes, Visit, Walker};
 use super::watch::{ShowName, TraceStep, Watch};
-use crate::shape::{DebugStack, Gone, show};
+use crate::shape::{DebugStack, show};
 use crate::word::{Name, Word};
 
 pub struct Tracer;
@@ -53,8 +53,6 @@ impl<S: DebugStack, N: DebugNames> Observes<S, N> for Tracer {
         })
     }
 }
-
-impl<N: Names> Observes<Gone, N> for Tracer {}
 
 /// Names whose values are all [`Debug`].
 pub trait DebugNames: Names + Sized {

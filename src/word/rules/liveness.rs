@@ -10,6 +10,7 @@ pub struct Held;
 /// Held, and bound outside the innermost loop or labelled block.
 pub struct Pinned;
 
+/// Its value is gone.
 pub struct Moved;
 
 #[diagnostic::on_unimplemented(message = "this name is used after `move`")]

@@ -2,6 +2,7 @@
 
 #[path = "../../../../tests/support/fragments.rs"]
 mod fragments;
+mod guards;
 mod opcodes;
 mod scripts;
 #[path = "../../../../tests/support/seeded.rs"]

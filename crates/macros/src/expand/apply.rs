@@ -47,7 +47,7 @@ impl Expander {
         let (hint, f) = match closure::untyped_arity(f).and_then(|arity| arity.checked_sub(1)) {
             Some(count) => (
                 self.arguments(count, word),
-                hygienic!(#root::__private::Arguments::<#count>::#told(#meant.value(), arguments, #f)),
+                hygienic!(#root::stack_is::Arguments::<#count>::#told(#meant.value(), arguments, #f)),
             ),
             None => (TokenStream::new(), f.clone()),
         };
@@ -86,7 +86,7 @@ impl Expander {
         let root = self.root.clone();
         let check = self.check_word(
             &wording::closure(),
-            &[self.phantom(&quote!(#root::__private::Arguments<#count>))],
+            &[self.phantom(&quote!(#root::stack_is::Arguments<#count>))],
             word.blame(),
         );
         hygienic!(#check let (s, arguments) = s.unpair();)
@@ -96,7 +96,7 @@ impl Expander {
     fn annotated(&self, f: &TokenStream, arity: usize) -> TokenStream {
         let root = &self.root;
         if !closure::only_calls_methods(f) {
-            return hygienic!(#root::__private::Arguments::<#arity>::closure(arguments, #f));
+            return hygienic!(#root::stack_is::Arguments::<#arity>::closure(arguments, #f));
         }
         hygienic!({
             use #root::__private::{StaysTied as _, Unties as _};

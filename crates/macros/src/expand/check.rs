@@ -129,6 +129,16 @@ impl Expander {
         hygienic!(let s = s.given(#check);)
     }
 
+    /// The same for the rule that `value` is `Clone`.
+    pub(super) fn check_clone(
+        &mut self,
+        value: TokenStream,
+        wording: &Wording,
+        blame: Blame<'_>,
+    ) -> TokenStream {
+        self.check_other(&self.phantom(&quote!(())), wording, &[value], blame)
+    }
+
     /// Holds the stack to the one that `wanted` stands for, unless it is gone.
     pub(super) fn agree(
         &mut self,

@@ -50,7 +50,9 @@ impl Expander {
             let meant = self.exactly(Namespace::Names, binding);
             checks.extend(match self.may_be_moved(&[binding]) {
                 true => hygienic!(let #state = #meant.state(live.after(s));),
-                false => hygienic!(let #state = #root::__private::Checker::<#root::__private::Held>::NEW;),
+                false => {
+                    hygienic!(let #state = #root::__private::Checker::<#root::stack_is::Held>::NEW;)
+                }
             });
             let quiet =
                 quote!(#[allow(unused_variables, unused_mut, unused_assignments, non_snake_case)]);

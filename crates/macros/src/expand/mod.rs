@@ -96,8 +96,9 @@ impl Expander {
     pub fn program(mut self, program: &Program) -> Result<TokenStream> {
         let (root, signature) = (self.root.clone(), program.signature.as_ref());
         self.may_have_own_numbers = plain::may_have_own_numbers(program);
-        let mut start =
+        let inputs =
             self.phantom(&stack_type(&root, signature.map_or(&Types::default(), |s| &s.inputs)));
+        let (mut start, mut taken) = (hygienic!(start), hygienic!(start));
         if let Some(below) = signature.and_then(|signature| signature.inputs.below.as_ref()) {
             let shape = self.require(
                 &self.phantom(&below.to_token_stream()),
@@ -105,7 +106,7 @@ impl Expander {
                 &[],
                 below.span(),
             );
-            start = hygienic!(#start.given(#shape));
+            (start, taken) = (hygienic!(start.given(#shape)), hygienic!(start.after(s)));
         }
         let body = self.scope(&program.body, signature, None)?;
         let (opening, result) = match self.mode {
@@ -116,7 +117,7 @@ impl Expander {
                         use #root::__private::Uncheckable as _;
                         #root::__private::needs_boxed_sync_and_a_lazy_lock();
                     },
-                    hygienic!(#named s.finish(start, body)),
+                    hygienic!(#named s.finish(#taken, body)),
                 )
             }
             Mode::Ask => (
@@ -131,8 +132,8 @@ impl Expander {
             (self.declare_bindings(), self.declare_wordings(), self.lints());
         Ok(hygienic!({
             #bindings #wordings #opening #lints
-            let start = #start;
-            let s = start;
+            let start = #inputs;
+            let s = #start;
             let (s, body) = #body;
             #result
         }))

@@ -114,7 +114,7 @@ impl Expander {
                     std::mem::replace(&mut self.bindings[only].is_copied, true)
                 });
                 let check = (!is_known)
-                    .then(|| self.check_other(&value, &wording::get(&text), &[], word.blame()));
+                    .then(|| self.check_clone(value.clone(), &wording::get(&text), word.blame()));
                 (hygienic!(#check let s = s.push(#value);), stored(self, quote!(Get), quote!(get)))
             }
             Kind::Set(_) => (

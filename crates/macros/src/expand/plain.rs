@@ -111,7 +111,7 @@ impl Expander {
             }
             Kind::Push(value) => {
                 self.warn_of_names("`push`", value, &[]);
-                let check = self.check_other(&hygienic!(pushed), &wording::push(), &[], blame);
+                let check = self.check_clone(hygienic!(pushed), &wording::push(), blame);
                 let pushed = type_of(quote!(#name.0));
                 hygienic!(let #name = #root::word::Push(#value); let pushed = #pushed; #check let s = s.push(pushed);)
             }
@@ -182,6 +182,7 @@ impl Expander {
                 use #root::__private::{SplicesOther as _, SplicesSigned as _, SplicesUnsigned as _};
                 (&&&#root::__private::Subject(&#name)).parts()
             };
+            let s = s.after(inputs);
             #typed #signed #own
         }
     }

@@ -98,8 +98,9 @@ pub fn reaching(entry: &Entry, text: &str) -> Pair {
 }
 
 pub fn push() -> Wording {
-    let headline = "a value is not `Clone`: `push` pushes a copy of its `{Self}` on each run";
+    let headline = "a value is not `Clone`: `push` pushes a copy of its `{A}` on each run";
     Wording::new("CopiedByPush", "Copies", "NotClone", headline, "this copies")
+        .with_parameters(1)
         .note("push a reference, derive `Clone`, or make a new value on each run with `eval(…)`")
 }
 
@@ -289,8 +290,9 @@ pub fn binding(text: &str, count: usize) -> Wording {
 
 pub fn get(name: &str) -> Wording {
     let headline =
-        format!("a value is not `Clone`: the name `{name}` pushes a copy of its `{{Self}}`");
+        format!("a value is not `Clone`: the name `{name}` pushes a copy of its `{{A}}`");
     Wording::new("CopiedByName", "Copies", "NotClone", &headline, "this copies")
+        .with_parameters(1)
         .note(&format!(
             "write `move({name})` to push the value itself, or use it in place with `eval(…)`"
         ))

@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( xs: &[i64] -- i64 ) 0 xs each { + } };
+    assert_eq!(p.call(&[1, 2]), 3);
+}

@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( a: i64, b: i64 -- i64 ) + };
+    assert_eq!(p.call((1, 2)), 3);
+}
