@@ -53,6 +53,8 @@ struct Sight {
     names: Vec<(&'static str, Holds)>,
     labels: Vec<&'static str>,
     exits: Vec<String>,
+    /// After an exit there is no stack to set values aside from, so rustc refuses `dip` and splices.
+    is_after_an_exit: bool,
 }
 
 impl Sight {
@@ -130,6 +132,7 @@ fn tree(dice: &mut Dice, sight: &Sight, depth: u32) -> String {
             });
             format!("Labelled::<{label}, One, _>::new({})", inner(&leaving))
         }
+        8 | 9 if sight.is_after_an_exit => step,
         8 => format!("(Plain(Dup), Dip::<1, _>({}), Plain(Max::new()))", inner(sight)),
         9 => format!(
             "Plain(Program::<One>::new().then(Scope::returning::<One>({})))",
@@ -140,7 +143,7 @@ fn tree(dice: &mut Dice, sight: &Sight, depth: u32) -> String {
             inner(sight)
         ),
         _ if let Some(exit) = exit => {
-            let never_run = inner(&sight.with(|sight| sight.exits.clear()));
+            let never_run = inner(&Sight { exits: Vec::new(), is_after_an_exit: true, ..sight.clone() });
             format!(
                 "({test}, If(({step}, {exit}, (Plain(Lit(1_i64)), {never_run}, Plain(Drop))), {}))",
                 inner(sight)
