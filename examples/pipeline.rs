@@ -1,5 +1,5 @@
-//! Adds up `name: amount` lines, and reports those that are malformed. It shows `?`, `match`, and
-//! names that are lent to Rust functions.
+//! Adds up `name: amount` lines, and reports those that are malformed. It shows `eval`, `?` and
+//! `match`.
 //!
 //! `cargo run --example pipeline -- "tea: 3" "milk: 2" "tea: 4" "sugar"`
 
@@ -16,26 +16,21 @@ type Totals = BTreeMap<String, i128>;
 /// A line as a name and an amount, or what is wrong with it.
 fn entry<'a>() -> Program! { &'a str -- Result<(String, i64), &'static str> } {
     program! {
-        ( &'a str -- Result<(String, i64), &'static str> )
-        apply(|line: &'a str| line.split_once(':').ok_or("has no colon")) ? unpack let(name, amount)
-        name apply(|name: &str| name.trim().to_lowercase())
-        amount apply(|amount: &str| amount.trim().parse::<i64>().or(Err("has no whole number"))) ?
+                ( line: &'a str -- Result<(String, i64), &'static str> )
+        eval(line.split_once(':').ok_or("has no colon")) ? unpack let(name, amount)
+        eval(name.trim().to_lowercase())
+        eval(amount.trim().parse::<i64>().or(Err("has no whole number"))) ?
         pack(2) apply(Ok)
     }
 }
 
 fn tally(text: &str) -> (Vec<String>, Totals) {
-    let add = |totals: &mut Totals, name, amount: i64| {
-        *totals.entry(name).or_default() += i128::from(amount)
-    };
-    let complain =
-        |all: &mut Vec<String>, line: &str, why: &str| all.push(format!("`{line}` {why}"));
     let tally = program! {
         ( complaints: Vec<String>, totals: Totals, text: &str -- Vec<String>, Totals )
-        text apply(str::lines) each {
+        eval(text.lines()) each {
             let(line) line #(entry()) match {
-                Ok((name, amount)) => { move(name) amount apply(&mut totals, add) drop }
-                Err(why) => { line why apply(&mut complaints, complain) drop }
+                Ok((name, amount)) => { eval(*totals.entry(name.clone()).or_default() += i128::from(amount);) }
+                Err(why) => { eval(complaints.push(format!("`{line}` {why}"));) }
             }
         }
         move(complaints) move(totals)

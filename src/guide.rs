@@ -41,5 +41,7 @@ pub mod tutorial {
         chapter_6 "tutorial/frame";
         chapter_7 "tutorial/run_time";
         chapter_8 "tutorial/values";
+        chapter_9 "tutorial/typed";
+        chapter_10 "tutorial/proofs";
     }
 }

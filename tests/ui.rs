@@ -5,7 +5,37 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const MOST_LINES: usize = 30;
+/// For a mistake in a `program!`.
+const MOST_LINES: usize = 12;
+
+/// What such an error must not show.
+const INSIDES: [&str; 7] =
+    ["HCons", "HNil", "__private", "required by a bound in", "--> src/", "::: src/", "written to"];
+
+/// For the cases that are not held to that, by the start of their path, and why.
+const MOST_LINES_OF_OTHERS: usize = 30;
+const EXCEPTIONS: &[(&str, &str)] = &[
+    (
+        "assembly/missing_",
+        "the program is right, and a bound of `assemble` fails, which rustc quotes",
+    ),
+    ("code/", "the same for `compile`, or a `Code` is given another type"),
+    ("builder/", "there is no macro to word the error"),
+    ("compose/", "no `program!`: these types are written as `HList`s"),
+    ("definitions/", "the same"),
+    ("paper/", "the same"),
+    ("sealed/", "the same"),
+    ("verified/", "the same"),
+    ("tutorial/rebracket_without_a_proof", "the same"),
+    ("tutorial/push_then_subtract", "the same"),
+    ("tutorial/shape_too_short", "the same"),
+    ("rust/apply_on_a_program", "rustc prints the type of the `Program` that is given"),
+    ("rust/call_underflow", "rustc prints the type of the `Program` that is on the stack"),
+    ("rust/program_in_a_static", "rustc's own error for a call in a `static`"),
+    ("signature/run_on_a_", "the mistake is in the call of `run`, whose bound rustc quotes"),
+    ("signature/tail_not_inferred", "rustc's own error for a type that it cannot infer"),
+    ("sums/match_not_exhaustive", "rustc's own error, which quotes the user's enum"),
+];
 
 /// The cases under `ui-tests/<side>`, as `topic/name.rs`.
 fn cases(side: &str) -> BTreeSet<PathBuf> {
@@ -54,16 +84,28 @@ fn mistakes_are_rejected_and_their_twins_run() {
 
 #[test]
 fn each_mistake_gets_one_short_error() {
+    let mut needed = BTreeSet::<&(&str, &str)>::new();
     for case in cases("fail") {
-        let path = Path::new("ui-tests/fail").join(case).with_extension("stderr");
+        let path = Path::new("ui-tests/fail").join(&case).with_extension("stderr");
         let (snapshot, name) = (fs::read_to_string(&path).unwrap(), path.display());
         let reports =
             snapshot.lines().filter(|l| l.starts_with("error") || l.starts_with("warning"));
         assert_eq!(reports.count(), 1, "{name} is not exactly one error");
         // That error is worded by typenum, which lists its own numbers.
         let is_typenums = snapshot.contains("typenum::sealed");
-        assert!(is_typenums || snapshot.lines().count() <= MOST_LINES, "{name} is too long");
+        assert!(
+            is_typenums || snapshot.lines().count() <= MOST_LINES_OF_OTHERS,
+            "{name} is too long"
+        );
+        let is_short = snapshot.lines().count() <= MOST_LINES
+            && !INSIDES.iter().any(|it| snapshot.contains(it));
+        let exception = EXCEPTIONS
+            .iter()
+            .find(|exception| case.to_string_lossy().replace('\\', "/").starts_with(exception.0));
+        assert!(is_short || exception.is_some(), "{name} is too long, or shows our insides");
+        needed.extend(exception.filter(|_| !is_short));
         assert!(is_typenums || !snapshot.contains("UInt<"), "{name} shows a number in binary");
         assert!(!snapshot.contains("$RUST"), "{name} depends on whether rust-src is installed");
     }
+    assert_eq!(needed, EXCEPTIONS.iter().collect(), "an exception is no longer needed");
 }

@@ -12,7 +12,7 @@
 //! takes the next. [`Apply`] is such a function and [`curry`] makes one from an ordinary function.
 //! Each can be called once, so that arguments and captured values may be move-only. Nothing here
 //! allocates but `arrow`, which boxes a function to give it the one type `Arrow` of its
-//! signature; those two need the feature `std`.
+//! signature; those two need the feature `alloc`.
 //!
 //! # Pseudo-associativity
 //!
@@ -50,7 +50,7 @@ mod plug;
 pub use apply::{Apply, ApplyAll, apply_all};
 #[cfg(feature = "alloc")]
 pub use arrow::{Arguments, Arrow, ScopedArrow, arrow};
-pub(crate) use curry::Function;
 pub use curry::{Curried, curry};
+pub(crate) use curry::{Function, Gather, Uncurried};
 pub use generalized::{Compose, Composed, b};
 pub use plug::{Plug, Plugged, plug};

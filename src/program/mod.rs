@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 mod boxed;
 pub(crate) mod checker;
+mod curried;
 mod macros;
 mod trace;
 

@@ -17,10 +17,9 @@ fn the_catalogue_lists_the_words_with_their_types_and_engines() {
         let entry = unlisted
             .remove(&*word)
             .unwrap_or_else(|| panic!("`{word}` is no word, or is listed twice"));
-        assert_eq!(
-            (builder.split([':', '(']).next(), engines == "all"),
-            (Some(entry.ty), entry.in_text)
-        );
+        // `eval` is a closure that only the macro can write.
+        let ty = if word == "eval" { "none" } else { entry.ty };
+        assert_eq!((builder.split([':', '(']).next(), engines == "all"), (Some(ty), entry.in_text));
     }
     assert!(unlisted.is_empty(), "{unlisted:?}");
 }
@@ -35,6 +34,7 @@ macro_rules! run_in_rust {
 #[test]
 fn every_example_leaves_what_it_says_on_the_engines_that_it_says() {
     let in_rust = run_in_rust! {
+        { 4 let(n) eval(n * n) }
         { push(2 + 3) }
         { 3 #(typed_stack::word::Neg) }
         { 2 3 apply(i64::pow) }

@@ -1,4 +1,4 @@
-//! A quoted error is the start of a snapshot, and the program above it is that snapshot's program.
+//! A quoted error is a snapshot, or the start of a long one, and the program above it is its program.
 
 use std::fs;
 
@@ -14,7 +14,12 @@ fn every_quoted_error_is_real() {
             let (language, content) = block.split_once('\n').unwrap();
             if content.starts_with("error") {
                 let found = snapshots.iter().find(|snapshot| snapshot.1.starts_with(content));
-                let (path, _) = found.unwrap_or_else(|| panic!("{page:?} misquotes:\n{content}"));
+                let (path, whole) =
+                    found.unwrap_or_else(|| panic!("{page:?} misquotes:\n{content}"));
+                assert!(
+                    whole == content || whole.lines().count() > 12,
+                    "{page:?} cuts {path:?} short"
+                );
                 let case = fs::read_to_string(path.with_extension("rs")).unwrap();
                 let mut lines = case.lines().map(str::trim);
                 for line in rejected.take().into_iter().flat_map(str::lines).map(str::trim) {

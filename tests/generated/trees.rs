@@ -143,7 +143,8 @@ fn tree(dice: &mut Dice, sight: &Sight, depth: u32) -> String {
             inner(sight)
         ),
         _ if let Some(exit) = exit => {
-            let never_run = inner(&Sight { exits: Vec::new(), is_after_an_exit: true, ..sight.clone() });
+            let never_run =
+                inner(&Sight { exits: Vec::new(), is_after_an_exit: true, ..sight.clone() });
             format!(
                 "({test}, If(({step}, {exit}, (Plain(Lit(1_i64)), {never_run}, Plain(Drop))), {}))",
                 inner(sight)

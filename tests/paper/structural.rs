@@ -58,6 +58,12 @@ proptest! {
     }
 
     #[test]
+    fn appending_is_associative(m: i64, n: i64) {
+        let [left, right] = append7_both_ways(BSub7(BRet7(m, BSub7(Halt7))), BSub7(BSub7(Halt7)), BRet7(n, BSub7(BSub7(Halt7))));
+        prop_assert_eq!(left, right);
+    }
+
+    #[test]
     fn each_constructor_of_tree_shaped_code_rotates_as_in_the_flat_form(m: i64, n: i64) {
         let open = flat::B2(flat::Ret6(n), flat::Sub6());
         prop_assert_eq!(Sub6.rotate7().into_flat(), flat::rotate7(&flat::Sub6()));

@@ -17,22 +17,84 @@ fn called(signature: &str, words: &str, args: &str) -> String {
     format!("std::hint::black_box(program! {{ {signature} {words} }}.call({args}));")
 }
 
+fn varied(words: usize) -> String {
+    VARIED.into_iter().cycle().take(words / 4).collect::<Vec<_>>().join("\n")
+}
+
 fn long(words: usize) -> String {
-    let phrases: Vec<_> = VARIED.into_iter().cycle().take(words / 4).collect();
-    called("( i64 -- i64 )", &phrases.join("\n"), "1")
+    called("( i64 -- i64 )", &varied(words), "1")
+}
+
+#[derive(Clone, Copy)]
+enum Binding {
+    OneByOne,
+    AllAtOnce,
+}
+
+fn over_names(words: usize, count: usize, binding: Binding) -> String {
+    let names: Vec<_> = (0..count).map(|n| format!("n{n}")).collect();
+    let lets = match binding {
+        Binding::OneByOne => {
+            names.iter().map(|name| format!("dup let({name}) ")).collect::<String>() + "drop"
+        }
+        Binding::AllAtOnce => format!("{} let({})", "dup ".repeat(count - 1), names.join(", ")),
+    };
+    let name = |at: usize| &names[at % count];
+    let phrase = |at: usize| format!("{} {} xor set({})\n", name(at), name(at * 7), name(at * 11));
+    format!("{lets} {} n0", (0..words / 4).map(phrase).collect::<String>())
 }
 
 fn named(words: usize) -> String {
-    let names: Vec<_> = (0..30).map(|n| format!("n{n}")).collect();
-    let phrase = |at: usize| {
-        format!("{} {} xor set({})\n", names[at % 30], names[at * 7 % 30], names[at * 11 % 30])
+    called("( i64 -- i64 )", &over_names(words, 30, Binding::OneByOne), "1")
+}
+
+/// A machine with the words of these programs.
+const MACHINE: &str = "
+    use assembly::*;
+    struct M;
+    fn op() -> Instruction { Instruction::new(\"op\", [0]) }
+    impl Machine for M { fn spell(_: Primitive) -> Option<Instruction> { Some(op()) } }
+    impl Held<M> for i64 {}
+    impl Literal<M> for i64 { fn pushes(&self) -> Vec<Instruction> { vec![op()] } }
+    impl Held<M> for i32 {}
+    impl Literal<M> for i32 { fn pushes(&self) -> Vec<Instruction> { vec![op()] } }
+    words! { M: Add(i64, i64) = op(); Sub(i64, i64) = op(); Mul(i64, i64) = op(); Xor(i64, i64) = op();
+        Min(i64, i64) = op(); Max(i64, i64) = op(); Shr(i64, i32) = op(); Abs(i64) = op(); }
+";
+
+/// Each ratio is to the program without names, in the same column.
+fn compare_names(scratch: &Scratch) {
+    println!(
+        "| 400 words | called | ratio | compiled | ratio | assembled | ratio |\n|---|--:|--:|--:|--:|--:|--:|"
+    );
+    let times = |words: &str| {
+        [
+            ("", "call(1)"),
+            ("", "compile().call(1).is_ok()"),
+            (MACHINE, "assemble::<M>().to_bytes().is_ok()"),
+        ]
+        .map(|(items, method)| {
+            scratch.least(&format!(
+                "{items} std::hint::black_box(program! {{ ( i64 -- i64 ) {words} }}.{method});"
+            ))
+        })
     };
-    let phrases: String = (0..words / 4).map(phrase).collect();
-    called(
-        "( i64 -- i64 )",
-        &format!("{} let({}) {phrases} n0", "dup ".repeat(29), names.join(", ")),
-        "1",
-    )
+    let plain = times(&varied(400));
+    let row = |name: &str, times: [f64; 3]| {
+        let cells = times
+            .iter()
+            .zip(plain)
+            .map(|(time, plain)| format!(" {time:.2} s | {:.1} |", time / plain));
+        println!("| {name} |{}", cells.collect::<String>());
+    };
+    row("no names", plain);
+    for count in [3, 8, 30] {
+        row(
+            &format!("{count} names, bound one by one"),
+            times(&over_names(400, count, Binding::OneByOne)),
+        );
+    }
+    row("30 names in one `let`", times(&over_names(400, 30, Binding::AllAtOnce)));
 }
 
 fn untyped(words: usize) -> String {
@@ -57,7 +119,8 @@ fn built(calls: usize) -> String {
 
 fn main() {
     let scratch = Scratch::new();
-    println!("| Program | Size | Build | Size | Build | Ratio |\n|---|--:|--:|--:|--:|--:|");
+    compare_names(&scratch);
+    println!("\n| Program | Size | Build | Size | Build | Ratio |\n|---|--:|--:|--:|--:|--:|");
     let pairs: [(&str, Generator, [usize; 2]); 6] = [
         ("words", long, [400, 4000]),
         ("words over 30 names", named, [400, 4000]),
@@ -67,10 +130,7 @@ fn main() {
         ("calls of `then`", built, [50, 100]),
     ];
     for (name, generate, sizes @ [small, large]) in pairs {
-        let [quick, slow] = sizes.map(|size| {
-            let times = (0..3).map(|_| scratch.build(&generate(size)).expect("it builds"));
-            times.fold(f64::INFINITY, f64::min)
-        });
+        let [quick, slow] = sizes.map(|size| scratch.least(&generate(size)));
         println!(
             "| {name} | {small} | {quick:.2} s | {large} | {slow:.2} s | {:.1} |",
             slow / quick
@@ -115,6 +175,10 @@ impl Scratch {
             start.elapsed().as_secs_f64()
         };
         ["build", "clean", "build"].map(cargo)[2]
+    }
+
+    fn least(&self, main: &str) -> f64 {
+        (0..3).map(|_| self.build(main).expect("it builds")).fold(f64::INFINITY, f64::min)
     }
 
     /// The seconds that it takes, or `None` if it fails.

@@ -215,7 +215,7 @@ fn code_in_the_machines_own_order_is_left_as_it_is() {
 #[test]
 fn an_instruction_of_no_bytes_causes_no_shuffle() {
     let under = program! { ( u64, U256 -- U256, U256 ) swap #(widen()) swap }.assemble::<Evm>();
-    assert_eq!(under.to_bytes().unwrap(), []);
+    assert!(under.to_bytes().unwrap().is_empty());
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use crate::code::back::machine::{Blocks, Machine};
+use crate::code::back::machine::{Machine, Passes};
 use crate::code::back::printer::{Printer, write_header};
 use crate::code::bytecode::{ErrorKind, Fault, Limits, Rope, Signature, Type, link};
 use crate::code::front::text::{self, Lexicon, ParseError};
@@ -13,7 +13,7 @@ pub struct Body {
     pub rope: Arc<Rope>,
     /// As it stands, and inside `checked`.
     machines: [OnceLock<Box<Machine>>; 2],
-    blocks: OnceLock<Option<Box<Blocks>>>,
+    blocks: OnceLock<Option<Box<Passes>>>,
 }
 
 impl Body {
@@ -56,9 +56,9 @@ impl Body {
     }
 
     /// Its translation for blocks of rows, if it has one.
-    pub fn blocks(&self, inputs: impl FnOnce() -> Vec<Type>) -> Option<&Blocks> {
+    pub fn blocks(&self, inputs: impl FnOnce() -> Vec<Type>) -> Option<&Passes> {
         let translate =
-            || Blocks::new(&link(&self.rope, &inputs(), false).ok()?.routines[0]).map(Box::new);
+            || Passes::new(&link(&self.rope, &inputs(), false).ok()?.routines[0]).map(Box::new);
         self.blocks.get_or_init(translate).as_deref()
     }
 

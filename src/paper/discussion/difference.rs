@@ -33,6 +33,7 @@ pub fn flatten_prime<T: Clone>(tree: &Tree<T>, xs: List<T>) -> List<T> {
 ///
 /// let both = HughesList::from(List::from([1, 2])).append(List::from([3]).into());
 /// assert_eq!(both.apply(List::new()), List::from([1, 2, 3]));
+/// assert_eq!(format!("{both:?}"), "HughesList([1, 2, 3])");
 /// ```
 #[must_use]
 pub struct HughesList<'a, T>(Box<dyn Fn(List<T>) -> List<T> + 'a>);
@@ -52,6 +53,13 @@ impl<'a, T: 'a> HughesList<'a, T> {
     /// The function, applied: the elements and then `rest`.
     pub fn apply(&self, rest: List<T>) -> List<T> {
         self.0(rest)
+    }
+}
+
+/// As the list that it stands for.
+impl<T: fmt::Debug> fmt::Debug for HughesList<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("HughesList").field(&self.apply(List::new())).finish()
     }
 }
 

@@ -54,6 +54,15 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
+    /// The second of those alone.
+    #[inline]
+    pub const fn fits<P, Out>(self, _: Check<P, (), (), Out>) -> Checker<Out>
+    where
+        S: Pictured<Picture = P>,
+    {
+        Checker::NEW
+    }
+
     /// A check of `S` itself.
     #[inline]
     pub const fn check<A: ?Sized, B, Out>(

@@ -77,3 +77,44 @@ pub fn ledger_by_hand(turns: u32) -> Option<u64> {
     }
     Some(total)
 }
+
+/// How many `a` up to `most` have a `b` below them that makes `a² + b²` end in 025.
+pub fn squares(most: u32) -> u32 {
+    let count = program! {
+        ( a: u32 -- u32 )
+        0_u32 let(found)
+        'rows: loop {
+            eval(a -= 1;) 0_u32 let(b)
+            loop {
+                a 0 == if { break 'rows }
+                b a == if { continue 'rows }
+                eval((a * a + b * b) % 1000 == 25) if { eval(found += 1;) continue 'rows }
+                eval(b += 1;)
+            }
+        }
+        found
+    };
+    count.call(most)
+}
+
+pub fn squares_by_hand(mut a: u32) -> u32 {
+    let mut found = 0;
+    'rows: loop {
+        a -= 1;
+        let mut b = 0;
+        loop {
+            if a == 0 {
+                break 'rows;
+            }
+            if b == a {
+                continue 'rows;
+            }
+            if (a * a + b * b) % 1000 == 25 {
+                found += 1;
+                continue 'rows;
+            }
+            b += 1;
+        }
+    }
+    found
+}

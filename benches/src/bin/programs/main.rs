@@ -19,6 +19,7 @@ fn main() {
     compare("arithmetic", || 500_000, numbers::arithmetic_by_hand, numbers::arithmetic);
     compare("nested loops with branches", || 10_000, numbers::collatz_by_hand, numbers::collatz);
     compare("names and early exits", || 30_000, control::primes_by_hand, control::primes);
+    compare("`eval`, `loop` and labels", || 1500, control::squares_by_hand, control::squares);
     compare("`match` and `?`", || 100_000, control::ledger_by_hand, control::ledger);
     let strings = || (["one", "two", "three"].map(String::from), 500_000);
     compare("moving `String`s", strings, strings::moved_by_hand, strings::moved);

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Result;
 
+use super::depth::Floor;
 use super::{Expander, Part};
 use crate::syntax::{Kind, Word, ends_the_program};
 
@@ -35,6 +36,7 @@ impl Expander {
             rest = &rest[at + 1..];
         }
         let last = self.steps(rest)?;
+        self.floor = Floor::default();
         if links.is_empty() {
             return Ok(if is_free { hygienic!({ #statements #last }) } else { last });
         }
@@ -66,6 +68,7 @@ impl Expander {
     /// Notes that a word comes next, and refuses it if the one before it does not return.
     pub(super) fn reach(&mut self, word: &Word) -> Result<TokenStream> {
         self.count += 1;
+        self.floor.follow(&word.kind);
         let Some(exit) = &word.follows else { return Ok(TokenStream::new()) };
         let is_exit = ["break", "continue", "return"].iter().any(|it| exit.starts_with(it));
         let advice = match word.kind {

@@ -51,8 +51,11 @@ impl Expander {
     /// The constant that exists only if the rule holds. rustc blames its `_`.
     fn evidence(&mut self, wording: &Wording, span: Span) -> TokenStream {
         let (path, blank) = (self.path_of(wording, Mode::Require), quote_spanned!(span=> _));
-        let blanks = vec![&blank; wording.parameters + 1];
-        quote_spanned!(span=> <#blank as #path<#(#blanks),*>>::CHECK)
+        let blanks = vec![&blank; wording.parameters];
+        // An open parameter keeps rustc from caching, and only a type parameter needs it.
+        let unknown =
+            if self.may_have_own_numbers { blank.clone() } else { quote_spanned!(span=> ()) };
+        quote_spanned!(span=> <#blank as #path<#(#blanks,)* #unknown>>::CHECK)
     }
 
     /// What the rule gives for the type of `subject`. All expressions here are phantoms.
@@ -107,6 +110,13 @@ impl Expander {
         parameters: &[TokenStream],
         blame: Blame<'_>,
     ) -> TokenStream {
+        if self.floor.is_enough && self.mode == Mode::Require {
+            if !parameters.is_empty() {
+                return self.check_stack(fit, parameters, blame);
+            }
+            let fit = self.evidence(fit, blame.1);
+            return hygienic!(let s = s.fits(#fit););
+        }
         if self.mode == Mode::Require && parameters.is_empty() {
             // These are most of a program, so they have the least to infer.
             let [depth, fit] = [depth, fit].map(|wording| self.evidence(wording, blame.1));

@@ -15,6 +15,7 @@ mod bindings;
 mod block;
 mod branches;
 mod check;
+mod depth;
 mod eval;
 mod lints;
 mod loops;
@@ -23,6 +24,7 @@ mod plain;
 
 use bindings::{Binding, Namespace};
 use check::Blame;
+use depth::Floor;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
@@ -73,6 +75,7 @@ pub struct Expander {
     may_have_own_numbers: bool,
     /// How many words have been expanded.
     count: usize,
+    floor: Floor,
 }
 
 /// Statements that check some words, and an expression for their value afterwards.
@@ -89,8 +92,18 @@ fn numbered(kind: &str, number: usize) -> Ident {
 
 impl Expander {
     pub fn new(root: TokenTree, mode: Mode) -> Self {
-        let (scope, bindings, wordings, lints) = Default::default();
-        Self { root, mode, scope, bindings, wordings, lints, may_have_own_numbers: false, count: 0 }
+        let (scope, bindings, wordings, lints, floor) = Default::default();
+        Self {
+            root,
+            mode,
+            scope,
+            bindings,
+            wordings,
+            lints,
+            may_have_own_numbers: false,
+            count: 0,
+            floor,
+        }
     }
 
     pub fn program(mut self, program: &Program) -> Result<TokenStream> {
@@ -108,6 +121,7 @@ impl Expander {
             );
             (start, taken) = (hygienic!(start.given(#shape)), hygienic!(start.after(s)));
         }
+        self.floor = Floor::new(signature.map_or(0, |signature| signature.inputs.listed.len()));
         let body = self.scope(&program.body, signature, None)?;
         let (opening, result) = match self.mode {
             Mode::Require => {
@@ -177,6 +191,7 @@ impl Expander {
         let outer = std::mem::replace(&mut self.scope, scope);
         let has_steps = words.iter().any(|word| word.kind.is_step());
         let body = if has_steps { self.block(words)? } else { self.plain_words(words)? };
+        self.floor = Floor::default();
         let Scope { returns, is_shown, has_moves, wrapper, .. } =
             std::mem::replace(&mut self.scope, outer);
 

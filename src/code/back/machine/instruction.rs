@@ -6,13 +6,56 @@ use std::sync::{Arc, LazyLock};
 use crate::code::bytecode::Alu::{self, *};
 use crate::code::bytecode::Host;
 
-pub(super) type Register = u32;
+/// A cell of a routine's frame, which holds one value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Register(pub u32);
+
+impl Register {
+    pub const FIRST: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The register that is `count` further on.
+    pub fn above(self, count: usize) -> Self {
+        Self(self.0 + count as u32)
+    }
+
+    /// This one and all after it.
+    pub fn onwards(self) -> impl Iterator<Item = Self> {
+        (self.0..).map(Self)
+    }
+}
+
+/// A routine is *narrow* if it uses at most this many registers, so that a byte can name each.
+pub const NARROW: usize = 256;
 
 /// The index of a word in the list of those that can fault.
-pub(super) type Site = u32;
+#[derive(Clone, Copy, Debug)]
+pub struct Site(pub u32);
+
+/// One routine, as the passes hand it on.
+#[derive(Default)]
+pub struct Translated {
+    pub instructions: Vec<Operation>,
+    pub registers: usize,
+    /// Registers that are set before a run and never written.
+    pub constants: Vec<(Register, u64)>,
+    /// The registers of its own and those of a callee that it reads or writes.
+    pub reach: usize,
+    pub services: Vec<Service>,
+}
+
+impl Translated {
+    /// A callee's frame starts after this one and a register that says where to return to.
+    pub fn first_of_callee(&self) -> Register {
+        Register::FIRST.above(self.registers + 1)
+    }
+}
 
 /// Work that is done outside a chain of handlers.
-pub(super) enum Service {
+pub enum Service {
     Move { to: Register, from: Register, count: usize },
     Host { host: Arc<Host>, first: Register },
     Fail(Arc<String>),
@@ -20,7 +63,7 @@ pub(super) enum Service {
 
 /// What an instruction does with its registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) enum Form {
+pub enum Form {
     /// `to = f(a, b)`
     One(Alu),
     /// `to = g(f(a, b), c)`
@@ -57,8 +100,9 @@ pub(super) enum Form {
     Halt,
 }
 
+/// An instruction, before it is linked.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Instruction {
+pub struct Operation {
     pub form: Form,
     pub to: Register,
     pub also: Register,
@@ -101,7 +145,7 @@ macro_rules! list {
 
 /// Every form that has a handler, filled up with `Halt`. Dispatch costs more than most operations,
 /// so the common pairs of them are instructions too.
-pub(super) const FORMS: [Form; 512] = {
+pub const FORMS: [Form; 512] = {
     use Form::*;
     let (mut forms, mut count) = ([Halt; _], 0);
     list!(forms count: One(f), f in Alu::ALL);
@@ -181,10 +225,16 @@ impl Form {
 }
 
 /// For each instruction, whether a jump lands on it.
-pub(super) fn targets(code: &[Instruction]) -> Vec<bool> {
+pub fn targets(code: &[Operation]) -> Vec<bool> {
     let mut is_target = vec![false; code.len()];
     for jump in code.iter().filter(|instruction| instruction.form.jumps()) {
         is_target[jump.target as usize] = true;
     }
     is_target
+}
+
+/// Whether every jump lands on an instruction, and the last one does not go on. All passes keep this.
+pub fn is_closed(code: &[Operation]) -> bool {
+    let lands = |it: &Operation| !it.form.jumps() || (it.target as usize) < code.len();
+    code.iter().all(lands) && code.last().is_some_and(|last| last.form.ends_stretch())
 }

@@ -1,41 +1,23 @@
 //! A register machine for verified code.
 //!
-//! The depth of the stack is known at every word, so each slot can be a register. Translation runs
-//! the words on symbolic values: shuffles only rename them, and what is left becomes instructions.
-//!
-//! `lower` follows the control flow, `state` holds the symbolic values, `graph` collects what a
-//! straight run of words computes, `schedule` turns that into instructions, `assembler` holds them,
-//! `simplify` takes out the needless, `pairs` and `peephole` merge and adjust the rest, and `execute`
-//! runs them through their `handler`s. `blocks` runs a graph over many rows at once.
+//! Code passes through three stages, `translate`, `improve` and `run`, which all speak the language
+//! of `instruction`. `columns` is another way of running what `translate` finds, over many rows.
 
-mod assembler;
-mod blocks;
-mod budget;
-mod chain;
-mod execute;
-mod forward;
-mod graph;
-mod handler;
+mod columns;
+mod improve;
 mod instruction;
-mod liveness;
-mod lower;
-mod memory;
-mod pairs;
-mod peephole;
-mod room;
-mod schedule;
-mod simplify;
-mod slots;
-mod state;
+mod run;
+mod translate;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-pub use blocks::{Blocks, FEWEST_ROWS, Table};
-use chain::{NARROW, NarrowFrame, WideFrame};
-use execute::Executable;
-use memory::{FRAME, Heap, Memory};
-use room::Footprint;
-pub use room::Room;
+pub use columns::{FEWEST_ROWS, Passes, Table};
+use instruction::NARROW;
+use run::chain::{NarrowWindow, WideWindow};
+use run::execute::Executable;
+use run::memory::{FRAME, Heap, Memory};
+use run::room::Footprint;
+pub use run::room::Room;
 
 use crate::code::bytecode::{Fault, Module, Op};
 
@@ -54,9 +36,9 @@ pub struct Machine {
 
 enum Width {
     /// Narrow, and calls nothing.
-    Plain(Executable<NarrowFrame>),
-    Narrow(Executable<NarrowFrame>),
-    Wide(Executable<WideFrame>),
+    Plain(Executable<NarrowWindow>),
+    Narrow(Executable<NarrowWindow>),
+    Wide(Executable<WideWindow>),
 }
 
 impl Machine {
@@ -67,7 +49,7 @@ impl Machine {
             .iter()
             .any(|step| matches!(step.op, Op::Call(_) | Op::Host(_)));
         for routine in module.routines {
-            let mut assembly = lower::lower(&routine, &mut blames);
+            let mut translated = translate::lower(&routine, &mut blames);
             names.push(
                 routine
                     .function
@@ -75,8 +57,8 @@ impl Machine {
                     .map_or_else(String::new, |function| function.name.clone()),
             );
             drop(routine);
-            simplify::simplify(&mut assembly);
-            routines.push(assembly);
+            improve::simplify(&mut translated);
+            routines.push(translated);
         }
         let registers = routines[0].reach.max(NARROW);
         let is_narrow = routines.iter().all(|routine| routine.reach <= NARROW);
@@ -155,7 +137,7 @@ impl Machine {
 /// It is not inlined, so that the handlers are compiled here and not in each crate that calls.
 #[inline(never)]
 fn run_plain(
-    code: &Executable<NarrowFrame>,
+    code: &Executable<NarrowWindow>,
     frame: &mut [u64; NARROW],
     fuel: &mut u64,
 ) -> Result<(), Box<Fault>> {

@@ -1,0 +1,13 @@
+//! Chapter 2. `rot` brings the third value to the top. Give it its type and its body.
+
+use typed_stack::{Stack, stack, stack_pat};
+
+fn rot<Rest, A, B, C>(stack_pat![...rest, a, b, c]: Stack![...Rest, A, B, C]) -> Stack![...Rest] {
+    rest
+}
+
+fn main() {
+    assert_eq!(rot(stack!["kept", 'a', 2, true]), stack!["kept", 2, true, 'a']);
+}
+
+// Hint: once the type is right, only one body compiles.

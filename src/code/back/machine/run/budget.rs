@@ -1,0 +1,43 @@
+//! One counter, cheap enough for every jump, that bounds a chain of handlers and counts its turns.
+
+/// The handlers that a chain may call, give or take one stretch, if each call takes a frame of the
+/// native stack.
+pub const SHORT_CHAIN: u64 = 32;
+
+/// The same, once the calls have been seen to be jumps.
+pub const LONG_CHAIN: u64 = 1024;
+
+/// The upper half is the calls that are left. The lower half falls by one for each turn of a loop.
+#[derive(Clone, Copy)]
+pub struct Budget(i32);
+
+/// What a jump takes from the budget.
+#[derive(Clone, Copy)]
+pub struct Cost(i32);
+
+impl Cost {
+    /// `calls` is the most handlers that can have run since the last jump, this one included.
+    pub fn new(calls: u16, starts_turn: bool) -> Self {
+        Self(i32::from(calls) << 16 | i32::from(starts_turn))
+    }
+}
+
+impl Budget {
+    /// Each turn takes a call too, so a chain ends before it starts a turn that has no fuel.
+    #[inline]
+    pub fn new(fuel: u64, longest_chain: u64) -> Self {
+        Self((fuel.min(longest_chain) as i32) << 16 | i32::from(u16::MAX))
+    }
+
+    /// Pays in any case, and says whether there was enough.
+    #[inline]
+    pub fn spend(&mut self, cost: Cost) -> bool {
+        self.0 -= cost.0;
+        self.0 >= 0
+    }
+
+    #[inline]
+    pub fn turns_taken(self) -> u64 {
+        (u16::MAX - self.0 as u16).into()
+    }
+}

@@ -1,0 +1,130 @@
+//! What a chain of handlers works on: the linked instructions, the frames, and how it ends.
+
+use std::cell::Cell;
+
+use super::budget::{Budget, Cost};
+use crate::code::back::machine::instruction::NARROW;
+use crate::code::bytecode::{Bits, MAX_CALLS};
+
+/// An instruction, ready to run in a frame of type `F`.
+pub struct Linked<F: Window + ?Sized> {
+    pub handler: Handler<F>,
+    pub to: F::Register,
+    pub also: F::Register,
+    pub a: F::Register,
+    pub b: F::Register,
+    pub c: F::Register,
+    pub d: F::Register,
+
+    pub cost: Cost,
+    /// The target of a jump, the constant of a load, or the index of a service. For a call, the
+    /// routine, and in the upper half how far above this frame its own starts.
+    pub immediate: u64,
+}
+
+/// What it takes to start a routine.
+pub struct Entry<F: Window + ?Sized> {
+    pub start: usize,
+    pub reach: usize,
+    /// Registers that are set on entry and never written.
+    pub constants: Box<[(F::Register, u64)]>,
+}
+
+/// It returns how many instructions are left, counting the last that it ran.
+pub type Handler<F> = fn(&[Linked<F>], &F, &mut Chain<'_, F>, Bits, Budget) -> (usize, Budget);
+
+/// The part of a chain's state that is needed too seldom to be passed along in registers.
+pub struct Chain<'a, F: Window + ?Sized> {
+    pub code: &'a [Linked<F>],
+    pub entries: &'a [Entry<F>],
+    /// The frames of all calls under way. The current one starts at `base`.
+    pub memory: &'a [Cell<u64>],
+    pub base: usize,
+    pub calls: usize,
+    pub end: End,
+}
+
+/// Why a chain has returned.
+#[derive(Clone, Copy)]
+pub enum End {
+    Halted,
+    /// The instruction has done all but its jump, and has paid for that too.
+    OverBudget {
+        target: usize,
+        latest: u64,
+        stack_address: usize,
+    },
+    /// An operation had no result, and this was its second operand.
+    Arithmetic(u64),
+    /// A call has not been made, since the memory is too small or too many are under way.
+    NoRoom,
+    Service,
+}
+
+pub trait Window: 'static {
+    type Register: Copy + TryFrom<u32>;
+
+    /// The frame at the start of `memory`, if there is room for one of `reach` registers.
+    fn within(memory: &[Cell<u64>], reach: usize) -> Option<&Self>;
+
+    fn at(&self, register: Self::Register) -> &Cell<u64>;
+}
+
+/// A byte cannot be out of its bounds, so nothing is checked.
+pub type NarrowWindow = [Cell<u64>; NARROW];
+
+pub type WideWindow = [Cell<u64>];
+
+impl Window for NarrowWindow {
+    type Register = u8;
+
+    #[inline]
+    fn within(memory: &[Cell<u64>], _: usize) -> Option<&Self> {
+        memory.first_chunk()
+    }
+
+    #[inline]
+    fn at(&self, register: u8) -> &Cell<u64> {
+        &self[register as usize]
+    }
+}
+
+impl Window for WideWindow {
+    type Register = u32;
+
+    #[inline]
+    fn within(memory: &[Cell<u64>], reach: usize) -> Option<&Self> {
+        (memory.len() >= reach).then_some(memory)
+    }
+
+    #[inline]
+    fn at(&self, register: u32) -> &Cell<u64> {
+        &self[register as usize]
+    }
+}
+
+impl<'a, F: Window + ?Sized> Chain<'a, F> {
+    /// Starts a call, after which `left` instructions remain. Returns where it goes, and its frame.
+    ///
+    /// The register under a callee's frame is its *link*: where the caller's frame starts, and in
+    /// the lower half the instruction to go on with.
+    #[inline]
+    pub fn enter(&mut self, call: u64, left: usize) -> Option<(usize, &'a F)> {
+        let entry = self.entries.get(call as u32 as usize).filter(|_| self.calls < MAX_CALLS)?;
+        let base = self.base + (call >> 32) as usize;
+        let (link, above) = self.memory.get(base - 1..)?.split_first()?;
+        let frame = F::within(above, entry.reach)?;
+        link.set((self.base as u64) << 32 | (self.code.len() - left) as u64);
+        (self.base, self.calls) = (base, self.calls + 1);
+        entry.constants.iter().for_each(|&(register, bits)| frame.at(register).set(bits));
+        Some((entry.start, frame))
+    }
+
+    /// Follows the link back. The main routine has none.
+    #[inline]
+    pub fn leave(&mut self) -> Option<(usize, &'a F)> {
+        let link = self.memory.get(self.base.wrapping_sub(1))?.get();
+        (self.base, self.calls) = ((link >> 32) as usize, self.calls - 1);
+        Some((link as u32 as usize, F::within(self.memory.get(self.base..)?, 0)?))
+    }
+}

@@ -1,0 +1,260 @@
+//! Threaded dispatch. It checks no types and no depths.
+//!
+//! Each form has a handler that ends by calling the handler of the next instruction. An optimized
+//! build makes those calls jumps. Rust does not promise that, so a chain of calls has a [`Budget`].
+
+use std::hint::{black_box, cold_path, select_unpredictable};
+use std::ptr;
+
+use super::budget::Budget;
+use super::chain::{Chain, End, Handler, Linked, NarrowWindow, WideWindow, Window};
+use crate::code::back::machine::improve::forward::{A_IS_LATEST, C_IS_LATEST};
+use crate::code::back::machine::instruction::{FORMS, Form};
+use crate::code::bytecode::{Alu, Bits};
+
+/// A frame's table of handlers, by form, and then for each of these flags.
+macro_rules! handlers {
+    ($($flags:literal),*) => {
+        &seq_macro::seq!(N in 0..512 { [#([$(choose::<Self, N, $flags, { $flags & A_IS_LATEST }>()),*],)*] })
+    };
+}
+
+/// A window that has handlers.
+pub trait Handled: Window {
+    /// Whether it has those for the forms that `pairs` makes of two instructions.
+    const HAS_PAIRS: bool;
+
+    /// By the index of the form, and then by the flags. Every result is in the frame too, so a
+    /// handler may ignore the flags, which saves build time.
+    const HANDLERS: &[[Handler<Self>; 4]];
+}
+
+impl Handled for NarrowWindow {
+    const HAS_PAIRS: bool = true;
+
+    #[cfg(not(debug_assertions))]
+    const HANDLERS: &[[Handler<Self>; 4]] = handlers!(0, 1, 2, 3);
+
+    // Without optimization the latest result is in memory anyway.
+    #[cfg(debug_assertions)]
+    const HANDLERS: &[[Handler<Self>; 4]] = handlers!(0, 0, 0, 0);
+}
+
+impl Handled for WideWindow {
+    const HAS_PAIRS: bool = false;
+    const HANDLERS: &[[Handler<Self>; 4]] = handlers!(0, 0, 0, 0);
+}
+
+/// Only the handler that is chosen is compiled. `A` is `FLAGS` for a form that seldom gains from `c`.
+const fn choose<F: Handled + ?Sized, const FORM: usize, const FLAGS: usize, const A: usize>()
+-> Handler<F> {
+    match FORMS[FORM] {
+        Form::One(_) => one::<F, FORM, A>,
+        Form::Both(..) | Form::OneThenBranch(..) | Form::OneThenCountDown(_) if !F::HAS_PAIRS => {
+            halt
+        }
+        Form::OneThenCall(_) | Form::OneThenReturn(_) if !F::HAS_PAIRS => halt,
+        Form::Two(..) => two::<F, FORM, FLAGS>,
+        Form::Three(..) => three::<F, FORM, FLAGS>,
+        Form::Both(_, Alu::Copy) => one_and_copy::<F, FORM, FLAGS>,
+        Form::Both(..) => both::<F, FORM, A>,
+        Form::Select(_) => select::<F, FORM, FLAGS>,
+        Form::Load => load::<F, 0, 0>,
+        Form::Branch(_) => branch::<F, FORM, 0>,
+        Form::BranchIfBoth(..) => branch_if_both::<F, FORM, A>,
+        Form::OneThenBranch(..) => one_then_branch::<F, FORM, FLAGS>,
+        Form::CountDown => count_down::<F, 0, 0>,
+        Form::OneThenCountDown(_) => one_then_count_down::<F, FORM, A>,
+        Form::Jump => always_jump::<F, 0, 0>,
+        Form::Call | Form::OneThenCall(_) => call::<F, FORM, 0>,
+        Form::Return => return_to_caller::<F, FORM, 0>,
+        Form::OneThenReturn(_) => return_to_caller::<F, FORM, A>,
+        Form::Service => service::<F, 0, 0>,
+        Form::Halt => halt,
+    }
+}
+
+fn halt<F: Window + ?Sized>(
+    _: &[Linked<F>],
+    _: &F,
+    _: &mut Chain<'_, F>,
+    _: Bits,
+    budget: Budget,
+) -> (usize, Budget) {
+    (0, budget)
+}
+
+/// Defines handlers that go on to the next instruction, unless they return. `$d` is a dollar sign.
+///
+/// The steps are macros and not functions, so that an unoptimized build is small and quick too.
+macro_rules! define {
+    ($d:tt $($name:ident $body:block)*) => {$(
+        #[allow(unused)]
+        fn $name<F: Window + ?Sized, const FORM: usize, const FLAGS: usize>(
+            code: &[Linked<F>],
+            frame: &F,
+            chain: &mut Chain<'_, F>,
+            mut latest: Bits,
+            budget: Budget,
+        ) -> (usize, Budget) {
+            // The code ends with a `Halt`, so every other instruction has a next.
+            let [this, next, ..] = code else { return (0, budget) };
+            macro_rules! register {
+                ($d register:ident) => { frame.at(this.$d register) };
+            }
+            macro_rules! read {
+                ($d register:ident) => { Bits::from(register!($d register).get()) };
+                ($d register:ident unless $d flag:ident) => {
+                    if const { FLAGS & $d flag != 0 } { latest } else { read!($d register) }
+                };
+            }
+            macro_rules! set {
+                ($d register:ident, $d value:expr) => {{
+                    latest = $d value;
+                    register!($d register).set(latest.0 as u64);
+                }};
+            }
+            macro_rules! apply {
+                ($d which:literal, $d first:expr, $d second:expr) => {{
+                    let second: Bits = $d second;
+                    match const { FORMS[FORM].operations()[$d which].function() }($d first, second) {
+                        Some(result) => Bits::from(result),
+                        None if const { FORMS[FORM].operations()[$d which].can_fault() } => {
+                            return stop(code, chain, End::Arithmetic(second.0 as u64), budget);
+                        }
+                        None => second,
+                    }
+                }};
+            }
+            macro_rules! first {
+                () => { apply!(0, read!(a unless A_IS_LATEST), read!(b)) };
+            }
+            macro_rules! immediate {
+                () => { this.immediate };
+            }
+            macro_rules! jump_if {
+                ($d condition:expr) => {{
+                    if $d condition {
+                        return jump(code, this.immediate as usize, frame, chain, latest, budget);
+                    }
+                    // Most branches that run often are those that repeat a loop.
+                    cold_path();
+                }};
+            }
+            macro_rules! end_with {
+                ($d end:expr) => { return stop(code, chain, $d end, budget) };
+            }
+            macro_rules! enter {
+                () => { chain.enter(this.immediate, code.len() - 1) };
+            }
+            macro_rules! leave {
+                () => { chain.leave() };
+            }
+            macro_rules! go_to {
+                ($d target:expr, $d frame:expr) => { return jump(code, $d target, $d frame, chain, latest, budget) };
+            }
+            $body
+            (next.handler)(&code[1..], frame, chain, latest, budget)
+        }
+    )*};
+}
+
+define! { $
+    one { set!(to, first!()) }
+    two { set!(to, apply!(1, first!(), read!(c unless C_IS_LATEST))) }
+    three { set!(to, apply!(1, first!(), apply!(0, read!(c unless C_IS_LATEST), read!(d)))) }
+    // What was just computed is more likely to be needed next than what is being put away.
+    one_and_copy {
+        set!(to, first!());
+        register!(also).set(read!(c unless C_IS_LATEST).0 as u64);
+    }
+    both {
+        set!(to, first!());
+        set!(also, apply!(1, read!(c), read!(d)));
+    }
+    select {
+        let chosen = select_unpredictable(first!().0 != 0, read!(c unless C_IS_LATEST).0, read!(d).0);
+        set!(to, Bits::from(chosen as u64));
+    }
+    load { set!(to, immediate!().into()) }
+    branch { jump_if!(apply!(1, read!(c), read!(d)).0 != 0) }
+    branch_if_both { jump_if!(first!().0 != 0 && apply!(1, read!(c), read!(d)).0 != 0) }
+    one_then_branch {
+        set!(to, first!());
+        jump_if!(apply!(1, read!(c unless C_IS_LATEST), read!(d)).0 != 0);
+    }
+    count_down { jump_if!(has_turns_left(register!(c))) }
+    one_then_count_down {
+        set!(to, first!());
+        jump_if!(has_turns_left(register!(c)));
+    }
+    always_jump { jump_if!(true) }
+    // A call that finds no room is tried again in a new chain. So it does not use the latest
+    // result, and writes nothing before it has found room.
+    call {
+        let argument = first!();
+        let Some((target, callee)) = enter!() else { end_with!(End::NoRoom) };
+        if const { !matches!(FORMS[FORM], Form::Call) } {
+            set!(to, argument);
+        }
+        go_to!(target, callee);
+    }
+    return_to_caller {
+        if const { !matches!(FORMS[FORM], Form::Return) } {
+            set!(to, first!());
+        }
+        let Some((target, caller)) = leave!() else { end_with!(End::Halted) };
+        go_to!(target, caller);
+    }
+    service { end_with!(End::Service) }
+}
+
+#[inline]
+fn has_turns_left(counter: &std::cell::Cell<u64>) -> bool {
+    let turns = counter.get().wrapping_sub(1);
+    counter.set(turns);
+    turns != 0
+}
+
+#[inline]
+fn jump<F: Window + ?Sized>(
+    code: &[Linked<F>],
+    target: usize,
+    frame: &F,
+    chain: &mut Chain<'_, F>,
+    latest: Bits,
+    mut budget: Budget,
+) -> (usize, Budget) {
+    if budget.spend(code[0].cost) && target < chain.code.len() {
+        let code = &chain.code[target..];
+        return (code[0].handler)(code, frame, chain, latest, budget);
+    }
+    pause(code.len(), &mut chain.end, target, latest.0 as u64, budget)
+}
+
+/// Ends a chain that is over budget, and notes how far the native stack has grown.
+#[cold]
+#[inline(never)]
+pub fn pause(
+    left: usize,
+    end: &mut End,
+    target: usize,
+    latest: u64,
+    budget: Budget,
+) -> (usize, Budget) {
+    *end =
+        End::OverBudget { target, latest, stack_address: ptr::from_ref(black_box(&left)).addr() };
+    (left, budget)
+}
+
+#[inline]
+fn stop<F: Window + ?Sized>(
+    code: &[Linked<F>],
+    chain: &mut Chain<'_, F>,
+    end: End,
+    budget: Budget,
+) -> (usize, Budget) {
+    cold_path();
+    chain.end = end;
+    (code.len(), budget)
+}
