@@ -3,38 +3,48 @@
 
 use std::collections::HashMap;
 
-use typed_stack::code::{Function, Numeric, Scalar, Type, Var};
+use typed_stack::code::{Array, Exit, Function, Scalar, Type, Var};
 use typed_stack::{Code, DynCode, Stack, Value, program};
 
+use crate::places::Places;
 use crate::syntax::{Definition, Expression, Form, Mistake, Source, Statement};
+use crate::typed::{Action, Elements, Pushes, Return, Typed, Variable, binary};
 
-type Action = Code<Stack![], Stack![]>;
-type Pushes<T> = Code<Stack![], Stack![T]>;
 type Generated<'a, T> = Result<T, Mistake<'a>>;
-
-/// The code of an expression, with its type in the language.
-enum Typed {
-    Int(Pushes<i64>),
-    Float(Pushes<f64>),
-    Bool(Pushes<bool>),
-}
-
-#[derive(Clone)]
-enum Variable {
-    Int(Var<i64>),
-    Float(Var<f64>),
-    Bool(Var<bool>),
-}
 
 /// The host's words behind `print`.
 pub struct Printers {
     pub int: Code<Stack![i64], Stack![]>,
     pub float: Code<Stack![f64], Stack![]>,
     pub bool: Code<Stack![bool], Stack![]>,
+    pub byte: Code<Stack![i64], Stack![]>,
 }
 
-pub fn source<'a>(source: &Source<'a>, printers: &Printers) -> Generated<'a, DynCode> {
-    let mut generator = Generator { printers, calls: HashMap::new(), variables: Vec::new() };
+pub fn source<'a>(
+    source: &Source<'a>,
+    printers: &Printers,
+    places: &Places<'_>,
+) -> Generated<'a, DynCode> {
+    let (calls, arrays, variables) = Default::default();
+    let mut generator = Generator {
+        printers,
+        places,
+        calls,
+        arrays,
+        variables,
+        innermost_loop: None,
+        returning: None,
+    };
+    for &(name, ty, length) in &source.arrays {
+        let array = match ty {
+            Type::I64 => Elements::Int(Array::new(name, length)),
+            Type::F64 => Elements::Float(Array::new(name, length)),
+            _ => Elements::Bool(Array::new(name, length)),
+        };
+        if generator.arrays.insert(name, array).is_some() {
+            return Err(("this array is declared twice".into(), name));
+        }
+    }
     let mut functions = Vec::new();
     for Definition { name, parameters, ty, .. } in &source.functions {
         let inputs: Vec<_> = parameters.iter().map(|parameter| parameter.1).collect();
@@ -53,9 +63,18 @@ pub fn source<'a>(source: &Source<'a>, printers: &Printers) -> Generated<'a, Dyn
 
 struct Generator<'a, 'p> {
     printers: &'p Printers,
+    places: &'p Places<'p>,
     calls: HashMap<&'a str, DynCode>,
+    arrays: HashMap<&'a str, Elements>,
     /// Those in scope, innermost last.
     variables: Vec<(&'a str, Variable)>,
+    innermost_loop: Option<Loop>,
+    returning: Option<Return>,
+}
+
+struct Loop {
+    leave: Exit<Stack![]>,
+    next_turn: Exit<Stack![]>,
 }
 
 impl<'a> Generator<'a, '_> {
@@ -73,12 +92,100 @@ impl<'a> Generator<'a, '_> {
                 Variable::Bool(variable) => variable.set().into(),
             });
         }
-        parts.push(self.statements(&definition.body)?.into());
-        parts.push(self.expression(&definition.result)?.into());
-        self.variables.clear();
-        let body = joined(function.call().inputs(), &parts);
-        body.and_then(|body| function.define(body).ok())
-            .ok_or(("this has another type than the function returns".into(), definition.result.at))
+        parts.push(match definition.ty {
+            Type::I64 => self.body(definition, Return::Int)?.into(),
+            Type::F64 => self.body(definition, Return::Float)?.into(),
+            _ => self.body(definition, Return::Bool)?.into(),
+        });
+        (self.variables, self.returning) = (Vec::new(), None);
+        let body =
+            joined(function.call().inputs(), &parts).and_then(|body| function.define(body).ok());
+        Ok(body.expect("the parts have been made for this signature"))
+    }
+
+    /// Its last statement is a `return`, so no path gets to the `fail`.
+    fn body<T: Scalar>(
+        &mut self,
+        definition: &Definition<'a>,
+        typed: fn(Exit<Stack![T]>) -> Return,
+    ) -> Generated<'a, Pushes<T>> {
+        Code::try_block(|exit| {
+            self.returning = Some(typed(exit));
+            Ok(program! { ( -- T ) #(self.statements(&definition.body)?) fail }.compile())
+        })
+    }
+
+    /// `break` leaves a block around the loop, and `continue` one around its body.
+    fn repeat(&mut self, test: &Expression<'a>, body: &[Statement<'a>]) -> Generated<'a, Action> {
+        Action::try_block(|leave| {
+            let turn = Action::try_block(|next_turn| {
+                let outer = self.innermost_loop.replace(Loop { leave, next_turn });
+                self.block(body).inspect(|_| self.innermost_loop = outer)
+            });
+            Ok(program! { while { #(self.test(test)?) } do { #(turn?) } }.compile())
+        })
+    }
+
+    fn innermost_loop(&self, word: &'a str) -> Generated<'a, &Loop> {
+        self.innermost_loop.as_ref().ok_or(("this is not in a loop".into(), word))
+    }
+
+    fn leave_with(&self, value: &Expression<'a>) -> Generated<'a, Action> {
+        Ok(match (&self.returning, self.expression(value)?) {
+            (Some(Return::Int(exit)), Typed::Int(value)) => {
+                program! { ( -- ) #value #exit }.compile()
+            }
+            (Some(Return::Float(exit)), Typed::Float(value)) => {
+                program! { ( -- ) #value #exit }.compile()
+            }
+            (Some(Return::Bool(exit)), Typed::Bool(value)) => {
+                program! { ( -- ) #value #exit }.compile()
+            }
+            (Some(_), _) => {
+                return Err(("this has another type than the function returns".into(), value.at));
+            }
+            (None, _) => return Err(("`return` is not in a function".into(), value.at)),
+        })
+    }
+
+    fn element(
+        &self,
+        name: &'a str,
+        index: &Expression<'a>,
+    ) -> Generated<'a, (&Elements, Pushes<i64>)> {
+        let array = self.arrays.get(name).ok_or(("there is no such array".into(), name))?;
+        let Typed::Int(code) = self.expression(index)? else {
+            return Err(("an index is an `int`".into(), index.at));
+        };
+        Ok((array, code))
+    }
+
+    /// The index is computed first, as it is written first.
+    fn put(
+        &self,
+        name: &'a str,
+        index: &Expression<'a>,
+        value: &Expression<'a>,
+    ) -> Generated<'a, Action> {
+        let ((array, index), (line, column)) = (self.element(name, index)?, self.places.of(name));
+        let code = match (array, self.expression(value)?) {
+            (Elements::Int(array), Typed::Int(value)) => {
+                program! { #index #value swap #(array.put()) }.compile()
+            }
+            (Elements::Float(array), Typed::Float(value)) => {
+                program! { #index #value swap #(array.put()) }.compile()
+            }
+            (Elements::Bool(array), Typed::Bool(value)) => {
+                program! { #index #value swap #(array.put()) }.compile()
+            }
+            _ => return Err(("this array holds another type".into(), name)),
+        };
+        Ok(code.located(line, column))
+    }
+
+    fn print_text(&self, text: &str) -> Action {
+        let (bytes, print) = (Array::text("text", &format!("{text}\n")), &self.printers.byte);
+        program! { 0 #(bytes.len()) times { dup #(bytes.at()) #print 1 + } drop }.compile()
     }
 
     fn declare(&mut self, name: &'a str, ty: Type) -> Variable {
@@ -122,7 +229,12 @@ impl<'a> Generator<'a, '_> {
                 Typed::Bool(value) => program! { #value #(&self.printers.bool) }.compile(),
             },
             Statement::If(test, yes, no) => program! { #(self.test(test)?) if { #(self.block(yes)?) } else { #(self.block(no)?) } }.compile(),
-            Statement::While(test, body) => program! { while { #(self.test(test)?) } do { #(self.block(body)?) } }.compile(),
+            Statement::While(test, body) => self.repeat(test, body)?,
+            Statement::Break(word) => program! { ( -- ) #(self.innermost_loop(word)?.leave.clone()) }.compile(),
+            Statement::Continue(word) => program! { ( -- ) #(self.innermost_loop(word)?.next_turn.clone()) }.compile(),
+            Statement::Return(value) => self.leave_with(value)?,
+            Statement::Put(name, index, value) => self.put(name, index, value)?,
+            Statement::PrintText(text) => self.print_text(text),
         })
     }
 
@@ -146,15 +258,29 @@ impl<'a> Generator<'a, '_> {
                 Variable::Float(variable) => Typed::Float(variable.get()),
                 Variable::Bool(variable) => Typed::Bool(variable.get()),
             },
+            Form::Element(index) => match self.element(at, index)? {
+                (Elements::Int(array), index) => {
+                    Typed::Int(program! { #index #(array.at()) }.compile())
+                }
+                (Elements::Float(array), index) => {
+                    Typed::Float(program! { #index #(array.at()) }.compile())
+                }
+                (Elements::Bool(array), index) => {
+                    Typed::Bool(program! { #index #(array.at()) }.compile())
+                }
+            }
+            .located(self.places.of(at)),
             Form::Unary(operand) => match (at, self.expression(operand)?) {
                 ("-", Typed::Int(operand)) => Typed::Int(program! { #operand neg }.compile()),
                 ("-", Typed::Float(operand)) => Typed::Float(program! { #operand neg }.compile()),
                 ("!", Typed::Bool(operand)) => Typed::Bool(program! { #operand not }.compile()),
                 _ => return Err(mistyped(at)),
-            },
+            }
+            .located(self.places.of(at)),
             Form::Chain(first, others) => {
                 others.iter().try_fold(self.expression(first)?, |left, (operator, right)| {
                     binary(operator, left, self.expression(right)?)
+                        .map(|code| code.located(self.places.of(operator)))
                         .ok_or_else(|| mistyped(*operator))
                 })?
             }
@@ -165,7 +291,10 @@ impl<'a> Generator<'a, '_> {
                     .map(|it| self.expression(it).map(DynCode::from))
                     .collect::<Result<Vec<_>, _>>()?;
                 parts.push(call.clone());
-                joined(&[], &parts).and_then(Typed::cast).ok_or_else(|| mistyped(at))?
+                joined(&[], &parts)
+                    .and_then(Typed::cast)
+                    .ok_or_else(|| mistyped(at))?
+                    .located(self.places.of(at))
             }
         })
     }
@@ -186,83 +315,10 @@ fn assign(name: &str, variable: Variable, value: Typed) -> Generated<'_, Action>
     })
 }
 
-fn binary(operator: &str, left: Typed, right: Typed) -> Option<Typed> {
-    match (operator, left, right) {
-        (_, Typed::Int(left), Typed::Int(right)) => arithmetic(operator, &left, &right, Typed::Int),
-        (_, Typed::Float(left), Typed::Float(right)) => {
-            arithmetic(operator, &left, &right, Typed::Float)
-        }
-        ("&&", Typed::Bool(left), Typed::Bool(right)) => {
-            Some(Typed::Bool(program! { #left if { #right } else { false } }.compile()))
-        }
-        ("||", Typed::Bool(left), Typed::Bool(right)) => {
-            Some(Typed::Bool(program! { #left if { true } else { #right } }.compile()))
-        }
-        (_, Typed::Bool(left), Typed::Bool(right)) => equality(operator, &left, &right),
-        _ => None,
-    }
-}
-
-fn arithmetic<T: Numeric>(
-    operator: &str,
-    left: &Pushes<T>,
-    right: &Pushes<T>,
-    number: fn(Pushes<T>) -> Typed,
-) -> Option<Typed> {
-    Some(match operator {
-        "+" => number(program! { #left #right + }.compile()),
-        "-" => number(program! { #left #right - }.compile()),
-        "*" => number(program! { #left #right * }.compile()),
-        "/" => number(program! { #left #right / }.compile()),
-        "%" => number(program! { #left #right % }.compile()),
-        "<" => Typed::Bool(program! { #left #right < }.compile()),
-        "<=" => Typed::Bool(program! { #left #right <= }.compile()),
-        ">" => Typed::Bool(program! { #left #right > }.compile()),
-        ">=" => Typed::Bool(program! { #left #right >= }.compile()),
-        _ => return equality(operator, left, right),
-    })
-}
-
-fn equality<T: Scalar>(operator: &str, left: &Pushes<T>, right: &Pushes<T>) -> Option<Typed> {
-    match operator {
-        "==" => Some(Typed::Bool(program! { #left #right == }.compile())),
-        "!=" => Some(Typed::Bool(program! { #left #right != }.compile())),
-        _ => None,
-    }
-}
-
 /// The parts one after another, if their types fit.
 fn joined(inputs: &[Type], parts: &[DynCode]) -> Option<DynCode> {
     parts
         .iter()
         .try_fold(DynCode::builder(inputs), |code, part| code.then(part).ok())
         .map(|code| code.finish())
-}
-
-impl Typed {
-    fn ty(&self) -> Type {
-        match self {
-            Self::Int(_) => Type::I64,
-            Self::Float(_) => Type::F64,
-            Self::Bool(_) => Type::Bool,
-        }
-    }
-
-    fn cast(code: DynCode) -> Option<Self> {
-        match code.outputs() {
-            [Type::I64] => code.try_into().ok().map(Self::Int),
-            [Type::F64] => code.try_into().ok().map(Self::Float),
-            _ => code.try_into().ok().map(Self::Bool),
-        }
-    }
-}
-
-impl From<Typed> for DynCode {
-    fn from(value: Typed) -> Self {
-        match value {
-            Typed::Int(code) => code.into(),
-            Typed::Float(code) => code.into(),
-            Typed::Bool(code) => code.into(),
-        }
-    }
 }

@@ -1,5 +1,5 @@
-//! A compiler for a small language with typed variables, `if`, `while`, recursive functions and
-//! `print`. `sample.tiny` shows all of it.
+//! A compiler for a small language with typed variables, arrays, loops with `break` and `continue`,
+//! recursive functions and `print`. The `.tiny` files beside this one show all of it.
 //!
 //! ```sh
 //! cargo run --example compiler -- examples/compiler/sample.tiny
@@ -11,7 +11,9 @@
 mod encoding;
 mod generate;
 mod parse;
+mod places;
 mod syntax;
+mod typed;
 
 use std::error::Error;
 use std::io::{self, Write};
@@ -19,7 +21,9 @@ use std::process::ExitCode;
 use std::{env, fs};
 
 use generate::Printers;
-use typed_stack::{Code, DynCode, Value};
+use places::Places;
+use typed_stack::code::Session;
+use typed_stack::{Code, DynCode, Fault, Value};
 
 const USAGE: &str = "usage: compiler FILE [--text | --wasm OUTPUT.wasm]";
 
@@ -42,10 +46,11 @@ fn run(args: &[&str]) -> Result<(), Box<dyn Error>> {
     let [path, options @ ..] = args else { return Err(USAGE.into()) };
     let bytes = fs::read(path).map_err(|error| format!("cannot read {path}: {error}\n{USAGE}"))?;
     let text = encoding::decode(&bytes).map_err(|why| format!("{path} {why}"))?;
-    let code = compile(&text, |value| writeln!(io::stdout(), "{value}"))
-        .map_err(|error| format!("{path}, {error}"))?;
+    let printers = printers();
+    let code = compile(&text, &printers).map_err(|error| format!("{path}, {error}"))?;
     match options {
-        [] => drop(code.run_with_fuel(&[], FUEL)?),
+        [] => execute(&code, &printers, &mut io::stdout().lock())
+            .map_err(|fault| format!("{path}: {fault}"))?,
         ["--text"] => writeln!(io::stdout(), "{code}")?,
         #[cfg(feature = "wasm")]
         ["--wasm", output] => fs::write(output, code.to_wasm("main")?)
@@ -58,40 +63,101 @@ fn run(args: &[&str]) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn compile(text: &str, print: fn(Value) -> io::Result<()>) -> Result<DynCode, String> {
-    let printers = Printers {
-        int: Code::host("print_int", move |n: i64| print(n.into())),
-        float: Code::host("print_float", move |x: f64| print(x.into())),
-        bool: Code::host("print_bool", move |truth: bool| print(truth.into())),
-    };
-    parse::source(text).and_then(|source| generate::source(&source, &printers)).map_err(
+fn printers() -> Printers {
+    Printers {
+        int: Code::import("print_int"),
+        float: Code::import("print_float"),
+        bool: Code::import("print_bool"),
+        byte: Code::import("print_byte"),
+    }
+}
+
+fn compile(text: &str, printers: &Printers) -> Result<DynCode, String> {
+    let places = Places::new(text);
+    parse::source(text).and_then(|source| generate::source(&source, printers, &places)).map_err(
         |(message, token)| {
-            let before = text[..token.as_ptr().addr() - text.as_ptr().addr()].replace("\r\n", "\n");
-            let (line, last) = (1..).zip(before.split(['\n', '\r'])).last().unwrap_or((1, ""));
+            let (line, column) = places.of(token);
             let found = if token.is_empty() {
                 "the end".into()
             } else {
                 format!("`{}`", token.escape_debug())
             };
-            format!("line {line}, column {}, at {found}: {message}", last.chars().count() + 1)
+            format!("line {line}, column {column}, at {found}: {message}")
         },
     )
 }
 
+fn execute<W: Write>(code: &DynCode, printers: &Printers, output: &mut W) -> Result<(), Fault> {
+    let mut session = Session::<W>::new()
+        .with(&printers.int, |output, _, n| writeln!(output, "{n}"))
+        .with(&printers.float, |output, _, x| writeln!(output, "{}", Value::F64(x)))
+        .with(&printers.bool, |output, _, truth| writeln!(output, "{truth}"))
+        .with(&printers.byte, |output, _, byte| output.write_all(&[byte as u8]));
+    session.set_fuel(FUEL);
+    session.run(code, output, &[]).map(drop)
+}
+
 #[cfg(test)]
 mod tests {
-    use std::cell::RefCell;
+    use super::{compile, execute, printers};
 
-    thread_local!(static PRINTED: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) });
-
+    /// The lines that it prints, and then its error.
     fn run(text: &str) -> String {
-        let print = |value: typed_stack::Value| {
-            PRINTED.with_borrow_mut(|printed| printed.push(value.to_string()));
-            Ok(())
-        };
-        let outcome = super::compile(text, print)
-            .and_then(|code| code.run(&[]).map_err(|fault| fault.to_string()));
-        PRINTED.take().into_iter().chain(outcome.err()).collect::<Vec<_>>().join(" ")
+        let (printers, mut output) = (printers(), Vec::new());
+        let outcome = compile(text, &printers).and_then(|code| {
+            execute(&code, &printers, &mut output).map_err(|fault| fault.to_string())
+        });
+        String::from_utf8(output)
+            .unwrap()
+            .lines()
+            .chain(outcome.err().as_deref())
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    const SAMPLES: [(&str, &str); 3] = [
+        (include_str!("primes.tiny"), "78498"),
+        (include_str!("queens.tiny"), "92"),
+        (
+            include_str!("fizzbuzz.tiny"),
+            "1 2 Fizz 4 Buzz Fizz 7 8 Fizz Buzz 11 Fizz 13 14 FizzBuzz",
+        ),
+    ];
+
+    #[test]
+    fn the_samples_give_their_known_answers() {
+        SAMPLES.iter().for_each(|(text, answer)| assert_eq!(run(text), *answer));
+    }
+
+    #[test]
+    #[cfg(feature = "wasm")]
+    #[ignore = "it needs Node.js"]
+    fn they_give_the_same_under_node() {
+        let module = std::env::temp_dir().join(format!("tiny-{}.wasm", std::process::id()));
+        for (text, answer) in SAMPLES {
+            std::fs::write(&module, compile(text, &printers()).unwrap().to_wasm("main").unwrap())
+                .unwrap();
+            let run = std::process::Command::new("node")
+                .arg("examples/compiler/run.mjs")
+                .arg(&module)
+                .output();
+            assert_eq!(
+                String::from_utf8(run.unwrap().stdout).unwrap().trim().replace('\n', " "),
+                answer
+            );
+        }
+        std::fs::remove_file(module).unwrap();
+    }
+
+    #[test]
+    fn a_fault_is_reported_at_its_line() {
+        assert_eq!(
+            run(
+                "array xs: int[3];\nfn last(n: int): int {\n  return xs[n];\n}\nprint last(2);\nprint last(3);"
+            ),
+            "0 the index 3 is out of bounds for `xs`, whose length is 3, in `at` at line 3, column 10, in the function `last`"
+        );
+        assert!(run("let a = 0;\r\nprint 1 + 2 / a;").ends_with("`/` at line 2, column 13"));
     }
 
     #[test]
@@ -123,6 +189,8 @@ mod tests {
         assert!(
             run("fn f(): int { return 1.0; }").contains("another type than the function returns")
         );
+        assert!(run("break;").ends_with("this is not in a loop"));
+        assert!(run("print \"open").contains("ends on its line"));
         assert!(run("if true { let a = 1; } print a;").ends_with("there is no such variable here"));
         assert!(run(&format!("print {}", "(".repeat(100_000))).contains("nested more than"));
         assert!(run("print 5000000000 * 2000000000;").starts_with("overflow"));

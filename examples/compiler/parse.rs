@@ -8,8 +8,10 @@ use crate::syntax::{Definition, Expression, Form, Mistake, Source, Statement};
 /// From the loosest to the tightest.
 const OPERATORS: [&[&str]; 5] =
     [&["||"], &["&&"], &["==", "!=", "<=", ">=", "<", ">"], &["+", "-"], &["*", "/", "%"]];
-const KEYWORDS: [&str; 9] =
-    ["fn", "let", "print", "if", "else", "while", "return", "true", "false"];
+const KEYWORDS: [&str; 12] = [
+    "array", "break", "continue", "fn", "let", "print", "if", "else", "while", "return", "true",
+    "false",
+];
 
 /// The parser and the code generator recurse, so nesting is bounded.
 const DEEPEST: usize = 64;
@@ -22,6 +24,8 @@ pub fn source(text: &str) -> Parsed<'_, Source<'_>> {
     while !parser.peek().is_empty() {
         if parser.accept("fn") {
             source.functions.push(parser.definition()?);
+        } else if parser.accept("array") {
+            source.arrays.push(parser.array()?);
         } else {
             source.main.push(parser.statement()?);
         }
@@ -40,9 +44,20 @@ impl<'a> Parser<'a> {
         self.expect("(")?;
         let parameters = self.list(|parser| Ok((parser.name()?, parser.annotation()?)))?;
         let ty = self.annotation()?;
-        let (body, result) = (self.block("return")?, self.expression(0)?);
-        self.expect(";").and_then(|()| self.expect("}"))?;
-        Ok(Definition { name, parameters, ty, body, result })
+        let body = self.block()?;
+        if !matches!(body.last(), Some(Statement::Return(_))) {
+            return Err(("the last statement of a function is a `return`".into(), name));
+        }
+        Ok(Definition { name, parameters, ty, body })
+    }
+
+    /// What follows `array`, as in `array seen: bool[100];`.
+    fn array(&mut self) -> Parsed<'a, (&'a str, Type, usize)> {
+        let (name, ty) = (self.name()?, self.annotation()?);
+        self.expect("[")?;
+        let length = self.peek().replace('_', "").parse().map_err(|_| self.expected("a length"))?;
+        self.next();
+        self.expect("]").and_then(|()| self.expect(";")).map(|()| (name, ty, length))
     }
 
     fn annotation(&mut self) -> Parsed<'a, Type> {
@@ -52,15 +67,12 @@ impl<'a> Parser<'a> {
         found.map(|(_, ty)| ty).ok_or_else(|| self.expected("`int`, `float` or `bool`"))
     }
 
-    /// The statements from `{` to `end`.
-    fn block(&mut self, end: &str) -> Parsed<'a, Vec<Statement<'a>>> {
+    fn block(&mut self) -> Parsed<'a, Vec<Statement<'a>>> {
         self.expect("{")?;
         let mut statements = Vec::new();
-        while !self.accept(end) {
-            if let "" | "}" | "return" = self.peek() {
-                return Err(
-                    self.expected(&format!("`{end}` (a function ends with its one `return`)"))
-                );
+        while !self.accept("}") {
+            if self.peek().is_empty() {
+                return Err(self.expected("`}`"));
             }
             statements.push(self.nested(Self::statement)?);
         }
@@ -68,24 +80,50 @@ impl<'a> Parser<'a> {
     }
 
     fn statement(&mut self) -> Parsed<'a, Statement<'a>> {
-        let statement = if self.accept("if") {
-            let (test, yes) = (self.expression(0)?, self.block("}")?);
-            return Ok(Statement::If(
-                test,
-                yes,
-                if self.accept("else") { self.block("}")? } else { Vec::new() },
-            ));
-        } else if self.accept("while") {
-            return Ok(Statement::While(self.expression(0)?, self.block("}")?));
-        } else if self.accept("print") {
-            Statement::Print(self.expression(0)?)
-        } else {
-            let (kind, name) =
-                (if self.accept("let") { Statement::Let } else { Statement::Assign }, self.name()?);
-            self.expect("=")?;
-            kind(name, self.expression(0)?)
+        let statement = match self.peek() {
+            _ if self.accept("if") => {
+                let (test, yes) = (self.expression(0)?, self.block()?);
+                return Ok(Statement::If(
+                    test,
+                    yes,
+                    if self.accept("else") { self.block()? } else { Vec::new() },
+                ));
+            }
+            _ if self.accept("while") => {
+                return Ok(Statement::While(self.expression(0)?, self.block()?));
+            }
+            "break" => Statement::Break(self.next()),
+            "continue" => Statement::Continue(self.next()),
+            _ if self.accept("return") => Statement::Return(self.expression(0)?),
+            _ if self.accept("print") => match self.peek().strip_prefix('"') {
+                Some(text) => {
+                    let text = text
+                        .strip_suffix('"')
+                        .ok_or_else(|| self.expected("a string that ends on its line"))?;
+                    self.next();
+                    Statement::PrintText(text)
+                }
+                None => Statement::Print(self.expression(0)?),
+            },
+            _ if self.accept("let") => Statement::Let(self.name()?, self.assigned()?),
+            _ => match (self.name()?, self.index()?) {
+                (name, Some(index)) => Statement::Put(name, index, self.assigned()?),
+                (name, None) => Statement::Assign(name, self.assigned()?),
+            },
         };
         self.expect(";").map(|()| statement)
+    }
+
+    fn assigned(&mut self) -> Parsed<'a, Expression<'a>> {
+        self.expect("=").and_then(|()| self.expression(0))
+    }
+
+    fn index(&mut self) -> Parsed<'a, Option<Expression<'a>>> {
+        if !self.accept("[") {
+            return Ok(None);
+        }
+        let index = self.expression(0)?;
+        self.expect("]").map(|()| Some(index))
     }
 
     fn expression(&mut self, level: usize) -> Parsed<'a, Expression<'a>> {
@@ -119,7 +157,7 @@ impl<'a> Parser<'a> {
             if self.accept("(") {
                 Form::Call(self.list(|parser| parser.expression(0))?)
             } else {
-                Form::Variable
+                self.index()?.map_or(Form::Variable, |index| Form::Element(index.into()))
             }
         };
         Ok(Expression { at, form })
@@ -174,6 +212,10 @@ impl<'a> Parser<'a> {
         self.rest = self.rest.trim_start();
         while self.rest.starts_with("//") {
             self.rest = self.rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
+        }
+        if let Some(text) = self.rest.strip_prefix('"') {
+            let end = text.find(['"', '\n', '\r']).unwrap_or(text.len());
+            return &self.rest[..1 + end + usize::from(text[end..].starts_with('"'))];
         }
         let is_number = self.rest.starts_with(|c: char| c.is_ascii_digit());
         let word =

@@ -6,6 +6,7 @@ const imports = {
     print_int: (n) => console.log(String(n)),
     print_float: (x) => console.log(x),
     print_bool: (flag) => console.log(flag !== 0),
+    print_byte: (byte) => process.stdout.write(Uint8Array.of(Number(byte))),
   },
   math: { "%": (x, y) => x % y },
 };

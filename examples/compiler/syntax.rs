@@ -8,6 +8,8 @@ pub type Mistake<'a> = (String, &'a str);
 
 #[derive(Default)]
 pub struct Source<'a> {
+    /// Each with the type of its elements, and its length.
+    pub arrays: Vec<(&'a str, Type, usize)>,
     pub functions: Vec<Definition<'a>>,
     pub main: Vec<Statement<'a>>,
 }
@@ -17,13 +19,18 @@ pub struct Definition<'a> {
     pub parameters: Vec<(&'a str, Type)>,
     pub ty: Type,
     pub body: Vec<Statement<'a>>,
-    pub result: Expression<'a>,
 }
 
 pub enum Statement<'a> {
     Let(&'a str, Expression<'a>),
     Assign(&'a str, Expression<'a>),
+    /// The array, the index and the value.
+    Put(&'a str, Expression<'a>, Expression<'a>),
     Print(Expression<'a>),
+    PrintText(&'a str),
+    Break(&'a str),
+    Continue(&'a str),
+    Return(Expression<'a>),
     If(Expression<'a>, Vec<Self>, Vec<Self>),
     While(Expression<'a>, Vec<Self>),
 }
@@ -37,6 +44,7 @@ pub struct Expression<'a> {
 pub enum Form<'a> {
     Literal(Value),
     Variable,
+    Element(Box<Expression<'a>>),
     Call(Vec<Expression<'a>>),
     /// `-` or `!`.
     Unary(Box<Expression<'a>>),

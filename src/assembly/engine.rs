@@ -32,7 +32,7 @@ impl<M> Engine for Assembler<M> {
             Mark::Get(name) => Item::Get(name.distance as usize),
             Mark::Set(name) => Item::Set(name.distance as usize),
             Mark::Move(name) => Item::Move(name.distance as usize),
-            Mark::Other(_) => unreachable!("the other words are not allowed"),
+            Mark::Elements(..) | Mark::Other(_) => unreachable!("the other words are not allowed"),
             control => Item::Control(control.flow()),
         });
     }

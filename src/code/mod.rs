@@ -32,14 +32,14 @@ pub(crate) mod bytecode;
 mod front;
 
 pub use api::{
-    BuildError, Builder, CastError, Code, Columns, Dictionary, DynCode, Function, HostResult, Part,
-    Var,
+    Array, BuildError, Builder, CastError, Code, Columns, Dictionary, DynCode, Exit, Function,
+    HostResult, Part, Session, Var,
 };
 #[cfg(feature = "wasm")]
 pub use back::wasm::{WasmError, WasmFunction, WasmLimit};
 pub use bytecode::{
-    Column, ColumnsError, ErrorKind, Fault, Limits, MAX_CALLS, MAX_MOVES, MAX_WORDS, Numeric,
-    Scalar, Scalars, Site, Type, Value,
+    Arrays, Column, ColumnsError, ErrorKind, Fault, Limits, MAX_CALLS, MAX_ELEMENTS, MAX_MOVES,
+    MAX_WORDS, Numeric, Scalar, Scalars, Site, Type, Value,
 };
 pub use front::emit::Emit;
 pub use front::text::ParseError;

@@ -106,6 +106,18 @@ impl<Blocks: Pile<Open>, Labels: Pile<u32>> Reach<Blocks, Labels> {
         self.is_lost || !self.is_dead || self.has_returned
     }
 
+    /// Whether the next word can run.
+    #[cfg(feature = "code")]
+    pub fn is_reached(&self) -> bool {
+        !self.is_dead
+    }
+
+    /// How many labels are in sight.
+    #[cfg(feature = "code")]
+    pub fn labels(&self) -> usize {
+        self.labels.len()
+    }
+
     /// The level of the block that an exit leaves, or `None` if it ends the whole code.
     pub fn target(&self, jump: Jump, label: Option<u32>) -> Option<u32> {
         match (jump, label) {

@@ -22,6 +22,7 @@ pub(crate) mod engine;
 pub(crate) mod plain;
 pub(crate) mod rules;
 
+pub use control::elements::{At, AtUnchecked, Len, Put};
 pub use control::{
     ApplyMut, ApplyRef, Arm, Break, BreakTo, Checked, Continue, ContinueTo, Dip, Each, Forever,
     Get, If, IfOk, IfSome, Labelled, Let, Loop, Match, Move, OrElse, Plain, Return, Scope, Set,

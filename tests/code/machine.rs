@@ -16,6 +16,7 @@ fn comparable(outcome: Result<Vec<Value>, Fault>) -> String {
         Fault::DivisionOverflow { at, .. } => (Failure::Overflow, at.index()),
         Fault::Overflow { at, .. } => (Failure::Checked, at.index()),
         Fault::Assertion { at, .. } => (Failure::Assertion, at.index()),
+        Fault::OutOfBounds { at, .. } => (Failure::Bounds, at.index()),
         Fault::Host { at, .. } => (Failure::Host, at.index()),
         Fault::OutOfFuel { at, .. } => (Failure::Fuel, at.index()),
         other => panic!("{other}"),

@@ -2,6 +2,8 @@
 #![cfg(feature = "std")]
 
 mod agreement;
+mod arrays;
+mod blocks;
 mod building;
 mod columns;
 mod costs;

@@ -35,6 +35,7 @@ macro_rules! run_in_rust {
 fn every_example_leaves_what_it_says_on_the_engines_that_it_says() {
     let in_rust = run_in_rust! {
         { 4 let(n) eval(n * n) }
+        { push([7, 8]) let(xs) 1 at_unchecked(xs) }
         { push(2 + 3) }
         { 3 #(typed_stack::word::Neg) }
         { 2 3 apply(i64::pow) }

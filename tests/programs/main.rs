@@ -3,6 +3,7 @@
 #![deny(clippy::pedantic, clippy::nursery, unused)]
 #![allow(clippy::float_cmp, clippy::literal_string_with_formatting_args)]
 
+mod elements;
 mod eval;
 mod exits;
 mod hygiene;

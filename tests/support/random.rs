@@ -9,7 +9,7 @@ use typed_stack::code::Type::{self, Bool, F64, I64};
 use typed_stack::{Code, DynCode, Value};
 
 use super::operators::rearrange;
-use super::reference::{Outcome, Routine, Run, Word, halve, text};
+use super::reference::{ARRAYS, Outcome, Routine, Run, Word, fresh_arrays, halve, text};
 
 thread_local! {
     /// What the host's words have been given.
@@ -44,7 +44,9 @@ impl Case {
             format!(" def f{number} {} {{ {} }}", signature(it), text(&it.words))
         };
         let definitions: String = self.functions.iter().enumerate().map(definition).collect();
-        format!("{} {}{definitions}", signature(&self.main), text(&self.main.words))
+        let text = format!("{} {}{definitions}", signature(&self.main), text(&self.main.words));
+        let has_arrays = ["at(", "put(", "len("].iter().any(|word| text.contains(word));
+        if has_arrays { format!("{text} {ARRAYS}") } else { text }
     }
 
     pub fn code(&self) -> DynCode {
@@ -53,7 +55,8 @@ impl Case {
 
     /// By the reference interpreter: the outcome, the fuel that is left, and the host's log.
     pub fn expected(&self, fuel: u64) -> (Outcome, u64, Vec<i64>) {
-        let mut run = Run { functions: &self.functions, fuel, log: Vec::new() };
+        let mut run =
+            Run { functions: &self.functions, fuel, arrays: fresh_arrays(), log: Vec::new() };
         (run.call(&self.main.words, &self.args, false), run.fuel, run.log)
     }
 }
@@ -187,6 +190,9 @@ impl Choices {
                 }
                 4..=8 if depth > 0 => self.operator(stack, &mut words),
                 9..=11 if depth > 0 => self.naming(stack, own, &mut words),
+                12 if !self.only_goes_forward && self.below(2) == 1 => {
+                    (0..=self.below(3)).for_each(|_| self.access(stack, &mut words));
+                }
                 12 => self.call(stack, &mut words),
                 13.. => self.control(stack, nesting - 1, &mut words),
                 _ => {
@@ -230,6 +236,31 @@ impl Choices {
                 Word::Let(names)
             }
         });
+    }
+
+    /// Most indices are in bounds, and some are sums, which the machine folds into the access.
+    fn access(&mut self, stack: &mut Vec<Type>, words: &mut Vec<Word>) {
+        let (word, ty) = (self.among(&["at", "at", "put", "put", "len"]), self.ty());
+        if word == "put" && stack.last() != Some(&ty) {
+            self.supply(ty, stack, words);
+        }
+        if word != "len" {
+            self.supply(I64, stack, words);
+            stack.truncate(stack.len() - 1 - usize::from(word == "put"));
+            let (mask, offset): (i64, i64) =
+                self.among(&[(3, 0), (3, 0), (1, 2), (1, 1), (3, -1), (-1, 0)]);
+            words.extend([Word::Literal(Value::I64(mask)), Word::Plain("and")]);
+            let sum = [
+                Word::Literal(Value::I64(offset.abs())),
+                Word::Plain(if offset < 0 { "-" } else { "+" }),
+            ];
+            words.extend(sum.into_iter().filter(|_| offset != 0));
+        }
+        words.push(Word::Array(word, ty));
+        if word != "put" {
+            stack.push(if word == "at" { ty } else { I64 });
+            self.operator(stack, words);
+        }
     }
 
     fn call(&mut self, stack: &mut Vec<Type>, words: &mut Vec<Word>) {
@@ -436,7 +467,10 @@ impl Choices {
             15 => self.labelled(&start, &["break"], words, |this, _| {
                 Word::Block("", this.block_to(&start, &start, nesting))
             }),
-            6 => Word::Block("checked", self.block(stack, nesting, 8)),
+            6 => Word::Block(
+                self.among(&["checked", "checked", "@(1, 2)"]),
+                self.block(stack, nesting, 8),
+            ),
             7 => {
                 let outer = mem::replace(
                     &mut self.sight,

@@ -17,6 +17,8 @@ pub enum Word {
     /// `set`, `move`, or with no word the name alone. A variable's name starts with `$`.
     Name(&'static str, String),
     Call(usize),
+    /// `at`, `put` or `len`, on the array of this type.
+    Array(&'static str, Type),
     If(Vec<Word>, Vec<Word>),
     While(Vec<Word>, Vec<Word>),
     Dip(usize, Vec<Word>),
@@ -42,6 +44,7 @@ pub fn text(words: &[Word]) -> String {
         Word::Let(names) => format!("let({})", names.join(", ")),
         Word::Name("", name) => name.clone(),
         Word::Name(word, name) => format!("{word}({name})"),
+        Word::Array(word, ty) => format!("{word}({ty}s)"),
         Word::Call(function) => format!("f{function}"),
         Word::If(a, b) => format!("if {{ {} }} else {{ {} }}", text(a), text(b)),
         Word::While(a, b) => format!("while {{ {} }} do {{ {} }}", text(a), text(b)),
@@ -71,6 +74,16 @@ pub enum Failure {
     Assertion,
     Host,
     Fuel,
+    Bounds,
+}
+
+/// The arrays of every program, one of each type.
+pub const ARRAYS: &str = "array i64s: [i64] = [3, 1, 0, 2] array f64s: [f64; 4] array bools: [bool] = [true, false, false, true]";
+
+pub fn fresh_arrays() -> HashMap<Type, [Value; 4]> {
+    [[3, 1, 0, 2].map(I64), [Value::F64(0.0); 4], [true, false, false, true].map(Bool)]
+        .map(|all| (all[0].ty(), all))
+        .into()
 }
 
 /// The host's word `halve`, `( i64 -- i64, bool )`.
@@ -84,6 +97,7 @@ pub type Outcome = Result<Vec<Value>, (Failure, usize)>;
 pub struct Run<'a> {
     pub functions: &'a [Routine],
     pub fuel: u64,
+    pub arrays: HashMap<Type, [Value; 4]>,
     /// What the host's words have been given.
     pub log: Vec<i64>,
 }
@@ -163,10 +177,12 @@ impl Run<'_> {
                     break;
                 }
             },
-            Word::Block("", body) => match self.block(body, index + 1, frame, is_checked) {
-                Err(Stop::ExitTo(_, to)) if Some(to) == label => {}
-                other => other?,
-            },
+            Word::Block("" | "@(1, 2)", body) => {
+                match self.block(body, index + 1, frame, is_checked) {
+                    Err(Stop::ExitTo(_, to)) if Some(to) == label => {}
+                    other => other?,
+                }
+            }
             Word::Plain("assert") => {
                 (stack.pop() == Some(Bool(true))).then_some(()).ok_or(failed(Failure::Assertion))?
             }
@@ -193,6 +209,12 @@ impl Run<'_> {
                     None => frame.variables.entry(name.clone()).or_insert(Bool(false)),
                 };
                 if *word == "set" { *place = stack.pop().unwrap() } else { stack.push(*place) }
+            }
+            Word::Array("len", _) => stack.push(I64(4)),
+            Word::Array(word, ty) => {
+                let Some(I64(at @ 0..4)) = stack.pop() else { return Err(failed(Failure::Bounds)) };
+                let element = &mut self.arrays.get_mut(ty).unwrap()[at as usize];
+                if *word == "at" { stack.push(*element) } else { *element = stack.pop().unwrap() }
             }
             Word::Call(function) => {
                 self.burn(index)?;

@@ -64,6 +64,8 @@ pub enum Kind {
     Get(Ident),
     Set(Ident),
     Move(Ident),
+    /// `at` or one of its kin.
+    Elements(&'static Entry, Ident),
     Borrow {
         name: Ident,
         is_mutable: bool,
@@ -112,7 +114,15 @@ impl Kind {
         use Kind::*;
         matches!(
             self,
-            Let(_) | Get(_) | Set(_) | Move(_) | Borrow { .. } | Eval(_) | Exit(..) | Try
+            Let(_)
+                | Get(_)
+                | Set(_)
+                | Move(_)
+                | Elements(..)
+                | Borrow { .. }
+                | Eval(_)
+                | Exit(..)
+                | Try
         ) || !matches!(self, Scope(_)) && !self.blocks().is_empty()
     }
 

@@ -106,8 +106,12 @@ pub const WORDS: &[Entry] = &[
     word("let", "Let", Special, 0, ANYTHING),
     word("set", "Set", Special, 1, "takes a value of the name's type"),
     word("move", "Move", Special, 0, ANYTHING),
+    word("at", "At", Special, 1, "takes an index"),
+    word("put", "Put", Special, 2, "takes an element and an index"),
+    word("len", "Len", Special, 0, "pushes a length"),
 
     rust("push", "Push", Special, 0, COPIES),
+    rust("at_unchecked", "AtUnchecked", Special, 1, "takes an index"),
     rust("eval", "Eval", Special, 0, ANYTHING),
     rust("apply", "Apply", Special, 0, "takes the arguments of its function"),
     rust("inspect", "Inspect", Special, 0, "takes a function that borrows the whole stack"),

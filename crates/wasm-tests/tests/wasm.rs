@@ -82,7 +82,7 @@ proptest! {
             Err(Failure::Zero) => Err(Some(TrapCode::IntegerDivisionByZero)),
             Err(Failure::Overflow) => Err(Some(TrapCode::IntegerOverflow)),
             Err(Failure::Host) => Err(Some(TrapCode::BadSignature)),
-            Err(Failure::Checked | Failure::Assertion) => Err(None),
+            Err(Failure::Checked | Failure::Assertion | Failure::Bounds) => Err(None),
         };
         random::LOG.take();
         let actual = call(&bytes, "main", &case.args.iter().map(argument).collect::<Vec<_>>());
@@ -151,4 +151,41 @@ fn deep_nesting_is_fine() {
     let text = format!("0 {}{}", "1 times { 1 + true if { ".repeat(2000), "} } ".repeat(2000));
     let bytes = text.parse::<DynCode>().unwrap().to_wasm("f").unwrap();
     assert_eq!(call(&bytes, "f", &[]), Ok(vec![Value::I64(2000)]));
+}
+
+#[test]
+fn arrays_are_fresh_for_each_call_unless_the_caller_keeps_them() {
+    let code: DynCode =
+        "array b: [bool; 3] array n: [i64] = [5, 40] 1 at(n) 1 + dup 1 put(n)".parse().unwrap();
+    let mut store = Store::new(&Engine::default(), ());
+    let module = Module::new(store.engine(), code.to_wasm("main").unwrap()).unwrap();
+    let instance = Linker::new(store.engine()).instantiate_and_start(&mut store, &module).unwrap();
+    let [fresh, keeping] = ["main", "main_keeping_arrays"]
+        .map(|name| instance.get_typed_func::<(), i64>(&store, name).unwrap());
+    assert_eq!(
+        [keeping, keeping, fresh, fresh].map(|it| it.call(&mut store, ()).unwrap()),
+        [41, 42, 41, 41]
+    );
+
+    let address =
+        instance.get_global(&store, "array.n").unwrap().get(&store).i32().unwrap() as usize;
+    instance
+        .get_memory(&store, "memory")
+        .unwrap()
+        .write(&mut store, address + 8, &7_i64.to_le_bytes())
+        .unwrap();
+    assert_eq!(keeping.call(&mut store, ()).unwrap(), 8);
+
+    assert_eq!(call(&code.to_wasm("memory").unwrap(), "memory", &[]), Ok(vec![Value::I64(41)]));
+    assert_eq!(code.to_wasm_function().unwrap_err().limit, WasmLimit::Callees);
+}
+
+#[test]
+fn an_exit_leaves_its_block() {
+    let code =
+        typed_stack::Code::<typed_stack::Stack![i64], typed_stack::Stack![i64]>::block(|exit| {
+            program! { ( i64 -- i64 ) 9 times { 1 + dup 5 == if { 0.5 over neg #exit } } }.compile()
+        });
+    let run = |n: i64| call(&code.to_wasm("main").unwrap(), "main", &[n.into()]).unwrap()[0];
+    assert_eq!([run(0), run(7)], [Value::I64(-5), Value::I64(16)]);
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::code::back::machine::{Machine, Passes};
 use crate::code::back::printer::{Printer, write_header};
-use crate::code::bytecode::{ErrorKind, Fault, Limits, Rope, Signature, Type, link};
+use crate::code::bytecode::{ErrorKind, Fault, Limit, Limits, Rope, Signature, Type, link};
 use crate::code::front::text::{self, Lexicon, ParseError};
 
 /// The words of well-shaped code, and their translations once those have been needed.
@@ -31,14 +31,20 @@ impl Body {
         rope.notes.source = source_if_needed(text, &signature, &rope, lexicon);
         let body = Self::new(rope);
         // What is left to fail is inside the dictionary's words.
-        body.translate(&signature.inputs, false).map_err(|fault| {
+        let machine = body.translate(&signature.inputs, false).map_err(|fault| {
             let kind = match fault {
                 Fault::Unset { .. } => ErrorKind::Unset,
                 Fault::Undefined { .. } => ErrorKind::UnknownWord,
+                Fault::EscapedExit { .. } => ErrorKind::Syntax,
                 _ => ErrorKind::TooLarge,
             };
             ParseError::new(kind, fault.to_string(), text, 0..text.len())
         })?;
+        if machine.arrays.iter().map(|array| array.length).sum::<usize>() > lexicon.limits.elements
+        {
+            let message = Limit::Elements(lexicon.limits.elements).to_string();
+            return Err(ParseError::new(ErrorKind::TooLarge, message, text, 0..text.len()));
+        }
         Ok((signature, body))
     }
 

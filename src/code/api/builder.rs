@@ -4,7 +4,8 @@ use std::error::Error;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Code, DynCode};
+use super::block::enclose;
+use super::{Code, DynCode, Exit};
 use crate::code::back::printer::Printer;
 use crate::code::bytecode::{
     ErrorKind, Limits, MAX_WORDS, Op, Operation, Rejection, Rope, Scalars, Signature, Tally, Type,
@@ -83,7 +84,7 @@ impl Builder {
         then: impl FnOnce(Self) -> Built,
         otherwise: impl FnOnce(Self) -> Built,
     ) -> Built {
-        self.op(Op::If)?.block(then, Op::Else, "if")?.block(otherwise, Op::End, "if")
+        self.op(Op::If)?.enclosed(then, Op::Else, "if")?.enclosed(otherwise, Op::End, "if")
     }
 
     /// Appends `while { … } do { … }`.
@@ -92,27 +93,63 @@ impl Builder {
         condition: impl FnOnce(Self) -> Built,
         body: impl FnOnce(Self) -> Built,
     ) -> Built {
-        self.op(Op::While(None))?.block(condition, Op::Do, "while")?.block(body, Op::End, "while")
+        self.op(Op::While(None))?.enclosed(condition, Op::Do, "while")?.enclosed(
+            body,
+            Op::End,
+            "while",
+        )
     }
 
     /// Appends `times { … }`.
     pub fn times(self, body: impl FnOnce(Self) -> Built) -> Built {
-        self.op(Op::Times(None))?.block(body, Op::End, "times")
+        self.op(Op::Times(None))?.enclosed(body, Op::End, "times")
     }
 
     /// Appends `loop { … }`.
     pub fn repeat(self, body: impl FnOnce(Self) -> Built) -> Built {
-        self.op(Op::Loop(None))?.block(body, Op::End, "loop")
+        self.op(Op::Loop(None))?.enclosed(body, Op::End, "loop")
     }
 
     /// Appends `dip(count) { … }`.
     pub fn dip(self, count: usize, body: impl FnOnce(Self) -> Built) -> Built {
-        self.reaching(Op::Dip, count)?.block(body, Op::End, "dip")
+        self.reaching(Op::Dip, count)?.enclosed(body, Op::End, "dip")
     }
 
     /// Appends `checked { … }`.
     pub fn checked(self, body: impl FnOnce(Self) -> Built) -> Built {
-        self.op(Op::Checked)?.block(body, Op::End, "checked")
+        self.op(Op::Checked)?.enclosed(body, Op::End, "checked")
+    }
+
+    /// Appends a [`Code::block`] that takes the top `inputs` values and leaves `outputs`. Its body is
+    /// given a builder of its own, and the exit.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, Value, code::Type};
+    ///
+    /// let code = DynCode::builder(&[Type::Bool]).block(1, &[Type::I64], |body, exit| {
+    ///     body.branch(|yes| yes.then(0.5)?.then(1)?.then(exit), Ok)?.then(2)
+    /// })?;
+    /// assert_eq!(code.finish().run(&[Value::Bool(true)])?, [Value::I64(1)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn block(
+        self,
+        inputs: usize,
+        outputs: &[Type],
+        body: impl FnOnce(Self, &Exit) -> Built,
+    ) -> Built {
+        let taken: Option<Vec<_>> =
+            (0..inputs).rev().map(|place| self.0.verifier.at(place)).collect();
+        let inputs = taken
+            .ok_or_else(|| BuildError::new(Rejection::too_few(inputs, self.stack()), "block"))?;
+        let mut inner = DynCode::builder(&inputs);
+        inner.0.verifier.declare(outputs);
+        let signature = Signature { inputs, outputs: outputs.into() };
+        let exit = Exit::of(signature.clone());
+        let body = body(inner, &exit)?.try_finish()?;
+        body.require(&signature)
+            .map_err(|error| BuildError::saying(ErrorKind::SignatureMismatch, error.to_string()))?;
+        self.then(DynCode::vouched_for(signature, enclose(Op::Block(exit.0), &body.body.rope)))
     }
 
     /// The types on the stack so far, bottom to top.
@@ -168,7 +205,7 @@ impl Builder {
         Ok(self)
     }
 
-    fn block(mut self, words: impl FnOnce(Self) -> Built, closer: Op, word: &str) -> Built {
+    fn enclosed(mut self, words: impl FnOnce(Self) -> Built, closer: Op, word: &str) -> Built {
         let block = Arc::new(());
         let outer = self.0.block.replace(block.clone());
         let mut builder = words(self)?;
@@ -195,7 +232,7 @@ impl fmt::Debug for Builder {
 /// What [`Builder::then`] takes. Sealed.
 ///
 /// That is an `i64`, `f64`, `bool` or [`Value`]; a shuffle, an operator, `Assert`, `Fail` or an exit from
-/// [`word`](crate::word); or any [`Code`] or [`DynCode`], or a reference to one.
+/// [`word`](crate::word); or any [`Code`], [`DynCode`] or [`Exit`], or a reference to one.
 pub trait Part {
     #[doc(hidden)]
     fn append_to(self, builder: Builder, _: Seal) -> Built;
@@ -217,6 +254,8 @@ parts! {
     [] word::Break: |_, builder| builder.op(Op::Exit(Jump::Break, None));
     [] word::Continue: |_, builder| builder.op(Op::Exit(Jump::Continue, None));
     [] word::Return: |_, builder| builder.op(Op::Exit(Jump::Return, None));
+    [Out] &Exit<Out>: |exit, builder| builder.op(Op::Leave(exit.0.clone()));
+    [Out] Exit<Out>: |exit, builder| builder.then(&exit);
     [] word::Fail: |word, builder| builder.op(Op::Fail(String::from(word.0).into()));
     [] word::Assert: |word, builder| builder.op(Op::Assert(String::from(word.0).into()));
     [] Value: |value, builder| builder.op(Op::literal(value));

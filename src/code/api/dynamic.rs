@@ -8,10 +8,12 @@ use std::sync::Arc;
 use super::body::Body;
 use super::{Code, Dictionary};
 use crate::TraceStep;
-use crate::code::back::machine::ENDLESS_FUEL;
+use crate::code::back::machine::{ENDLESS_FUEL, Machine};
 use crate::code::back::printer::Printer;
 use crate::code::back::trace::Tracer;
-use crate::code::bytecode::{Fault, Rope, Scalars, Signature, Type, Value, link};
+use crate::code::bytecode::{
+    Fault, Rope, Scalars, Signature, Surroundings, Type, Value, link, without_exits,
+};
 use crate::code::front::text::ParseError;
 
 /// Verified bytecode that carries its signature, for text whose shape is not known in advance.
@@ -95,15 +97,24 @@ impl DynCode {
     /// # Errors
     /// As `run_with_fuel`.
     pub fn run_metered(&self, args: &[Value], fuel: &mut u64) -> Result<Vec<Value>, Fault> {
+        self.machine_for(args)?.run(
+            |registers| store(args, registers),
+            fuel,
+            |registers| self.load(registers),
+        )
+    }
+
+    pub(super) fn machine_for(&self, args: &[Value]) -> Result<&Machine, Fault> {
         self.check_arguments(args)?;
-        let store = |registers: &mut [u64]| {
-            registers.iter_mut().zip(args).for_each(|(register, arg)| *register = arg.to_bits());
-        };
-        let load = |registers: &[u64]| {
-            let typed = self.outputs().iter().zip(registers);
-            typed.map(|(&ty, &bits)| Value::from_bits(ty, bits)).collect()
-        };
-        self.body.machine(|| self.inputs().to_vec(), false)?.run(store, fuel, load)
+        self.body.machine(|| self.inputs().to_vec(), false)
+    }
+
+    pub(super) fn load(&self, registers: &[u64]) -> Vec<Value> {
+        self.outputs()
+            .iter()
+            .zip(registers)
+            .map(|(&ty, &bits)| Value::from_bits(ty, bits))
+            .collect()
     }
 
     /// Like [`run`](Self::run), and shows `observer` the stack after every word.
@@ -128,18 +139,25 @@ impl DynCode {
     pub fn trace_with_fuel(
         &self,
         args: &[Value],
-        fuel: u64,
+        mut fuel: u64,
         mut observer: impl FnMut(TraceStep<'_>),
     ) -> Result<Vec<Value>, Fault> {
-        self.check_arguments(args)?;
-        let machine = self.body.machine(|| self.inputs().to_vec(), false)?;
+        Surroundings::none(|around| self.trace_in(around, args, &mut fuel, &mut observer))
+    }
+
+    pub(super) fn trace_in(
+        &self,
+        around: &mut Surroundings<'_>,
+        args: &[Value],
+        fuel: &mut u64,
+        observer: &mut dyn FnMut(TraceStep<'_>),
+    ) -> Result<Vec<Value>, Fault> {
+        let room = self.machine_for(args)?.room();
         let module = link(&self.body.rope, self.inputs(), false)?;
-        let printer = Printer::new(&self.body.rope).ok_or(Fault::TooLarge)?;
-        Tracer { module: &module, room: machine.room(), printer: &printer }.run(
-            args,
-            fuel,
-            &mut observer,
-        )
+        let printer =
+            without_exits(&self.body.rope, self.inputs()).and_then(|rope| Printer::new(&rope));
+        Tracer { module: &module, room, printer: &printer.ok_or(Fault::TooLarge)? }
+            .run(args, fuel, around, observer)
     }
 
     pub(super) fn check_arguments(&self, args: &[Value]) -> Result<(), Fault> {
@@ -149,6 +167,10 @@ impl DynCode {
         }
         Err(Fault::WrongArguments { expected: self.inputs().to_vec(), actual: actual.collect() })
     }
+}
+
+pub(super) fn store(args: &[Value], registers: &mut [u64]) {
+    registers.iter_mut().zip(args).for_each(|(register, arg)| *register = arg.to_bits());
 }
 
 impl FromStr for DynCode {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::panic::AssertUnwindSafe;
 
 use super::Code;
-use crate::code::bytecode::{Host, Op, Rope, Scalar, Scalars};
+use crate::code::bytecode::{Host, HostFn, Op, Rope, Scalar, Scalars};
 use crate::compose::Function;
 use crate::seal::Seal;
 use crate::shape::arity::for_each_arity;
@@ -86,11 +86,20 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
                 .into_stack(Seal)
                 .map(|results| results.store(registers))
         };
-        let host = Host {
-            name: name.into(),
-            signature: Self::signature().into(),
-            call: AssertUnwindSafe(Box::new(call)),
-        };
+        Self::calling(name, Some(AssertUnwindSafe(Box::new(call))))
+    }
+
+    /// A word of the host whose function is given later, by each [`Session`](super::Session) that runs it.
+    ///
+    /// That function can use the caller's state and read the arrays. Outside a session that defines
+    /// it, the word is a [`Fault::Host`](crate::Fault::Host). It prints, and is imported by
+    /// WebAssembly, as any word of the host.
+    pub fn import(name: &str) -> Self {
+        Self::calling(name, None)
+    }
+
+    fn calling(name: &str, call: Option<AssertUnwindSafe<Box<HostFn>>>) -> Self {
+        let host = Host { name: name.into(), signature: Self::signature().into(), call };
         Self::vouched_for(Rope::of(Op::Host(host.into())))
     }
 }

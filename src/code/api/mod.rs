@@ -1,5 +1,7 @@
 //! The types that users hold. Each joins a front end to the back ends.
 
+mod array;
+mod block;
 mod body;
 mod builder;
 mod columns;
@@ -10,16 +12,20 @@ mod function;
 mod host;
 #[cfg(feature = "serde")]
 mod serde;
+mod session;
 mod typed;
 mod variable;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use array::Array;
+pub use block::Exit;
 pub use builder::{BuildError, Builder, Part};
 pub use columns::Columns;
 pub use dictionary::Dictionary;
 pub use dynamic::{CastError, DynCode};
 pub use function::Function;
 pub use host::HostResult;
+pub use session::Session;
 pub use typed::Code;
 pub use variable::Var;

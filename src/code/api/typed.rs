@@ -11,7 +11,7 @@ use super::body::Body;
 use crate::Word;
 use crate::code::back::machine::ENDLESS_FUEL;
 use crate::code::back::printer::Printer;
-use crate::code::bytecode::{Fault, Rope, Scalars, Signature};
+use crate::code::bytecode::{Fault, Rope, Scalars, Signature, without_exits};
 use crate::code::front::text::ParseError;
 use crate::shape::{Append, HNil, Takes, Values};
 
@@ -32,8 +32,8 @@ use crate::shape::{Append, HNil, Takes, Values};
 /// ```
 ///
 /// Parsing translates the code for the machine; compiled code is translated by its first call.
-/// From then on a call allocates nothing if the code fits in 256 registers and calls no function,
-/// of its own or of the host.
+/// From then on a call allocates nothing if the code fits in 256 registers, has no array and calls no
+/// function, of its own or of the host.
 /// Each value on the stack takes one, as does each name, constant and intermediate result, so 50
 /// values can be enough to pass that. Larger code, and code that calls, borrows up to 65,536
 /// registers that its thread allocates once; beyond that, each call allocates.
@@ -125,13 +125,23 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         )
     }
 
+    fn execute_as_word(&self, inputs: In, is_checked: bool) -> Out {
+        // Each splice would be a call of its own, and what one puts would be gone by the next.
+        assert!(
+            !self.body.machine(In::types, is_checked).is_ok_and(|machine| machine.writes_arrays),
+            "a program that splices code with a `put` has to be compiled, so that its parts share their arrays"
+        );
+        self.execute(inputs, &mut { ENDLESS_FUEL }, is_checked)
+            .unwrap_or_else(|fault| panic!("{fault}"))
+    }
+
     pub(super) fn signature() -> Signature {
         Signature { inputs: In::types(), outputs: Out::types() }
     }
 }
 
 /// In a [`Program`](struct@crate::Program) that is called without being compiled, a [`Fault`]
-/// becomes a panic, as a zero divisor does there.
+/// becomes a panic, as a zero divisor does there. So does code that writes to an array.
 impl<S, In: Scalars, Out: Scalars> Word<S> for Code<In, Out>
 where
     S: Takes<In, Code>,
@@ -140,17 +150,17 @@ where
     type Out = Append<Out, S::Rest>;
 
     fn run(&self, stack: S) -> Self::Out {
-        Code::run(self, stack).unwrap_or_else(|fault| panic!("{fault}"))
+        let (inputs, rest) = stack.take();
+        self.execute_as_word(inputs, false) + rest
     }
 
     fn run_checked(&self, stack: S) -> Self::Out {
         let (inputs, rest) = stack.take();
-        self.execute(inputs, &mut { ENDLESS_FUEL }, true).unwrap_or_else(|fault| panic!("{fault}"))
-            + rest
+        self.execute_as_word(inputs, true) + rest
     }
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Printer::write_spliced(&self.body.rope, f)
+        Printer::write_spliced(&self.body.rope, &In::types(), f)
     }
 
     fn is_blank(&self) -> bool {
@@ -158,7 +168,7 @@ where
     }
 
     fn returns(&self) -> bool {
-        self.body.rope.returns()
+        without_exits(&self.body.rope, &In::types()).is_none_or(|rope| rope.returns())
     }
 }
 

@@ -21,7 +21,7 @@ impl DynCode {
     /// The function of [`to_wasm`](Self::to_wasm) and its type, without a module around them.
     ///
     /// # Errors
-    /// As `to_wasm`, and if the code calls a function or needs an import.
+    /// As `to_wasm`, and if the code calls a function, needs an import or has an array.
     pub fn to_wasm_function(&self) -> Result<WasmFunction, WasmError> {
         wasm::lone_function(&self.linked()?, self.outputs())
     }

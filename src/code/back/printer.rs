@@ -1,12 +1,15 @@
 //! Writing code as the text that parses back to it.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Display};
 use std::sync::{Arc, Weak};
 
-use typed_stack_vocabulary::is_plain_name;
+use typed_stack_vocabulary::{is_plain_name, text_of};
 
-use crate::code::bytecode::{Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type};
+use crate::code::bytecode::{
+    Array, Contents, Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type, without_exits,
+};
 use crate::flow::Flow;
 use crate::shape::write_signature;
 use crate::word::engine::spelling::{quoted, written_name};
@@ -16,6 +19,8 @@ use crate::word::engine::spelling::{quoted, written_name};
 pub struct Printer {
     /// The functions that need a `def`, in the order in which they are first called.
     functions: Vec<(Arc<Function>, Arc<Rope>)>,
+    /// The arrays, in the order in which they first appear.
+    arrays: Vec<Arc<Array>>,
     /// By address.
     spellings: HashMap<usize, String>,
     /// The functions that a dictionary has to lend. They hide any word of the same spelling.
@@ -51,16 +56,19 @@ impl Spellings {
 
 impl Printer {
     /// `None` if the code is too large. Doubling a fragment 64 times is quick, but printing the
-    /// result would never end.
+    /// result would never end. It assumes a main rope [`without_exits`].
     pub fn new(main: &Rope) -> Option<Self> {
         let mut printer = Self::default();
         let (mut words, mut variables, mut called) =
             (HashSet::new(), Spellings::default(), Vec::new());
         let (mut body, mut visited, mut total) = (None::<Arc<Rope>>, 0, 0_usize);
+        let mut arrays = Spellings::default();
+        main.notes.arrays.iter().for_each(|array| printer.declare(array, &mut arrays));
         loop {
             let rope = body.as_deref().unwrap_or(main);
             total = Some(total.saturating_add(rope.words)).filter(|&total| total <= MAX_WORDS)?;
             for op in rope.ops()? {
+                op.array().into_iter().for_each(|array| printer.declare(array, &mut arrays));
                 match op {
                     Op::Host(host) => printer.lent.extend([host.name.clone()]),
                     Op::Call(function) if function.is_lent => {
@@ -74,7 +82,13 @@ impl Printer {
                     {
                         called.push(function.clone());
                         let body = function.body.get().and_then(Weak::upgrade);
-                        printer.functions.extend(body.map(|body| (function.clone(), body)));
+                        if let Some(body) = body {
+                            let body = match without_exits(&body, &function.signature.inputs)? {
+                                Cow::Owned(resolved) => resolved.into(),
+                                Cow::Borrowed(_) => body,
+                            };
+                            printer.functions.push((function.clone(), body));
+                        }
                     }
                     Op::Load(variable) | Op::Store(variable) => {
                         let spelling = printer.spellings.entry(Arc::as_ptr(variable).addr());
@@ -95,6 +109,13 @@ impl Printer {
         Some(printer)
     }
 
+    fn declare(&mut self, array: &Arc<Array>, names: &mut Spellings) {
+        self.spellings.entry(Arc::as_ptr(array).addr()).or_insert_with(|| {
+            self.arrays.push(array.clone());
+            names.fresh(&array.name)
+        });
+    }
+
     fn spelling<T>(&self, item: &Arc<T>) -> Option<&str> {
         self.spellings.get(&Arc::as_ptr(item).addr()).map(String::as_str)
     }
@@ -109,19 +130,29 @@ impl Printer {
             return f.write_str(source);
         }
         write_header(signature, main, f)?;
-        let Some(printer) = Self::new(main) else { return write!(f, " … {}", Fault::TooLarge) };
+        let main = without_exits(main, &signature.inputs);
+        let Some((main, printer)) = main.as_deref().and_then(|main| Some((main, Self::new(main)?)))
+        else {
+            return write!(f, " … {}", Fault::TooLarge);
+        };
         printer.write_definitions(f)?;
         printer.write_ops(" ", main.ops().into_iter().flatten(), main.notes.has_named_inputs, f)
     }
 
     /// The same code as a part of a `Program`.
     ///
-    /// Its functions and variables would clash with those of other parts, so code that has any is
+    /// Its functions, variables and arrays would clash with those of other parts, so code that has any is
     /// put in `#( )`, which does not parse.
-    pub fn write_spliced(main: &Arc<Rope>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub fn write_spliced(
+        main: &Arc<Rope>,
+        inputs: &[Type],
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
         let mut spliced = Rope::default();
         spliced.splice(main);
-        let Some(printer) = Self::new(&spliced) else {
+        let spliced = without_exits(&spliced, inputs);
+        let Some((spliced, printer)) = spliced.as_deref().and_then(|it| Some((it, Self::new(it)?)))
+        else {
             return write!(f, "… {}", Fault::TooLarge);
         };
         let words =
@@ -130,6 +161,18 @@ impl Printer {
     }
 
     fn write_definitions(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for array in &self.arrays {
+            let Array { ty, length, contents, .. } = &**array;
+            write!(f, " array {}: ", written_name(self.spelling(array).unwrap_or_default()))?;
+            match contents {
+                Contents::Zeros => write!(f, "[{ty}; {length}]")?,
+                Contents::Text(text) => write!(f, "[{ty}] = {}", quoted(text))?,
+                Contents::Values(values) => {
+                    let values: Vec<_> = values.iter().map(ToString::to_string).collect();
+                    write!(f, "[{ty}] = [{}]", values.join(", "))?;
+                }
+            }
+        }
         self.functions.iter().try_for_each(|(function, body)| {
             write!(f, " def {} ", written_name(self.spelling(function).unwrap_or_default()))?;
             write_header(&function.signature, body, f)?;
@@ -205,6 +248,13 @@ impl Printer {
             Op::Store(it) => write!(f, "set(${})", variable(it)),
             Op::Exit(jump, None) => jump.fmt(f),
             Op::Exit(jump, Some((_, label))) => write!(f, "{jump} '{}", written_name(label)),
+            Op::At(array) | Op::Put(array) | Op::Len(array) => {
+                let word = op.fault_name().unwrap_or(const { text_of("Len") });
+                write!(f, "{word}({})", written_name(self.spelling(array).unwrap_or(&array.name)))
+            }
+            Op::Place(place) => write!(f, "@({}, {}) {{", place.line, place.column),
+            // It has escaped its block, and so has no text.
+            Op::Leave(_) => f.write_str("#exit"),
             Op::Bare(None) => f.write_str("'_: {"),
             Op::Else => f.write_str("} else {"),
             Op::Do => f.write_str("} do {"),

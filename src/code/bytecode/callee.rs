@@ -3,7 +3,7 @@
 use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, OnceLock, Weak};
 
-use super::{Rope, Signature, Type};
+use super::{Arrays, Rope, Signature, Trap, Type};
 
 /// A function of bytecode. Its identity is its address.
 pub struct Function {
@@ -27,14 +27,41 @@ impl Function {
 }
 
 /// It finds its arguments at the start of the registers, and leaves its results there.
-type HostFn = dyn Fn(&mut [u64]) -> Result<(), String> + Send + Sync;
+pub type HostFn = dyn Fn(&mut [u64]) -> Result<(), String> + Send + Sync;
 
 /// A function of Rust.
 pub struct Host {
     pub name: String,
     pub signature: Arc<Signature>,
     /// A panic leaves the machine as it was. What it leaves of the closure is the host's affair.
-    pub call: AssertUnwindSafe<Box<HostFn>>,
+    /// An import has none: a session gives it one.
+    pub call: Option<AssertUnwindSafe<Box<HostFn>>>,
+}
+
+/// Calls the function that the caller has for an import, if it has one.
+type Imports<'a> = dyn FnMut(&Arc<Host>, &Arrays, &mut [u64]) -> Option<Result<(), String>> + 'a;
+
+/// What a run is lent by its caller.
+pub struct Surroundings<'a> {
+    pub arrays: &'a mut Arrays,
+    pub imports: &'a mut Imports<'a>,
+}
+
+impl Surroundings<'_> {
+    /// Those of a call on its own, which has fresh arrays and no imports.
+    pub fn none<T>(run: impl FnOnce(&mut Surroundings<'_>) -> T) -> T {
+        run(&mut Surroundings { arrays: &mut Arrays::default(), imports: &mut |_, _, _| None })
+    }
+
+    pub fn call<'h>(&mut self, host: &'h Arc<Host>, registers: &mut [u64]) -> Result<(), Trap<'h>> {
+        let outcome = match &host.call {
+            Some(call) => call(registers),
+            None => (self.imports)(host, self.arrays, registers).unwrap_or_else(|| {
+                Err("it is an import, so call the code in a `Session` that defines it".into())
+            }),
+        };
+        outcome.map_err(|message| Trap::Host(&host.name, message))
+    }
 }
 
 /// A variable, of which each call has its own. Its identity is its address.

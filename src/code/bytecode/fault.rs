@@ -5,14 +5,16 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::value::picture;
-use super::{Function, MAX_CALLS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES, Type};
+use super::{
+    Array, Function, MAX_CALLS, MAX_ELEMENTS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES, Type,
+};
 use crate::excerpt::Position;
 use crate::printable::{printable_line, quote};
 
 /// Gives each fault of a word the same two fields.
 macro_rules! faults {
     (
-        of a word { $($(#[$doc:meta])* $Fault:ident { $($(#[$field_doc:meta])* $field:ident),* })* }
+        of a word { $($(#[$doc:meta])* $Fault:ident { $($(#[$field_doc:meta])* $field:ident: $Type:ty),* })* }
         others { $($others:tt)* }
     ) => {
         /// Why a run gave no result. A stack underflow is not among the reasons.
@@ -24,7 +26,7 @@ macro_rules! faults {
                 at: Site,
                 /// The function that the word is in, if any.
                 function: Option<Box<str>>,
-                $($(#[$field_doc])* $field: Box<str>,)*
+                $($(#[$field_doc])* $field: $Type,)*
             },)*
             $($others)*
         }
@@ -54,24 +56,36 @@ faults! {
         /// million values between them.
         TooDeep {
             /// The function that was to be called.
-            callee
+            callee: Box<str>
         }
         /// `assert` found `false`, or `fail` was reached.
         Assertion {
             /// Its message, which may be empty.
-            message
+            message: Box<str>
         }
         /// A function of the host returned an `Err`.
         Host {
             /// The name of that function.
-            name,
+            name: Box<str>,
             /// The error, as it displays.
-            message
+            message: Box<str>
         }
+        /// `at` or `put` was given an index that its array does not have.
+        OutOfBounds {
+            /// The name of the array.
+            array: Box<str>,
+            /// The index.
+            index: i64,
+            /// The length of the array.
+            length: usize
+        }
+        /// An [`Exit`](crate::code::Exit) stands outside its block, or in a function that the block
+        /// calls. Such code never starts.
+        EscapedExit {}
         /// On some path, a [`Var`](crate::code::Var) is read before it is set. Such code never starts.
         Unset {
             /// The name of the variable.
-            variable
+            variable: Box<str>
         }
     }
     others {
@@ -83,7 +97,7 @@ faults! {
             /// The types of the arguments.
             actual: Vec<Type>,
         },
-        /// Splicing has made code that is past [`MAX_WORDS`] or [`MAX_MOVES`].
+        /// Splicing has made code that is past [`MAX_WORDS`], [`MAX_MOVES`] or [`MAX_ELEMENTS`].
         #[non_exhaustive]
         TooLarge,
         /// The code calls a function whose definition was never given, or has been dropped.
@@ -117,6 +131,7 @@ pub enum Trap<'a> {
     TooDeep(&'a str),
     Assertion(&'a str),
     Host(&'a str, String),
+    OutOfBounds(&'a Array, u64),
 }
 
 /// A word that can fault.
@@ -140,6 +155,13 @@ impl Blame {
             }
             Trap::Arithmetic(0) => Fault::DivisionByZero { at, function },
             Trap::Arithmetic(_) => Fault::DivisionOverflow { at, function },
+            Trap::OutOfBounds(array, index) => Fault::OutOfBounds {
+                at,
+                function,
+                array: array.name.as_str().into(),
+                index: index.cast_signed(),
+                length: array.length,
+            },
             Trap::OutOfFuel => Fault::OutOfFuel { at, function },
             Trap::TooDeep(callee) => Fault::TooDeep { at, function, callee: callee.into() },
             Trap::Assertion(message) => Fault::Assertion { at, function, message: message.into() },
@@ -147,6 +169,10 @@ impl Blame {
                 Fault::Host { at, function, name: name.into(), message: message.into() }
             }
         }
+    }
+
+    pub fn escaped(&self) -> Fault {
+        Fault::EscapedExit { at: self.site, function: self.function() }
     }
 
     pub fn unset(&self, variable: &str) -> Fault {
@@ -180,6 +206,16 @@ impl fmt::Display for Fault {
             Self::Host { at, name, message, .. } => {
                 write!(f, "`{}` failed: {message}, in {at}", quote(name))
             }
+            Self::OutOfBounds { at, array, index, length, .. } => {
+                write!(
+                    f,
+                    "the index {index} is out of bounds for `{}`, whose length is {length}, in {at}",
+                    quote(array)
+                )
+            }
+            Self::EscapedExit { at, .. } => {
+                write!(f, "an exit is outside its `Code::block`, in {at}")
+            }
             Self::Unset { at, variable, .. } => {
                 write!(
                     f,
@@ -193,8 +229,8 @@ impl fmt::Display for Fault {
             }
             Self::TooLarge => write!(
                 f,
-                "the code is too large: the limits are {MAX_WORDS} words, and {MAX_MOVES} values \
-                 moved by `roll`, `bury`, `dip`, calls and branches"
+                "the code is too large: the limits are {MAX_WORDS} words, {MAX_MOVES} values moved by \
+                 `roll`, `bury`, `dip`, calls and branches, and {MAX_ELEMENTS} elements of arrays"
             ),
             Self::Undefined { function } => {
                 write!(
@@ -233,13 +269,14 @@ impl Site {
         self.index
     }
 
-    /// Its line, from 1, if the code that was called came straight from text.
+    /// Its line: the one that [`Code::located`](crate::Code::located) gave it, or else, if the code
+    /// that was called came straight from text, its line there, from 1.
     #[must_use]
     pub fn line(&self) -> Option<usize> {
         self.position.map(|position| position.line)
     }
 
-    /// Its column, in characters from 1, if the code that was called came straight from text.
+    /// Its column likewise. In text that counts characters, from 1.
     #[must_use]
     pub fn column(&self) -> Option<usize> {
         self.position.map(|position| position.column)

@@ -8,6 +8,9 @@ pub const MAX_WORDS: usize = 1 << 24;
 /// The most moves that code may have: see [`Limits::moves`].
 pub const MAX_MOVES: usize = 1 << 25;
 
+/// The most elements that the arrays of one piece of code may have between them: 128 MB of `i64`s.
+pub const MAX_ELEMENTS: usize = 1 << 24;
+
 /// The most calls of functions that may be under way at once.
 pub const MAX_CALLS: usize = 1 << 17;
 
@@ -36,12 +39,19 @@ pub struct Limits {
     pub(crate) depth: usize,
     pub(crate) nesting: usize,
     pub(crate) moves: usize,
+    pub(crate) elements: usize,
 }
 
 impl Limits {
-    /// The limits that all code has: [`MAX_WORDS`] and [`MAX_MOVES`]. They cannot be raised.
+    /// The limits that all code has: [`MAX_WORDS`], [`MAX_MOVES`] and [`MAX_ELEMENTS`]. They cannot be raised.
     pub const fn new() -> Self {
-        Self { words: MAX_WORDS, depth: usize::MAX, nesting: usize::MAX, moves: MAX_MOVES }
+        Self {
+            words: MAX_WORDS,
+            depth: usize::MAX,
+            nesting: usize::MAX,
+            moves: MAX_MOVES,
+            elements: MAX_ELEMENTS,
+        }
     }
 
     /// The most words, counting those of functions and those that the dictionary's words stand for.
@@ -52,6 +62,11 @@ impl Limits {
     /// The most values on the stack, counting those that are named or set aside by `dip`.
     pub fn depth(self, most: usize) -> Self {
         Self { depth: most, ..self }
+    }
+
+    /// The most elements in all arrays together, counting those that the dictionary's words use.
+    pub fn elements(self, most: usize) -> Self {
+        Self { elements: most.min(MAX_ELEMENTS), ..self }
     }
 
     /// The most blocks inside one another.
@@ -80,6 +95,7 @@ pub enum Limit {
     Depth(usize),
     Nesting(usize),
     Moves(usize),
+    Elements(usize),
     /// The same limit, passed where paths meet.
     Marks(usize),
 }
@@ -89,6 +105,7 @@ impl fmt::Display for Limit {
         let (most, what) = match *self {
             Self::Words(most) => (most, "words"),
             Self::Depth(most) => (most, "values on the stack"),
+            Self::Elements(most) => (most, "elements in all arrays together"),
             Self::Nesting(most) => (most, "blocks inside one another"),
             Self::Moves(most) => (most, "values moved by `roll`, `bury`, `dip` and calls"),
             Self::Marks(most) => (

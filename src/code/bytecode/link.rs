@@ -1,13 +1,16 @@
 //! From a rope to flat, typed code, with every function that it can call.
 
-use std::collections::{HashMap, HashSet};
+use std::borrow::Cow;
+use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
 use super::verify::Tally;
 use super::{
-    Blame, ErrorKind, Fault, Function, Identity, Limits, Local, Op, Referent, Rope, RoutineIndex,
-    Site, Type, Verifier,
+    Array, ArrayIndex, Blame, ErrorKind, Fault, Function, Identity, Limits, Local, MAX_ELEMENTS,
+    Op, Referent, Rope, RoutineIndex, Site, Type, Verifier, without_exits,
 };
+
+use crate::excerpt::Position;
 
 /// An operation, with what the verifier knew there.
 #[derive(Clone)]
@@ -51,6 +54,12 @@ impl TypedOp {
         routine
     }
 
+    /// The array that it names.
+    pub fn array(&self) -> ArrayIndex {
+        let Referent::Array(array) = self.referent else { unreachable!("it names no array") };
+        array
+    }
+
     /// The block that this exit leaves, by the number of blocks around that. `None` is the routine.
     pub fn target(&self) -> Option<usize> {
         let Referent::Block(level) = self.referent else { unreachable!("it is no exit") };
@@ -67,6 +76,8 @@ pub struct Routine {
     /// The most values that `dip` and `times` hold at once.
     pub most_aside: usize,
     rope: Arc<Rope>,
+    /// The place that the generator has given to the words from each of these indices on.
+    places: Vec<(u32, Option<Position>)>,
 }
 
 impl Routine {
@@ -74,7 +85,13 @@ impl Routine {
     pub fn blame(&self, step: &TypedOp) -> Option<Blame> {
         let word = step.words_before as usize;
         let index = (step.index as usize).saturating_sub(self.rope.notes.has_named_inputs.into());
-        let site = Site { word: step.op.fault_name()?, index, position: self.rope.position(word) };
+        let after = self.places.partition_point(|place| place.0 <= step.index);
+        let place = self.places[..after].last().and_then(|place| place.1);
+        let site = Site {
+            word: step.op.fault_name()?,
+            index,
+            position: place.or_else(|| self.rope.position(word)),
+        };
         Some(Blame { site, function: self.function.clone() })
     }
 }
@@ -82,26 +99,31 @@ impl Routine {
 /// The main routine comes first.
 pub struct Module {
     pub routines: Vec<Routine>,
+    pub arrays: Vec<Arc<Array>>,
 }
 
 #[derive(Default)]
 struct Linker {
     callees: Vec<(Arc<Function>, bool)>,
     numbers: HashMap<(Identity<Function>, bool), RoutineIndex>,
+    arrays: Vec<Arc<Array>>,
+    array_numbers: HashMap<Identity<Array>, ArrayIndex>,
     tally: Tally,
 }
 
 /// `inputs` is the stack that the rope was checked against.
 pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Module, Fault> {
     let mut linker = Linker::default();
+    rope.notes.arrays.iter().for_each(|array| _ = linker.array_number(array));
     let mut routines = vec![linker.routine(None, rope.clone(), inputs, is_checked)?];
-    let mut counted = HashSet::new();
     while let Some((function, is_checked)) = linker.callees.get(routines.len() - 1).cloned() {
         let body = function.body.get().and_then(Weak::upgrade);
         let body = body.ok_or_else(|| Fault::Undefined { function: function.name.clone() })?;
         // The second routine of a function does not count towards the limits.
-        let earlier =
-            (!counted.insert(Identity::of(&function))).then(|| std::mem::take(&mut linker.tally));
+        let twin = linker.numbers.get(&(Identity::of(&function), !is_checked));
+        let earlier = twin
+            .is_some_and(|twin| (twin.0 as usize) < routines.len())
+            .then(|| std::mem::take(&mut linker.tally));
         routines.push(linker.routine(
             Some(function.clone()),
             body,
@@ -110,7 +132,13 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
         )?);
         linker.tally = earlier.unwrap_or(linker.tally);
     }
-    Ok(Module { routines })
+    let elements =
+        linker.arrays.iter().fold(0, |sum: usize, array| sum.saturating_add(array.length));
+    if elements > MAX_ELEMENTS {
+        Err(Fault::TooLarge)
+    } else {
+        Ok(Module { routines, arrays: linker.arrays })
+    }
 }
 
 impl Linker {
@@ -121,6 +149,12 @@ impl Linker {
         inputs: &[Type],
         is_checked: bool,
     ) -> Result<Routine, Fault> {
+        let rope = match without_exits(&rope, inputs).ok_or(Fault::TooLarge)? {
+            Cow::Owned(resolved) => resolved.into(),
+            Cow::Borrowed(_) => rope,
+        };
+        // The place inside each open block.
+        let mut places = vec![None];
         let mut verifier = Verifier::new(inputs, Limits::new(), self.tally);
         let ops = rope.numbered_ops().ok_or(Fault::TooLarge)?;
         let mut routine = Routine {
@@ -130,6 +164,7 @@ impl Linker {
             deepest: inputs.len(),
             most_aside: 0,
             rope: rope.clone(),
+            places: Vec::new(),
         };
         for (words_before, op) in ops {
             let mut step = TypedOp {
@@ -142,6 +177,9 @@ impl Linker {
                 index: (verifier.tally.words - self.tally.words) as u32,
                 words_before: words_before as u32,
             };
+            if let (Op::Leave(_), Some(blame)) = (op, routine.blame(&step)) {
+                return Err(blame.escaped());
+            }
             let referent = verifier.step(op).map_err(|rejection| {
                 match (rejection.kind, op, routine.blame(&step)) {
                     (ErrorKind::Unset, Op::Load(variable), Some(blame)) => {
@@ -156,14 +194,33 @@ impl Linker {
             step.depth = verifier.depth() as u32;
             step.referent = match op {
                 Op::Call(function) => Referent::Routine(self.number(function, step.is_checked)),
-                _ => referent,
+                _ => op.array().map_or(referent, |array| Referent::Array(self.array_number(array))),
             };
+            let place = places[places.len() - 1];
+            match op {
+                Op::Place(inner) => places.push(Some(**inner)),
+                Op::End => _ = places.pop(),
+                _ => places.extend(op.opens_block().then_some(place)),
+            }
+            if places[places.len() - 1] != place {
+                routine.places.push((
+                    (verifier.tally.words - self.tally.words) as u32,
+                    places[places.len() - 1],
+                ));
+            }
             routine.deepest = routine.deepest.max(verifier.depth());
             routine.most_aside = routine.most_aside.max(verifier.aside());
             routine.steps.push(step);
         }
         self.tally = verifier.tally;
         Ok(routine)
+    }
+
+    fn array_number(&mut self, array: &Arc<Array>) -> ArrayIndex {
+        *self.array_numbers.entry(Identity::of(array)).or_insert_with(|| {
+            self.arrays.push(array.clone());
+            ArrayIndex(self.arrays.len() as u32 - 1)
+        })
     }
 
     fn number(&mut self, function: &Arc<Function>, is_checked: bool) -> RoutineIndex {

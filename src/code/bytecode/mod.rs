@@ -3,8 +3,10 @@
 //! A front end collects [`Op`]s in a [`Rope`]. [`link`] flattens that, with the functions that it
 //! calls, and has the [`Verifier`] give each operation its types. The result is a [`Module`].
 
+mod array;
 mod callee;
 mod column;
+mod exits;
 mod fault;
 mod identity;
 mod limits;
@@ -20,11 +22,13 @@ mod value;
 mod verify;
 
 pub use crate::flow::shuffle::Shuffle;
-pub use callee::{Function, Host, Variable};
+pub use array::{Array, ArrayIndex, Arrays, Contents, Elements};
+pub use callee::{Function, Host, HostFn, Surroundings, Variable};
 pub use column::{Column, ColumnsError};
+pub use exits::without_exits;
 pub use fault::{Blame, Fault, Site, Trap};
 pub use identity::Identity;
-pub use limits::{Limit, Limits, MAX_CALLS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES};
+pub use limits::{Limit, Limits, MAX_CALLS, MAX_ELEMENTS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES};
 pub use link::{Module, Routine, TypedOp, link};
 pub use op::{Label, LabelUse, Name, Op};
 pub use operator::{Alu, Binary, Bits, Operation, Unary};

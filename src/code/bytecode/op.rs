@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use typed_stack_vocabulary::text_of;
 
-use super::{Binary, Function, Host, Operation, Shuffle, Unary, Value, Variable};
+use super::{Array, Binary, Function, Host, Operation, Shuffle, Signature, Unary, Value, Variable};
+use crate::excerpt::Position;
 use crate::flow::{Block, Flow, Jump};
 use crate::word;
 
@@ -37,6 +38,9 @@ pub enum Op {
     Move(u32, Name),
     Load(Arc<Variable>),
     Store(Arc<Variable>),
+    At(Arc<Array>),
+    Put(Arc<Array>),
+    Len(Arc<Array>),
     Call(Arc<Function>),
     Host(Arc<Host>),
     Exit(Jump, LabelUse),
@@ -52,17 +56,18 @@ pub enum Op {
     Checked,
     /// A spliced program, to which its names and its `return` are confined.
     Scope,
+    /// A bare block whose words come from this place in some source.
+    Place(Arc<Position>),
+    /// A block of generated code, and an exit from it. The identity of both is that of the block's
+    /// signature. See [`without_exits`](super::without_exits).
+    Block(Arc<Signature>),
+    Leave(Arc<Signature>),
     End,
 }
 
 impl Op {
-    /// The text has one `nan`, so the code has too.
     pub fn literal(value: Value) -> Self {
-        Self::Push(if matches!(value, Value::F64(x) if x.is_nan()) {
-            f64::NAN.into()
-        } else {
-            value
-        })
+        Self::Push(value.as_in_text())
     }
 
     pub fn flow(&self) -> Flow {
@@ -71,7 +76,7 @@ impl Op {
             Self::While(_) => Block::While,
             Self::Times(_) => Block::Times,
             Self::Loop(_) => Block::Loop,
-            Self::Bare(_) => Block::Bare,
+            Self::Bare(_) | Self::Place(_) | Self::Block(_) => Block::Bare,
             Self::Dip(count) => Block::Dip(*count),
             Self::Checked => Block::Checked,
             Self::Scope => Block::Scope,
@@ -81,10 +86,19 @@ impl Op {
             Self::Exit(jump, label) => {
                 return Flow::Exit(*jump, label.as_ref().map(|label| label.0));
             }
-            Self::Fail(_) => return Flow::Stop,
+            Self::Fail(_) | Self::Leave(_) => return Flow::Stop,
             _ => return Flow::Plain,
         };
         Flow::Open { block, has_label: self.label().is_some() }
+    }
+
+    /// The array that it names.
+    pub fn array(&self) -> Option<&Arc<Array>> {
+        if let Self::At(array) | Self::Put(array) | Self::Len(array) = self {
+            Some(array)
+        } else {
+            None
+        }
     }
 
     /// The label that it declares.
@@ -112,6 +126,7 @@ impl Op {
             Self::Roll(count) | Self::Bury(count) | Self::Dip(count) => *count,
             Self::Call(function) => function.signature.width(),
             Self::Host(host) => host.signature.width(),
+            Self::Leave(block) => block.outputs.len(),
             _ => 0,
         }
     }
@@ -128,6 +143,9 @@ impl Op {
             Self::Loop(_) => const { text_of("Loop") },
             Self::Call(_) | Self::Host(_) => "call",
             Self::Load(_) => "get",
+            Self::At(_) => const { text_of("At") },
+            Self::Put(_) => const { text_of("Put") },
+            Self::Leave(_) => "exit",
             _ => return None,
         })
     }

@@ -1,5 +1,7 @@
 //! What the verifier finds that an operation refers to, as numbers that back ends can index by.
 
+use super::ArrayIndex;
+
 /// A name or a variable of one routine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Local {
@@ -27,6 +29,7 @@ pub enum Referent {
     /// How many names are in scope before a `let`, or after the end of a block.
     Names(u32),
     Routine(RoutineIndex),
+    Array(ArrayIndex),
     /// What an exit leaves: the block that has this many around it, or else the routine.
     Block(Option<u32>),
 }

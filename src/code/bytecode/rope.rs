@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Host, MAX_WORDS, Name, Op};
+use super::{Array, Host, MAX_WORDS, Name, Op};
 use crate::excerpt::Position;
 use crate::flow::rope::{self, Element};
 use crate::flow::{DeepReach, Flow};
@@ -13,6 +13,10 @@ pub type Rope = rope::Rope<Op>;
 pub struct Notes {
     pub moves: usize,
     pub calls_host: bool,
+    /// Whether it has an `Op::Block` or an `Op::Leave`.
+    pub has_exits: bool,
+    /// The arrays that its text declares, whether or not it uses them.
+    pub arrays: Vec<Arc<Array>>,
     /// Whether the first operation is the `Let` of a signature with names.
     pub has_named_inputs: bool,
     /// Empty, or one for each result.
@@ -21,6 +25,18 @@ pub struct Notes {
     pub source: Option<Box<str>>,
     /// The places in a text of the words that can fault, by index.
     positions: Vec<(usize, Position)>,
+}
+
+impl Notes {
+    /// Those that do not come from its operations.
+    pub fn of_the_whole(&self) -> Self {
+        Self {
+            has_named_inputs: self.has_named_inputs,
+            result_names: self.result_names.clone(),
+            arrays: self.arrays.clone(),
+            ..Self::default()
+        }
+    }
 }
 
 impl Element for Op {
@@ -33,11 +49,13 @@ impl Element for Op {
 
     fn note(&self, notes: &mut Notes) {
         notes.moves = notes.moves.saturating_add(self.moves());
+        notes.has_exits |= matches!(self, Op::Block(_) | Op::Leave(_));
         notes.calls_host |= matches!(self, Op::Host(_)) || matches!(self, Op::Call(f) if f.is_lent);
     }
 
     fn note_all(spliced: &Notes, notes: &mut Notes) {
         notes.moves = notes.moves.saturating_add(spliced.moves);
+        notes.has_exits |= spliced.has_exits;
         notes.calls_host |= spliced.calls_host;
     }
 }
@@ -68,12 +86,16 @@ impl Rope {
     }
 
     /// The function of the host that it calls, if it does nothing else.
-    pub fn only_host(&self) -> Option<&Host> {
+    pub fn only_host(&self) -> Option<&Arc<Host>> {
         if let (Some(Op::Host(host)), 1) = (self.first(), self.words) { Some(host) } else { None }
     }
 
+    pub fn within_limit(&self) -> Option<&Self> {
+        (self.words <= MAX_WORDS).then_some(self)
+    }
+
     /// The operations that can run, unless there are too many. Each comes with the number of words
-    /// before it, those that cannot run included.
+    /// before it, those that cannot run included. It assumes a rope [`without_exits`](super::without_exits).
     pub fn numbered_ops(&self) -> Option<impl Iterator<Item = (usize, &Op)>> {
         let (mut reach, mut words) = (DeepReach::default(), 0);
         let ops = self.elements().filter_map(move |op| {
@@ -81,7 +103,7 @@ impl Rope {
             words += usize::from(flow.is_word());
             reach.follow(flow).then_some((before, op))
         });
-        (self.words <= MAX_WORDS).then_some(ops)
+        self.within_limit().map(|_| ops)
     }
 
     /// The same without the numbers.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
-use super::{Column, Type, Value};
+use super::{Column, Elements, Type, Value};
 use crate::shape::{HCons, HNil, Shape};
 
 pub trait Sealed {}
@@ -26,6 +26,12 @@ pub trait Scalar: Sealed + Copy + Debug + PartialEq + Into<Value> + Send + Sync 
 
     #[doc(hidden)]
     fn from_column(column: Column<'_>) -> Option<Vec<Self>>;
+
+    #[doc(hidden)]
+    fn among(elements: &Elements) -> &[Self];
+
+    #[doc(hidden)]
+    fn among_mut(elements: &mut Elements) -> &mut [Self];
 }
 
 macro_rules! scalars {
@@ -47,6 +53,14 @@ macro_rules! scalars {
 
             fn from_column(column: Column<'_>) -> Option<Vec<Self>> {
                 if let Column::$Variant(values) = column { Some(values.into_owned()) } else { None }
+            }
+
+            fn among(elements: &Elements) -> &[Self] {
+                if let Elements::$Variant(all) = elements { all } else { &[] }
+            }
+
+            fn among_mut(elements: &mut Elements) -> &mut [Self] {
+                if let Elements::$Variant(all) = elements { all } else { &mut [] }
             }
         }
 

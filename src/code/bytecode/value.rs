@@ -45,6 +45,11 @@ pub enum Value {
 }
 
 impl Value {
+    /// The text has one `nan`, so code has too.
+    pub(crate) fn as_in_text(self) -> Self {
+        if matches!(self, Self::F64(x) if x.is_nan()) { f64::NAN.into() } else { self }
+    }
+
     /// Its type.
     #[must_use]
     pub fn ty(self) -> Type {

@@ -57,7 +57,9 @@ impl Engine for Bytecode {
             Mark::Set(it) => Op::Set(it.distance, name(it)),
             Mark::Move(it) => Op::Move(it.distance, name(it)),
             Mark::Exit(jump, label) => Op::Exit(jump, label.map(|it| (it.distance, name(it)))),
-            Mark::Open(..) | Mark::Other(_) => unreachable!("the other words are not allowed"),
+            Mark::Open(..) | Mark::Elements(..) | Mark::Other(_) => {
+                unreachable!("the other words are not allowed")
+            }
         });
     }
 

@@ -7,7 +7,9 @@ use crate::shape::HCons;
 use crate::word::control::eval::{Borrowed, Outcome, Places};
 use crate::word::control::names::held;
 use crate::word::rules::liveness::{Held, Moved, Pinned, Pins, Status};
-use crate::word::{ApplyMut, ApplyRef, BreakTo, ContinueTo, Get, Move, Set};
+use crate::word::{
+    ApplyMut, ApplyRef, At, AtUnchecked, BreakTo, ContinueTo, Get, Len, Move, Put, Set,
+};
 
 /// The name or label `It`, which stands for `T`.
 ///
@@ -36,6 +38,8 @@ impl<It, T, Index, Fallback> Found<Fallback> for Meant<It, T, Index> {
 impl<F: Fn(), Fallback> Found<Fallback> for F {
     type Meant = Fallback;
 }
+
+type NamelessLen<N> = Len<(), (), N>;
 
 pub trait Minus<Other> {
     type Rest;
@@ -71,6 +75,12 @@ impl<It, T, Index> Meant<It, T, Index> {
         Checker::NEW
     }
 
+    /// `len`, and the same word without its name. The length has the type of `number`.
+    #[inline]
+    pub const fn len<N: Copy>(self, _number: N) -> (Len<It, Index, N>, Checker<NamelessLen<N>>) {
+        (Len::new(), Checker::NEW)
+    }
+
     #[inline]
     pub const fn state<Live: Status<Index>>(self, _: Checker<Live>) -> Checker<Live::State> {
         Checker::NEW
@@ -102,7 +112,7 @@ macro_rules! words {
         }
     };
 }
-words!(get Get set Set take Move break_to BreakTo continue_to ContinueTo; lend ApplyRef lend_mut ApplyMut);
+words!(get Get set Set take Move at At at_unchecked AtUnchecked put Put break_to BreakTo continue_to ContinueTo; lend ApplyRef lend_mut ApplyMut);
 
 /// `S` is the states of the names.
 impl<S> Checker<S> {

@@ -18,6 +18,7 @@ use crate::shape::{Append, Gone, Pop, Shape, Takes};
 pub use crate::shape::{HCons, HNil};
 pub use crate::word;
 use crate::word::control::borrow::{Lends, LendsMut, MutFunction, RefFunction};
+use crate::word::control::elements::Accesses;
 use crate::word::control::{Choice, Counted, Fallible, Iterated};
 use crate::word::rules::cut::Cut;
 use crate::word::rules::liveness::{Movable, Usable};
@@ -89,6 +90,8 @@ declare! {
     Replaces => HNil;
     /// A value of the type `A` is on top, and is taken.
     TakesOne => HNil;
+    /// The rule of the word `B`, on a name that holds an `A`.
+    Access => HNil;
     /// `?` can return a failure as the results `A`.
     Tries => HNil;
     /// The stack is `A`, unless it is gone.
@@ -136,6 +139,7 @@ rules! {
     [P: Depicts, A: Depicts, B: Depicts] Replaces: (P, A, B)
         [P::Stack: Takes<A::Stack, ()>, B::Stack: Add<Rest<P, A::Stack>>] => Append<B::Stack, Rest<P, A::Stack>>;
     [P: Depicts, A] TakesOne: (P, A, ()) [P::Stack: Takes<Stack![A], ()>] => Rest<P, Stack![A]>;
+    [P: Depicts, A, B] Access: (P, A, B) [B: Accesses<A, P::Stack>] => B::Out;
     [P: Depicts, A: Depicts] Tries: (P, A, ()) [P::Stack: Pop<(), Top: Fallible<A::Stack>>]
         => HCons<<Top<P> as Fallible<A::Stack>>::Value, <P::Stack as Pop<()>>::Rest>;
     [P: Depicts, A] Agree: (P, A, ()) [P::Stack: Equates<P, A>] => P::Stack;

@@ -7,6 +7,7 @@ mod alone;
 mod block;
 pub mod borrow;
 mod branch;
+pub mod elements;
 pub mod eval;
 mod exit;
 mod label;

@@ -99,6 +99,7 @@ impl<'a> Text<'a> {
             Mark::Get(name) => self.put(&name.written()),
             Mark::Set(name) => self.put(&format_args!("{}({})", name!(Set), name.written())),
             Mark::Move(name) => self.put(&format_args!("{}({})", name!(Move), name.written())),
+            Mark::Elements(word, name) => self.put(&format_args!("{word}({})", name.written())),
             Mark::Exit(jump, None) => self.put(&jump),
             Mark::Exit(jump, Some(label)) => self.put(&format_args!("{jump} '{}", label.written())),
             Mark::Other(word) => self.put(word),

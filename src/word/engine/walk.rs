@@ -42,7 +42,12 @@ pub trait Visit<W: ?Sized, S>: Engine {
 }
 
 /// The same for a word that is shown as marks. `W` is its type without blocks or names.
-pub trait Allows<W, S>: Engine {}
+pub trait Allows<W, S>: Engine {
+    /// Shows it a [`Mark::Elements`]. `S` is then the type of the name and that of the stack.
+    fn on_elements(sink: &mut Self::Sink<'_>, mark: Mark<'_>) {
+        Self::mark(sink, mark);
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Mark<'a> {
@@ -56,6 +61,8 @@ pub enum Mark<'a> {
     Get(Mention),
     Set(Mention),
     Move(Mention),
+    /// `at` or one of its kin, on this name.
+    Elements(&'static str, Mention),
     Exit(Jump, Option<Mention>),
     /// A word that only Rust can run.
     Other(&'a dyn Display),
@@ -69,7 +76,9 @@ impl Mark<'_> {
             Self::End => Flow::End,
             Self::Let(..) => Flow::Bind,
             Self::Exit(jump, label) => Flow::Exit(jump, label.map(|label| label.distance)),
-            Self::Get(_) | Self::Set(_) | Self::Move(_) | Self::Other(_) => Flow::Plain,
+            Self::Get(_) | Self::Set(_) | Self::Move(_) | Self::Elements(..) | Self::Other(_) => {
+                Flow::Plain
+            }
         }
     }
 }

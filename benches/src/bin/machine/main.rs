@@ -1,5 +1,6 @@
-//! `Code` beside wasmi, fasteval, evalexpr, evalexpr-jit, a `Vec` stack machine and native Rust.
+//! `Code` beside wasmi, stitch, fasteval, evalexpr, evalexpr-jit, a `Vec` stack machine and native Rust.
 
+mod arrays;
 mod columns;
 mod formulas;
 mod vec_machine;
@@ -16,10 +17,11 @@ const ROUNDS: usize = 25;
 
 /// Arguments choose among the tables.
 fn main() {
-    let tables: [(&str, fn()); 5] = [
+    let tables: [(&str, fn()); 6] = [
         ("loops", race_loops),
         ("names", race_names),
         ("calls", race_calls),
+        ("arrays", arrays::race_all),
         ("formulas", formulas::race_all),
         ("columns", columns::race_all),
     ];
@@ -51,19 +53,30 @@ fn race_names() {
 }
 
 fn race_calls() {
-    println!("| Recursion | native | `Code` | wasmi, tuned | ratio |\n|---|--:|--:|--:|--:|");
+    println!("| Recursion | native | `Code` | wasmi, tuned | stitch, tuned | ÷ wasmi | ÷ stitch |\n|---|--:|--:|--:|--:|--:|--:|");
     let ratios = CALLS.map(|Loop { name, text, wat, native, size }| {
-        let (code, mut wasm) =
-            (text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap(), in_wasmi(wat.as_bytes()));
-        let times = race(
-            ROUNDS,
-            [&mut || native(black_box(size)), &mut || code.call(size).unwrap(), &mut || wasm(size)],
-        );
-        let [native, ours, wasmi] = times.map(|seconds| seconds * 1e3);
-        println!("| {name} | {native:.2} ms | {ours:.2} | {wasmi:.2} | {:.2} |", ours / wasmi);
-        ours / wasmi
+        let code = text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap();
+        let (mut wasmi, mut stitch) = (in_wasmi(wat.as_bytes()), in_stitch(wat));
+        let times = race(ROUNDS, [&mut || native(black_box(size)), &mut || code.call(size).unwrap(), &mut || wasmi(size), &mut || stitch(size)]);
+        let [native, ours, wasmi, stitch] = times.map(|seconds| seconds * 1e3);
+        let ratios @ [to_wasmi, to_stitch] = [ours / wasmi, ours / stitch];
+        println!("| {name} | {native:.2} ms | {ours:.2} | {wasmi:.2} | {stitch:.2} | {to_wasmi:.2} | {to_stitch:.2} |");
+        ratios
     });
-    println!("| geometric mean | | | | **{:.2}** |", geometric_mean(&ratios));
+    let [wasmi, stitch] = [0, 1].map(|peer| geometric_mean(&ratios.map(|pair| pair[peer])));
+    println!("| geometric mean | | | | | **{wasmi:.2}** | **{stitch:.2}** |");
+}
+
+fn in_stitch(wat: &str) -> impl FnMut(i64) -> i64 + use<> {
+    use makepad_stitch::{Engine, Linker, Module, Store, Val};
+    let mut store = Store::new(Engine::new());
+    let module = Module::new(store.engine(), &wat::parse_str(wat).unwrap()).unwrap();
+    let function = Linker::new().instantiate(&mut store, &module).unwrap().exported_func("main").unwrap();
+    move |n| {
+        let mut results = [Val::I64(0)];
+        function.call(&mut store, &[Val::I64(n)], &mut results).unwrap();
+        results[0].to_i64().unwrap()
+    }
 }
 
 fn race_loops() {

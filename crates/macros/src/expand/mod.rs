@@ -250,7 +250,11 @@ impl Expander {
     fn step(&mut self, word: &Word, variable: &Ident) -> Result<Part> {
         let root = self.root.clone();
         let with_blocks = match &word.kind {
-            Kind::Get(name) | Kind::Set(name) | Kind::Move(name) | Kind::Borrow { name, .. } => {
+            Kind::Get(name)
+            | Kind::Set(name)
+            | Kind::Move(name)
+            | Kind::Elements(_, name)
+            | Kind::Borrow { name, .. } => {
                 return self.use_of(name, word, variable);
             }
             Kind::Eval(rust) => return Ok(self.eval(rust, word, variable)),

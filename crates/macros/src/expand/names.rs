@@ -121,6 +121,23 @@ impl Expander {
                 self.check_word(&wording::set(&text), &[value], word.blame()),
                 stored(self, quote!(Set), quote!(set)),
             ),
+            Kind::Elements(entry, _) => {
+                let (method, path) = (Ident::new(entry.text, word.span), self.path(entry.ty));
+                let words = match entry.text {
+                    // Like a literal, the length takes its type from the words around it.
+                    "len" => hygienic!(#meant.len(0)),
+                    _ => hygienic!((#meant.#method(), #root::__private::Checker::<#path>::NEW)),
+                };
+                let check = self.check_word(
+                    &wording::elements(entry, &text),
+                    &[hygienic!(#meant.value()), hygienic!(rule)],
+                    word.blame(),
+                );
+                return Ok((
+                    hygienic!(#held let (#variable, rule) = #words; #check),
+                    quote!(#variable),
+                ));
+            }
             Kind::Borrow { is_mutable, function, .. } => {
                 let checks = self.lend(&text, &meant, *is_mutable, function, word);
                 return Ok((hygienic!(#held #checks let #variable = step;), quote!(#variable)));

@@ -220,12 +220,14 @@ impl Parser {
             }
             (_, "set" | "move") => {
                 let group = parenthesized("total")?;
-                let [name] = names(&group)?
-                    .try_into()
-                    .map_err(|_| Error::new(group.span(), "expected one name"))?;
+                let name = one_name(&group)?;
                 // If it is unknown, the mistake is here and not at its next use.
                 self.out_of_sight.push(spelling(&name));
                 (if entry.text == "set" { Kind::Set(name) } else { Kind::Move(name) }, Some(group))
+            }
+            (_, "at" | "at_unchecked" | "put" | "len") => {
+                let group = parenthesized("xs")?;
+                (Kind::Elements(entry, one_name(&group)?), Some(group))
             }
             (_, "assert" | "fail") => {
                 let message = tokens
@@ -317,6 +319,12 @@ impl Parser {
             Ok(arms)
         }
     }
+}
+
+fn one_name(group: &Group) -> Result<Ident> {
+    let [name] =
+        names(group)?.try_into().map_err(|_| Error::new(group.span(), "expected one name"))?;
+    Ok(name)
 }
 
 /// `-4` is a literal, and `- 4` is two words.

@@ -299,6 +299,26 @@ pub fn get(name: &str) -> Wording {
         .local()
 }
 
+pub fn elements(entry: &Entry, name: &str) -> Pair {
+    let word = format!("{}({name})", entry.text);
+    let headline =
+        format!("`{word}` {}, but `{name}` holds `{{A}}` and the stack is `{{Self}}`", entry.asks);
+    let note = match entry.text {
+        "put" => {
+            "the name holds an array, a `Vec` or a `&mut` slice, and the index is an integer on top"
+        }
+        "len" => "the name holds an array, a slice or a `Vec`",
+        _ => {
+            "the name holds an array, a slice or a `Vec` of `Clone` elements, and the index is an integer"
+        }
+    };
+    [
+        too_few(entry.ty, &word, entry.takes),
+        mismatch(entry.ty, "Access", &headline, "this does not fit").note(note),
+    ]
+    .map(|it| it.with_parameters(2).local())
+}
+
 pub fn set(name: &str) -> Pair {
     let headline = format!("`set({name})` takes `{{A}}`, but the stack is `{{Self}}`");
     let note = format!("a name keeps its type; `let({name})` makes a new name of another");

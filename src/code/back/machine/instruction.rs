@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
 use crate::code::bytecode::Alu::{self, *};
-use crate::code::bytecode::Host;
+use crate::code::bytecode::{Host, Type};
 
 /// A cell of a routine's frame, which holds one value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,6 +74,14 @@ pub enum Form {
     Both(Alu, Alu),
     /// `to = if test(a, b) { c } else { d }`
     Select(Alu),
+    /// `to = array[a + b]`, where `constant` says which array.
+    At(Type),
+    /// `to = g(array[a + b], c)`
+    AtThen(Type, Alu),
+    /// `array[a + b] = c`
+    Put(Type),
+    /// `array[a + b] = g(c, d)`
+    PutResult(Type, Alu),
     /// `to = constant`
     Load,
     /// `if test(c, d) { jump }`
@@ -171,6 +179,16 @@ pub const FORMS: [Form; 512] = {
     list!(forms count: OneThenCountDown(f), f in COMMON);
     list!(forms count: OneThenCall(f), f in &[Copy, Add, Sub]);
     list!(forms count: OneThenReturn(f), f in &[Copy, Add, Sub, Mul, FloatAdd, FloatMul]);
+    list!(forms count: At(Type::I64));
+    list!(forms count: At(Type::F64));
+    list!(forms count: At(Type::Bool));
+    list!(forms count: Put(Type::I64));
+    list!(forms count: Put(Type::F64));
+    list!(forms count: Put(Type::Bool));
+    list!(forms count: AtThen(Type::I64, g), g in &[Add, Mul]);
+    list!(forms count: AtThen(Type::F64, g), g in &[FloatAdd, FloatSub, FloatSubFrom, FloatMul]);
+    list!(forms count: PutResult(Type::I64, g), g in &[Add]);
+    list!(forms count: PutResult(Type::F64, g), g in &[FloatAdd, FloatSub]);
     list!(forms count: CountDown);
     list!(forms count: Load);
     list!(forms count: Jump);
@@ -200,8 +218,16 @@ impl Form {
                 [f, g]
             }
             Branch(g) => [Copy, g],
+            At(_) | Put(_) => [Add, Copy],
+            AtThen(_, g) | PutResult(_, g) => [Add, g],
             _ => [Copy; 2],
         }
+    }
+
+    /// The type of the array that it reads or writes.
+    pub const fn element(self) -> Option<Type> {
+        use Form::*;
+        if let At(ty) | AtThen(ty, _) | Put(ty) | PutResult(ty, _) = self { Some(ty) } else { None }
     }
 
     /// Whether the next instruction is never reached from this one within a chain's count.

@@ -9,6 +9,7 @@ mod instruction;
 mod run;
 mod translate;
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use columns::{FEWEST_ROWS, Passes, Table};
@@ -19,7 +20,7 @@ use run::memory::{FRAME, Heap, Memory};
 use run::room::Footprint;
 pub use run::room::Room;
 
-use crate::code::bytecode::{Fault, Module, Op};
+use crate::code::bytecode::{Array, Fault, Module, Op, Surroundings};
 
 /// More turns than a machine can take in centuries.
 pub const ENDLESS_FUEL: u64 = u64::MAX;
@@ -30,12 +31,15 @@ pub struct Machine {
     /// The registers that the main routine needs.
     registers: usize,
     room: Room,
+    pub arrays: Vec<Arc<Array>>,
+    /// Whether it has a `put`.
+    pub writes_arrays: bool,
     /// No other machine has it, and it is never 0.
     number: u64,
 }
 
 enum Width {
-    /// Narrow, and calls nothing.
+    /// Narrow, with no calls and no arrays.
     Plain(Executable<NarrowWindow>),
     Narrow(Executable<NarrowWindow>),
     Wide(Executable<WideWindow>),
@@ -44,6 +48,11 @@ enum Width {
 impl Machine {
     pub fn new(module: Module) -> Self {
         let (mut routines, mut names, mut blames) = (Vec::new(), Vec::new(), Vec::new());
+        let writes_arrays = module
+            .routines
+            .iter()
+            .flat_map(|routine| &routine.steps)
+            .any(|step| matches!(step.op, Op::Put(_)));
         let calls = module.routines[0]
             .steps
             .iter()
@@ -68,14 +77,21 @@ impl Machine {
         });
         let room = Room(footprints.collect());
         let code = if is_narrow {
-            (if calls { Width::Narrow } else { Width::Plain })(Executable::link(
-                routines, names, blames,
-            ))
+            (if calls || !module.arrays.is_empty() { Width::Narrow } else { Width::Plain })(
+                Executable::link(routines, names, blames),
+            )
         } else {
             Width::Wide(Executable::link(routines, names, blames))
         };
         static MACHINES: AtomicU64 = AtomicU64::new(1);
-        Self { code, registers, room, number: MACHINES.fetch_add(1, Ordering::Relaxed) }
+        Self {
+            code,
+            registers,
+            room,
+            arrays: module.arrays,
+            writes_arrays,
+            number: MACHINES.fetch_add(1, Ordering::Relaxed),
+        }
     }
 
     pub fn room(&self) -> &Room {
@@ -93,12 +109,7 @@ impl Machine {
         load: impl FnOnce(&[u64]) -> T,
     ) -> Result<T, Fault> {
         let Width::Plain(code) = &self.code else {
-            let mut heap = Heap::with_at_least(self.registers);
-            store(heap.registers());
-            return self
-                .run_on_heap(&mut heap, fuel)
-                .map(|()| load(heap.registers()))
-                .map_err(|fault| *fault);
+            return Surroundings::none(|around| self.run_in(around, store, fuel, load));
         };
         // Unlike `with`, this is inlined.
         let outcome = FRAME.try_with(
@@ -116,6 +127,22 @@ impl Machine {
         outcome.expect("the frame has no destructor").map_err(|fault| *fault)
     }
 
+    /// The same, with the caller's arrays and imports.
+    #[inline]
+    pub fn run_in<T>(
+        &self,
+        around: &mut Surroundings<'_>,
+        store: impl FnOnce(&mut [u64]),
+        fuel: &mut u64,
+        load: impl FnOnce(&[u64]) -> T,
+    ) -> Result<T, Fault> {
+        let mut heap = Heap::with_at_least(self.registers);
+        store(heap.registers());
+        self.run_on_heap(&mut heap, fuel, around)
+            .map(|()| load(heap.registers()))
+            .map_err(|fault| *fault)
+    }
+
     #[inline(never)]
     fn set_constants(&self, memory: &mut [u64]) {
         match &self.code {
@@ -125,11 +152,17 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn run_on_heap(&self, heap: &mut Heap, fuel: &mut u64) -> Result<(), Box<Fault>> {
+    fn run_on_heap(
+        &self,
+        heap: &mut Heap,
+        fuel: &mut u64,
+        around: &mut Surroundings<'_>,
+    ) -> Result<(), Box<Fault>> {
+        around.arrays.arrange(&self.arrays);
         self.set_constants(heap.registers());
         match &self.code {
-            Width::Plain(code) | Width::Narrow(code) => code.run(heap, fuel),
-            Width::Wide(code) => code.run(heap, fuel),
+            Width::Plain(code) | Width::Narrow(code) => code.run(heap, fuel, Some(around)),
+            Width::Wide(code) => code.run(heap, fuel, Some(around)),
         }
     }
 }
@@ -141,5 +174,5 @@ fn run_plain(
     frame: &mut [u64; NARROW],
     fuel: &mut u64,
 ) -> Result<(), Box<Fault>> {
-    code.run(frame, fuel)
+    code.run(frame, fuel, None)
 }

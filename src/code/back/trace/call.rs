@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::outline::Outline;
-use crate::code::bytecode::{Alu, Fault, Local, Op, RoutineIndex, Trap, Type, TypedOp, Value};
+use crate::code::bytecode::{
+    Alu, Fault, Local, Op, RoutineIndex, Surroundings, Trap, Type, TypedOp, Value,
+};
 use crate::flow::Jump;
 
 pub struct Call {
@@ -100,6 +102,7 @@ impl Call {
         &mut self,
         outline: &Outline<'_>,
         fuel: &mut u64,
+        around: &mut Surroundings<'_>,
     ) -> Result<Option<Range<usize>>, Fault> {
         let at = self.next;
         let (step, word) = (&outline.routine.steps[at], outline.points[at].word);
@@ -112,7 +115,7 @@ impl Call {
         let goes_on_after = match (&step.op, &opener.op) {
             _ if std::mem::take(&mut self.is_leaving) => None,
             (Op::If, _) => Some(if self.pop_bool() { at } else { word.middle }),
-            (Op::While(_) | Op::Checked | Op::Scope | Op::Bare(_), _) => Some(at),
+            (Op::While(_) | Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_), _) => Some(at),
             (Op::Do, _) if self.pop_bool() => turn_after(at)?,
             (Op::End, Op::While(_)) => Some(word.start),
             (_, Op::Loop(_)) => turn_after(word.start)?,
@@ -138,7 +141,10 @@ impl Call {
                 self.leave(jump, outline);
                 return Ok(Some(at..at + 1));
             }
-            _ => self.plain_word(step).map(|()| None).map_err(|trap| outline.fault(step, trap))?,
+            _ => self
+                .plain_word(step, around)
+                .map(|()| None)
+                .map_err(|trap| outline.fault(step, trap))?,
         };
         self.next = goes_on_after.unwrap_or(word.end) + 1;
         Ok(goes_on_after.is_none().then_some(word.start..self.next))
@@ -157,7 +163,11 @@ impl Call {
         self.next = outline.points[start].word.end;
     }
 
-    fn plain_word<'a>(&mut self, step: &'a TypedOp) -> Result<(), Trap<'a>> {
+    fn plain_word<'a>(
+        &mut self,
+        step: &'a TypedOp,
+        around: &mut Surroundings<'_>,
+    ) -> Result<(), Trap<'a>> {
         let (stack, depth) = (&mut self.stack, step.depth as usize);
         let compute = |ty, (alu, first, second): (Alu, u64, u64)| {
             alu.apply(first, second)
@@ -199,11 +209,23 @@ impl Call {
                     _ => stack.extend(*place),
                 }
             }
+            Op::At(array) | Op::Put(array) => {
+                let (elements, index) =
+                    (&mut around.arrays.elements[step.array().0 as usize], pop(stack).to_bits());
+                let done = match step.op {
+                    Op::At(_) => elements
+                        .at(array.ty, index)
+                        .map(|bits| stack.push(Value::from_bits(array.ty, bits))),
+                    _ => elements.put(array.ty, index, pop(stack).to_bits()),
+                };
+                done.ok_or(Trap::OutOfBounds(array, index))?;
+            }
+            Op::Len(array) => stack.push(Value::I64(array.length as i64)),
             Op::Host(host) => {
                 let arguments = stack.drain(stack.len() - host.signature.inputs.len()..);
                 let mut registers: Vec<u64> = arguments.map(Value::to_bits).collect();
                 registers.resize(host.signature.width(), 0);
-                (*host.call)(&mut registers).map_err(|message| Trap::Host(&host.name, message))?;
+                around.call(host, &mut registers)?;
                 stack.extend(
                     host.signature
                         .outputs

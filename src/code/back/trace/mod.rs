@@ -14,7 +14,7 @@ use outline::Outline;
 use super::machine::Room;
 use super::printer::Printer;
 use crate::TraceStep;
-use crate::code::bytecode::{Fault, Module, Op, RoutineIndex, Trap, Value};
+use crate::code::bytecode::{Fault, Module, Op, RoutineIndex, Surroundings, Trap, Value};
 use crate::word::engine::spelling::written_name;
 
 pub struct Tracer<'a> {
@@ -28,9 +28,11 @@ impl Tracer<'_> {
     pub fn run(
         &self,
         args: &[Value],
-        mut fuel: u64,
+        fuel: &mut u64,
+        around: &mut Surroundings<'_>,
         observer: &mut dyn FnMut(TraceStep<'_>),
     ) -> Result<Vec<Value>, Fault> {
+        around.arrays.arrange(&self.module.arrays);
         let outlines: Vec<_> = self.module.routines.iter().map(Outline::new).collect();
         let mut call = Call::new(RoutineIndex(0), args.to_vec());
         // With each, where its registers would start on the machine.
@@ -43,14 +45,14 @@ impl Tracer<'_> {
                         self.room.base_of_callee(base, callers.len(), call.routine, step.callee());
                     let callee_base = callee_base
                         .ok_or_else(|| outline.fault(step, Trap::TooDeep(&function.name)))?;
-                    outline.burn(&mut fuel, step)?;
+                    outline.burn(fuel, step)?;
                     let inputs =
                         call.stack.split_off(call.stack.len() - function.signature.inputs.len());
                     let caller = std::mem::replace(&mut call, Call::new(step.callee(), inputs));
                     callers.push((caller.wait(), std::mem::replace(&mut base, callee_base)));
                     None
                 }
-                Some(_) => call.step(outline, &mut fuel)?,
+                Some(_) => call.step(outline, fuel, around)?,
                 None => {
                     let Some((caller, caller_base)) = callers.pop() else { return Ok(call.stack) };
                     (call, base) = (caller.resume(call.stack), caller_base);

@@ -3,13 +3,14 @@
 //! Wasm has no shuffles, so our stack lives in locals, which engines turn into registers. Wasm's own
 //! stack is empty wherever a block starts or ends, and so no block needs a type.
 
-use wasm_encoder::{BlockType, Function, InstructionSink};
+use wasm_encoder::{BlockType, Function, InstructionSink, MemArg};
 
 use super::imports::Imports;
 use super::locals::{Locals, Place};
+use super::memory::{Memory, shift};
 use super::{WasmError, WasmLimit, operator};
 use crate::code::bytecode::{
-    Limits, Local, Op, Routine, ShortBranch, Tally, Type, TypedOp, Verifier,
+    Array, Limits, Local, Op, Routine, ShortBranch, Tally, Type, TypedOp, Value, Verifier,
 };
 use crate::flow::Jump;
 
@@ -17,6 +18,7 @@ use crate::flow::Jump;
 pub(super) fn function(
     routine: &Routine,
     imports: &Imports<'_>,
+    memory: &Memory<'_>,
     earlier: usize,
 ) -> Result<Function, WasmError> {
     let Routine { inputs, steps, .. } = routine;
@@ -34,6 +36,9 @@ pub(super) fn function(
     for (index, step) in steps.iter().enumerate() {
         match imports.callee(step) {
             Some((callee, inputs, outputs)) => emitter.call(callee, inputs, outputs),
+            None if let Op::At(array) | Op::Put(array) = &step.op => {
+                emitter.access(&step.op, array, memory.start(step.array()))
+            }
             None => emitter.step(step, &steps[index + 1..]),
         }
         assert!(emitter.types.step(&step.op).is_ok(), "the code has been verified");
@@ -92,6 +97,10 @@ impl Emitter {
                 operator::literal(self.sink(), value);
                 self.set(depth, value.ty());
             }
+            Op::Len(ref array) => {
+                operator::literal(self.sink(), Value::I64(array.length as i64));
+                self.set(depth, Type::I64);
+            }
             Op::Unary(word) => {
                 let a = self.local(0);
                 operator::unary(
@@ -148,6 +157,29 @@ impl Emitter {
             Op::End => self.close_block(),
             _ => self.open_block(&step.op, after),
         }
+    }
+
+    /// `at` or `put`. A negative index is a very large one without its sign.
+    fn access(&mut self, op: &Op, array: &Array, start: MemArg) {
+        let index = self.local(0);
+        operator::trap_if(self.sink().local_get(index).i64_const(array.length as i64).i64_ge_u());
+        self.sink().local_get(index).i32_wrap_i64().i32_const(shift(array.ty) as i32).i32_shl();
+        if let Op::Put(_) = op {
+            self.get(1);
+            match array.ty {
+                Type::I64 => self.sink().i64_store(start),
+                Type::F64 => self.sink().f64_store(start),
+                Type::Bool => self.sink().i32_store8(start),
+            };
+            return;
+        }
+        match array.ty {
+            Type::I64 => self.sink().i64_load(start),
+            Type::F64 => self.sink().f64_load(start),
+            // The host may have written any byte.
+            Type::Bool => self.sink().i32_load8_u(start).i32_const(0).i32_ne(),
+        };
+        self.set(self.types.depth() - 1, array.ty);
     }
 
     fn call(&mut self, callee: u32, inputs: usize, outputs: &[Type]) {
@@ -221,7 +253,7 @@ impl Emitter {
                 Construct::Dip(count)
             }
             Op::Checked => Construct::Checked,
-            Op::Scope | Op::Bare(_) => {
+            Op::Scope | Op::Bare(_) | Op::Place(_) => {
                 self.sink().block(BlockType::Empty);
                 self.labels += 1;
                 Construct::Block

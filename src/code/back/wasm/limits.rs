@@ -21,9 +21,9 @@ pub enum WasmLimit {
     FunctionBytes,
     /// 100,000 bytes in the name of an export or an import.
     NameBytes,
-    /// 100,000 functions, imports included.
+    /// 100,000 functions, imports included, and as many exports.
     Functions,
-    /// None, for `to_wasm_function`: one function alone cannot call another, or an import.
+    /// None, for `to_wasm_function`: one function alone cannot call another, or an import, or have arrays.
     Callees,
     /// No variable may be read before it is set. WebAssembly would give a silent zero.
     Unset,
@@ -51,7 +51,8 @@ impl WasmLimit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct WasmError {
-    /// The limit that it is past. It is [`WasmLimit::Callees`] for a function with no definition.
+    /// The limit that it is past. It is [`WasmLimit::Callees`] for a function with no
+    /// definition, and for an exit that has escaped its block.
     pub limit: WasmLimit,
     flaw: Option<Flaw>,
 }
@@ -60,6 +61,8 @@ pub struct WasmError {
 enum Flaw {
     Unset(Site),
     Undefined,
+    EscapedExit(Site),
+    TooLarge,
 }
 
 impl From<WasmLimit> for WasmError {
@@ -77,8 +80,10 @@ impl WasmError {
             Fault::Undefined { .. } => {
                 Self { limit: WasmLimit::Callees, flaw: Some(Flaw::Undefined) }
             }
-            // Code that is past our own limits is far past this one.
-            _ => WasmLimit::FunctionBytes.into(),
+            Fault::EscapedExit { at, .. } => {
+                Self { limit: WasmLimit::Callees, flaw: Some(Flaw::EscapedExit(*at)) }
+            }
+            _ => Self { limit: WasmLimit::FunctionBytes, flaw: Some(Flaw::TooLarge) },
         }
     }
 }
@@ -92,6 +97,10 @@ impl fmt::Display for WasmError {
             Some(Flaw::Undefined) => {
                 return f.write_str("the code calls a function that it does not define");
             }
+            Some(Flaw::EscapedExit(at)) => {
+                return write!(f, "an exit is outside its `Code::block`, in {at}");
+            }
+            Some(Flaw::TooLarge) => return Fault::TooLarge.fmt(f),
             None => {}
         }
         let what = match self.limit {
@@ -103,7 +112,7 @@ impl fmt::Display for WasmError {
             WasmLimit::Functions => "functions",
             WasmLimit::Callees | WasmLimit::Unset => {
                 return f.write_str(
-                    "the code calls other functions, so it needs a module: use `to_wasm`",
+                    "the code calls other functions or has arrays, so it needs a module: use `to_wasm`",
                 );
             }
         };

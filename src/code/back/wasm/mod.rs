@@ -4,13 +4,15 @@ mod emitter;
 mod imports;
 mod limits;
 mod locals;
+mod memory;
 mod operator;
 
 use imports::Imports;
 pub use limits::{WasmError, WasmLimit};
+use memory::Memory;
 use wasm_encoder::{
-    CodeSection, EntityType, ExportKind, ExportSection, FuncType, Function, FunctionSection,
-    ImportSection, TypeSection, ValType,
+    CodeSection, DataCountSection, EntityType, ExportKind, ExportSection, FuncType, Function,
+    FunctionSection, ImportSection, StartSection, TypeSection, ValType,
 };
 
 use crate::code::bytecode::{Module, Routine, Type};
@@ -49,26 +51,29 @@ fn function(
     routine: &Routine,
     outputs: &[Type],
     imports: &Imports<'_>,
+    memory: &Memory<'_>,
     earlier: usize,
 ) -> Result<WasmFunction, WasmError> {
     let outputs = routine.function.as_ref().map_or(outputs, |function| &function.signature.outputs);
     Ok(WasmFunction {
         ty: function_type(&routine.inputs, outputs)?,
-        body: emitter::function(routine, imports, earlier)?,
+        body: emitter::function(routine, imports, memory, earlier)?,
     })
 }
 
 pub fn lone_function(code: &Module, outputs: &[Type]) -> Result<WasmFunction, WasmError> {
     let imports = Imports::of(code);
-    WasmLimit::Callees.check(imports.all.len() + code.routines.len() - 1)?;
-    function(&code.routines[0], outputs, &imports, 0)
+    WasmLimit::Callees.check(imports.all.len() + code.routines.len() - 1 + code.arrays.len())?;
+    function(&code.routines[0], outputs, &imports, &Memory::of(code), 0)
 }
 
-/// The imports come first among its functions, and then the routines in their order.
+/// The imports come first among its functions, and then the routines in their order. With arrays, two
+/// more follow: one that makes those fresh, and one that does so and then calls the main routine.
 pub fn module(code: &Module, outputs: &[Type], name: &str) -> Result<Vec<u8>, WasmError> {
     WasmLimit::NameBytes.check(name.len())?;
-    let imports = Imports::of(code);
-    WasmLimit::Functions.check(imports.all.len() + code.routines.len())?;
+    let (imports, memory) = (Imports::of(code), Memory::of(code));
+    WasmLimit::Functions
+        .check(imports.all.len() + code.routines.len() + if memory.is_empty() { 0 } else { 2 })?;
     let (mut types, mut imported) = (TypeSection::new(), ImportSection::new());
     for import in &imports.all {
         WasmLimit::NameBytes.check(import.name.len())?;
@@ -77,20 +82,44 @@ pub fn module(code: &Module, outputs: &[Type], name: &str) -> Result<Vec<u8>, Wa
     }
     let (mut functions, mut bodies, mut bytes) = (FunctionSection::new(), CodeSection::new(), 0);
     for routine in &code.routines {
-        let WasmFunction { ty, body } = function(routine, outputs, &imports, bytes)?;
+        let WasmFunction { ty, body } = function(routine, outputs, &imports, &memory, bytes)?;
         bytes += body.byte_len();
         functions.function(types.len());
         types.ty().func_type(&ty);
         bodies.function(&body);
     }
+    let (main, reset) = (imported.len(), types.len());
+    let (mut exports, (data, resetting)) = (ExportSection::new(), memory.data());
+    if !memory.is_empty() {
+        let mut fresh = Function::new([]);
+        fresh.instructions().call(reset);
+        (0..code.routines[0].inputs.len())
+            .for_each(|input| _ = fresh.instructions().local_get(input as u32));
+        fresh.instructions().call(main).end();
+        types.ty().function([], []);
+        functions.function(reset).function(main);
+        bodies.function(&resetting).function(&fresh);
+    }
+
     let mut module = wasm_encoder::Module::new();
     module.section(&types);
     if !imported.is_empty() {
         module.section(&imported);
     }
+    module.section(&functions);
+    if memory.is_empty() {
+        module.section(exports.export(name, ExportKind::Func, main)).section(&bodies);
+        return Ok(module.finish());
+    }
+    let keeping = format!("{name}_keeping_arrays");
+    WasmLimit::NameBytes.check(keeping.len())?;
+    exports.export(name, ExportKind::Func, reset + 1).export(&keeping, ExportKind::Func, main);
+    let globals = memory.export([name.into(), keeping].into(), &mut exports)?;
     module
-        .section(&functions)
-        .section(ExportSection::new().export(name, ExportKind::Func, imported.len()))
-        .section(&bodies);
+        .section(&memory.section())
+        .section(&globals)
+        .section(&exports)
+        .section(&StartSection { function_index: reset });
+    module.section(&DataCountSection { count: data.len() }).section(&bodies).section(&data);
     Ok(module.finish())
 }

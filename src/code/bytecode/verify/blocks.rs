@@ -30,6 +30,8 @@ pub struct Setting {
 #[derive(Clone)]
 pub struct Stray {
     pub name: Name,
+    /// How many names are bound outside it.
+    pub index: usize,
     pub block: usize,
 }
 
@@ -152,7 +154,7 @@ impl Verifier {
             kind,
             Kind::Condition { .. } | Kind::Loop { .. } | Kind::Endless { .. } | Kind::Labelled(_)
         ) {
-            self.refuse_strays(index)?;
+            self.refuse_strays(index, start)?;
         }
         match kind {
             Kind::Then { start: stack } => {
@@ -195,9 +197,9 @@ impl Verifier {
     }
 
     /// The current path, if there is one, leads to the start or the end of this block.
-    fn refuse_strays(&self, block: usize) -> Result<(), Rejection> {
+    fn refuse_strays(&self, block: usize, start: Checkpoint) -> Result<(), Rejection> {
         match &self.stray {
-            Some(stray) if self.is_reached && block <= stray.block => {
+            Some(stray) if self.is_reached && block <= stray.block && stray.index < start.names => {
                 Err(Rejection::moved_in_loop(&stray.name))
             }
             _ => Ok(()),
@@ -215,7 +217,7 @@ impl Verifier {
                 .ok_or(Rejection::saying(ErrorKind::Syntax, "is not in the body of a loop"))?,
         };
         if jump != Jump::Return {
-            self.refuse_strays(target)?;
+            self.refuse_strays(target, self.blocks[target].start)?;
         }
         let (mut kind, start) = (
             mem::replace(&mut self.blocks[target].kind, Kind::Transparent),

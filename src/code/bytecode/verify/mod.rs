@@ -42,6 +42,7 @@ pub struct Verifier {
     pub tally: Tally,
     /// How many of the open blocks are not in the text.
     excused_blocks: usize,
+    minds_unset_variables: bool,
 }
 
 impl Verifier {
@@ -58,7 +59,13 @@ impl Verifier {
             limits,
             tally,
             excused_blocks: 0,
+            minds_unset_variables: true,
         }
+    }
+
+    /// One that follows the stack through checked code, and leaves the variables to a later pass.
+    pub fn for_shapes(inputs: &[Type]) -> Self {
+        Self { minds_unset_variables: false, ..Self::new(inputs, Limits::new(), Tally::default()) }
     }
 
     /// Holds every `return`, and the end, to these results.
@@ -149,7 +156,7 @@ impl Verifier {
             }
             Op::Load(variable) => {
                 let local = self.locals.variable(variable);
-                if !self.locals.is_marked(local) {
+                if self.minds_unset_variables && !self.locals.is_marked(local) {
                     return Err(Rejection::saying(
                         ErrorKind::Unset,
                         "may be read before it is set",
@@ -163,6 +170,13 @@ impl Verifier {
                 let local = self.locals.variable(variable);
                 self.locals.mark(local);
                 referent = Referent::Local(local);
+            }
+            Op::At(array) => self.replace(&[Type::I64], &[array.ty])?,
+            Op::Put(array) => self.replace(&[array.ty, Type::I64], &[])?,
+            Op::Len(_) => self.stack.push(Type::I64),
+            Op::Leave(block) => {
+                self.replace(&block.outputs, &[])?;
+                self.is_reached = false;
             }
             Op::Call(function) => self.apply(&function.signature)?,
             Op::Host(host) => self.apply(&host.signature)?,
@@ -246,11 +260,16 @@ impl Verifier {
         if let Op::Move(..) = op {
             self.locals.mark(local);
             if index < names_outside {
-                self.stray = Some(Stray { name: self.locals.names[index].name.clone(), block });
+                self.stray =
+                    Some(Stray { name: self.locals.names[index].name.clone(), index, block });
             }
         }
         self.stack.push(ty);
         Ok(local)
+    }
+
+    fn replace(&mut self, inputs: &[Type], outputs: &[Type]) -> Result<(), Rejection> {
+        self.apply(&Signature { inputs: inputs.into(), outputs: outputs.into() }.into())
     }
 
     fn apply(&mut self, signature: &Arc<Signature>) -> Result<(), Rejection> {

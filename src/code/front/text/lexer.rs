@@ -20,6 +20,8 @@ pub(super) struct Token<'a> {
 pub(super) struct Lexer<'a> {
     pub text: &'a str,
     offset: usize,
+    /// In the declaration of an array, `[`, `]`, `;` and `=` are punctuation too.
+    pub is_in_declaration: bool,
 }
 
 fn starts_comment(text: &str) -> bool {
@@ -27,9 +29,10 @@ fn starts_comment(text: &str) -> bool {
 }
 
 /// The length of the punctuation that `text` starts with.
-fn punctuation(text: &str) -> Option<usize> {
+fn punctuation(text: &str, is_in_declaration: bool) -> Option<usize> {
     match text.as_bytes() {
         [b'(' | b')' | b'{' | b'}' | b',' | b':', ..] => Some(1),
+        [b'[' | b']' | b';' | b'=', ..] if is_in_declaration => Some(1),
         [b'-', b'-', ..] => Some(2),
         _ => None,
     }
@@ -52,7 +55,7 @@ fn string(text: &str) -> Option<usize> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, offset: 0 }
+        Self { text, offset: 0, is_in_declaration: false }
     }
 
     pub fn next(&mut self) -> Token<'a> {
@@ -61,11 +64,14 @@ impl<'a> Lexer<'a> {
             rest = rest.trim_start_matches(|c| !is_line_break(c)).trim_start_matches(is_blank);
         }
         let ends_word = |&(at, c): &(usize, char)| {
-            is_blank(c) || punctuation(&rest[at..]).is_some() || starts_comment(&rest[at..])
+            is_blank(c)
+                || punctuation(&rest[at..], self.is_in_declaration).is_some()
+                || starts_comment(&rest[at..])
         };
         let word_length = || rest.char_indices().find(ends_word).map_or(rest.len(), |end| end.0);
-        let written =
-            &rest[..punctuation(rest).or_else(|| string(rest)).unwrap_or_else(word_length)];
+        let written = &rest[..punctuation(rest, self.is_in_declaration)
+            .or_else(|| string(rest))
+            .unwrap_or_else(word_length)];
         if written.is_empty() {
             // Errors about the end of the text point just past its last word.
             return Token { text: "".into(), span: self.offset..self.offset };

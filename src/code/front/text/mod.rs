@@ -1,6 +1,7 @@
 //! Reading code from text. Each word is verified as it is read, so the first mistake is the one
 //! that is reported.
 
+mod array;
 mod error;
 mod lexer;
 mod lexicon;

@@ -1,6 +1,6 @@
 //! A whole text: its signature, its functions and its main code.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::lexer::Lexer;
@@ -8,8 +8,8 @@ use super::name::name;
 use super::reader::Reader;
 use super::signature::{Header, header};
 use super::words::Words;
-use super::{Lexicon, ParseError};
-use crate::code::bytecode::{ErrorKind, Function, Rejection, Rope, Signature, Tally};
+use super::{Lexicon, ParseError, array};
+use crate::code::bytecode::{Array, ErrorKind, Function, Limit, Rejection, Rope, Signature, Tally};
 use crate::excerpt::Position;
 
 /// Reads and verifies a program. `required` is the signature of a Rust type.
@@ -19,11 +19,12 @@ pub fn parse(
     lexicon: &Lexicon,
 ) -> Result<(Signature, Rope), ParseError> {
     let lexer = Lexer::new(text);
-    let functions = declarations(lexer.clone(), lexicon)?;
+    let Declared { functions, arrays } = declarations(lexer.clone(), lexicon)?;
     let mut reader = Reader {
         lexer,
         lexicon,
         functions,
+        arrays: arrays.iter().map(|array| (array.name.clone(), array.clone())).collect(),
         tally: Tally::default(),
         located: (0, Position::START),
     };
@@ -40,6 +41,7 @@ pub fn parse(
     }
     let (outputs, mut rope) = main.finish(&mut reader, &header)?;
     rope.keep(bodies);
+    rope.notes.arrays = arrays;
     Ok((Signature { inputs: header.inputs, outputs }, rope))
 }
 
@@ -56,18 +58,43 @@ fn declaration(lexer: &mut Lexer<'_>) -> Result<(String, super::Span, Header), P
     Ok((name, token.span, header))
 }
 
-/// Finds all functions first, since a call may come before its definition.
-fn declarations(
-    mut lexer: Lexer<'_>,
-    lexicon: &Lexicon,
-) -> Result<BTreeMap<String, Arc<Function>>, ParseError> {
-    let (mut functions, mut nesting) = (BTreeMap::new(), 0_usize);
-    if !lexer.text.as_bytes().windows(3).any(|letters| letters.eq_ignore_ascii_case(b"def")) {
-        return Ok(functions);
+#[derive(Default)]
+struct Declared {
+    functions: BTreeMap<String, Arc<Function>>,
+    arrays: Vec<Arc<Array>>,
+}
+
+/// Finds all functions and arrays first, since a use may come before its declaration.
+fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, ParseError> {
+    let (Declared { mut functions, mut arrays }, mut nesting) = (Declared::default(), 0_usize);
+    let (mut names, mut elements) = (BTreeSet::new(), 0_usize);
+    let has = |word: &[u8]| {
+        lexer.text.as_bytes().windows(word.len()).any(|it| it.eq_ignore_ascii_case(word))
+    };
+    if !has(b"def") && !has(b"array") {
+        return Ok(Declared::default());
     }
     loop {
+        if nesting == 0 && array::is_next(&lexer) {
+            let (array, span) = array::declaration(&mut lexer)?;
+            if !names.insert(array.name.clone()) {
+                let message = format!("the array `{}` is declared twice", lexer.quote(&span));
+                return Err(lexer.error(ErrorKind::Syntax, message, &span));
+            }
+            // An empty array takes memory too.
+            elements = elements.saturating_add(array.length.max(1));
+            if elements > lexicon.limits.elements {
+                return Err(lexer.error(
+                    ErrorKind::TooLarge,
+                    Limit::Elements(lexicon.limits.elements).to_string(),
+                    &span,
+                ));
+            }
+            arrays.push(array.into());
+            continue;
+        }
         match &*lexer.next().text {
-            "" => return Ok(functions),
+            "" => return Ok(Declared { functions, arrays }),
             "{" => nesting += 1,
             "}" => nesting = nesting.saturating_sub(1),
             // Past the limit, the text is refused when it is read. Each function counts as a word.
@@ -84,9 +111,15 @@ fn declarations(
     }
 }
 
-/// Reads the definitions that come next.
+/// Passes over the arrays that come next, which `declarations` has read, and then takes a `def`.
+fn next_def(lexer: &mut Lexer<'_>) -> bool {
+    while array::is_next(lexer) && array::declaration(lexer).is_ok() {}
+    lexer.accept("def").is_some()
+}
+
+/// Reads the declarations that come next.
 fn definitions(reader: &mut Reader<'_>, bodies: &mut Vec<Arc<Rope>>) -> Result<(), ParseError> {
-    while reader.lexer.accept("def").is_some() {
+    while next_def(&mut reader.lexer) {
         let (name, span, header) = declaration(&mut reader.lexer)?;
         let brace = reader.lexer.expect("{", "to start the body")?;
         let mut words = Words::start(reader, &header, false)?;
@@ -152,7 +185,7 @@ fn reconcile(
 /// Whether the text starts with its signature, or with functions and then that.
 pub fn has_signature(text: &str) -> bool {
     let mut lexer = Lexer::new(text);
-    while lexer.accept("def").is_some() && declaration(&mut lexer).is_ok() {
+    while next_def(&mut lexer) && declaration(&mut lexer).is_ok() {
         skip_block(&mut lexer);
     }
     lexer.is_next("(")

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::lexer::{Lexer, Token};
 use super::name::{name, name_at};
 use super::{Lexicon, ParseError, Span, literal, signature};
-use crate::code::bytecode::{ErrorKind, Function, Label, MAX_WORDS, Name, Tally, Value};
+use crate::code::bytecode::{Array, ErrorKind, Function, Label, MAX_WORDS, Name, Tally, Value};
 use crate::excerpt::Position;
 
 /// What all the routines of a text share.
@@ -14,6 +14,7 @@ pub(super) struct Reader<'a> {
     pub lexer: Lexer<'a>,
     pub lexicon: &'a Lexicon,
     pub functions: BTreeMap<String, Arc<Function>>,
+    pub arrays: BTreeMap<String, Arc<Array>>,
     pub tally: Tally,
     /// An offset and its position, from which the next position is counted.
     pub located: (usize, Position),
@@ -59,6 +60,33 @@ impl Reader<'_> {
                 return signature::distinct(&self.lexer, &names, word).map(|()| names);
             }
         }
+    }
+
+    /// Reads `(xs)`, and extends the word's span over it.
+    pub fn array(&mut self, word: &mut Span) -> Result<Arc<Array>, ParseError> {
+        self.lexer.expect("(", "and the name of an array, as in `at(xs)`")?;
+        let token = self.lexer.next();
+        let array = self.arrays.get(&*name(&self.lexer, &token)?).cloned().ok_or_else(|| {
+            let written = self.lexer.quote(&token.span);
+            let message = format!("unknown array `{written}`: declare it outside any block, as in `array {written}: [i64; 10]`");
+            self.lexer.error(ErrorKind::UnknownWord, message, &token.span)
+        })?;
+        word.end = self.lexer.expect(")", "after the name")?.end;
+        Ok(array)
+    }
+
+    /// Reads `(line, column)`.
+    pub fn place(&mut self) -> Result<Position, ParseError> {
+        self.lexer.expect("(", "and a line and a column, as in `@(12, 5) { … }`")?;
+        let mut number = |then: &str| {
+            let token = self.lexer.next();
+            let number = token
+                .text
+                .parse()
+                .map_err(|_| self.lexer.unexpected(&token, "a whole number from 0 up"))?;
+            self.lexer.expect(then, "after the number").map(|_| number)
+        };
+        Ok(Position { line: number(",")?, column: number(")")? })
     }
 
     /// Reads `("message")` if it is there.

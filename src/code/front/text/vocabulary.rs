@@ -32,6 +32,7 @@ pub(super) fn misplaced(token: &str) -> Option<String> {
         "--" => "`--` belongs in the signature, which comes first and in parentheses",
         "," => "words are separated by spaces, not commas",
         ":" => "`:` belongs in a signature; a function is `def name ( i64 -- i64 ) { … }`",
+        "array" => "an array is declared outside any block, as in `array xs: [i64; 10]`",
         "def" => "`def` belongs at the top level, outside any block",
         _ => return None,
     };

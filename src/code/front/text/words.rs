@@ -9,7 +9,7 @@ use super::lexer::Token;
 use super::name::{name, name_at};
 use super::reader::Reader;
 use super::signature::{self, Header};
-use super::{ParseError, Span, literal, vocabulary};
+use super::{ParseError, Span, array, literal, vocabulary};
 use crate::code::bytecode::{
     ErrorKind, Identity, LabelUse, Op, Rejection, Rope, Scopes, Type, Variable, Verifier,
 };
@@ -74,7 +74,7 @@ impl Words {
         self.verify(reader, name, |verifier| verifier.count(1, 0))
     }
 
-    /// Reads main code. Returns `true` before a `def`, and `false` at the end of the text.
+    /// Reads main code. Returns `true` before a declaration, and `false` at the end of the text.
     pub fn read_until_definition(&mut self, reader: &mut Reader<'_>) -> Result<bool, ParseError> {
         loop {
             let before = reader.lexer.clone();
@@ -83,7 +83,9 @@ impl Words {
                 ("", Some(block)) => {
                     return Err(reader.syntax_error("this `{` is never closed", &block.brace));
                 }
-                ("" | "def", None) => {
+                (word, None)
+                    if matches!(word, "" | "def") || word == "array" && array::is_next(&before) =>
+                {
                     reader.lexer = before;
                     return Ok(!token.text.is_empty());
                 }
@@ -144,6 +146,10 @@ impl Words {
             "loop" => Op::Loop(None),
             word if word.starts_with('\'') => labelled(reader, token, &mut span)?,
             "checked" => Op::Checked,
+            "@" => Op::Place(reader.place()?.into()),
+            "at" => Op::At(reader.array(&mut span)?),
+            "put" => Op::Put(reader.array(&mut span)?),
+            "len" => Op::Len(reader.array(&mut span)?),
             "#" if reader.lexer.is_next("{") => Op::Scope,
             "dip" if !reader.lexer.is_next("(") => Op::Dip(1),
             "dip" => Op::Dip(reader.index(&mut span)?),

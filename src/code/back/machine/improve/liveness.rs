@@ -25,7 +25,8 @@ impl Registers {
 impl Operation {
     pub fn written(&self) -> Option<Register> {
         use Form::*;
-        matches!(self.form, One(_) | Two(..) | Three(..) | Select(_) | Load).then_some(self.to)
+        matches!(self.form, One(_) | Two(..) | Three(..) | Select(_) | Load | At(_) | AtThen(..))
+            .then_some(self.to)
     }
 
     /// The operands that it only reads.
@@ -33,9 +34,11 @@ impl Operation {
         let Self { form, a, b, c, d, .. } = self;
         let used = match form {
             Form::One(crate::code::bytecode::Alu::Copy) => 0..1,
-            Form::One(_) => 0..2,
-            Form::Two(..) => 0..3,
-            Form::Three(..) | Form::Select(_) | Form::BranchIfBoth(..) => 0..4,
+            Form::One(_) | Form::At(_) => 0..2,
+            Form::Two(..) | Form::AtThen(..) | Form::Put(_) => 0..3,
+            Form::Three(..) | Form::Select(_) | Form::BranchIfBoth(..) | Form::PutResult(..) => {
+                0..4
+            }
             Form::Branch(_) => 2..4,
             _ => 0..0,
         };

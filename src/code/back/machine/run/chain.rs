@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::budget::{Budget, Cost};
 use crate::code::back::machine::instruction::NARROW;
-use crate::code::bytecode::{Bits, MAX_CALLS};
+use crate::code::bytecode::{Bits, Elements, MAX_CALLS};
 
 /// An instruction, ready to run in a frame of type `F`.
 pub struct Linked<F: Window + ?Sized> {
@@ -17,7 +17,7 @@ pub struct Linked<F: Window + ?Sized> {
     pub d: F::Register,
 
     pub cost: Cost,
-    /// The target of a jump, the constant of a load, or the index of a service. For a call, the
+    /// The target of a jump, the constant of a load, or the index of a service or an array. For a call, the
     /// routine, and in the upper half how far above this frame its own starts.
     pub immediate: u64,
 }
@@ -40,6 +40,7 @@ pub struct Chain<'a, F: Window + ?Sized> {
     /// The frames of all calls under way. The current one starts at `base`.
     pub memory: &'a [Cell<u64>],
     pub base: usize,
+    pub arrays: &'a mut [Elements],
     pub calls: usize,
     pub end: End,
 }
@@ -58,6 +59,8 @@ pub enum End {
     Arithmetic(u64),
     /// A call has not been made, since the memory is too small or too many are under way.
     NoRoom,
+    /// An array does not have this index.
+    OutOfBounds(u64),
     Service,
 }
 

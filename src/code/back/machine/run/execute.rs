@@ -9,7 +9,7 @@ use super::memory::Memory;
 use crate::code::back::machine::improve::{self, forward::flags};
 use crate::code::back::machine::instruction::Translated;
 use crate::code::back::machine::instruction::{Form, Register, Service, Site, targets};
-use crate::code::bytecode::{Blame, Fault, MAX_CALLS, Trap};
+use crate::code::bytecode::{Blame, Elements, Fault, MAX_CALLS, Surroundings, Trap};
 
 pub struct Executable<F: Window + ?Sized> {
     code: Vec<Linked<F>>,
@@ -96,14 +96,21 @@ impl<F: Handled + ?Sized> Executable<F> {
     }
 
     pub fn set_constants(&self, memory: &mut [u64]) {
-        let frame = self.chain(memory, Place::default()).1;
+        let frame = self.chain(memory, &mut [], Place::default()).1;
         self.entries[0].constants.iter().for_each(|&(register, bits)| frame.at(register).set(bits));
     }
 
     /// Runs the main routine, whose arguments and constants are in the memory.
+    /// Code that uses no array and no function of the host needs no surroundings.
     #[inline]
-    pub fn run(&self, memory: &mut impl Memory, fuel: &mut u64) -> Result<(), Box<Fault>> {
-        let (mut chain, frame) = self.chain(memory.registers(), Place::default());
+    pub fn run(
+        &self,
+        memory: &mut impl Memory,
+        fuel: &mut u64,
+        mut around: Option<&mut Surroundings<'_>>,
+    ) -> Result<(), Box<Fault>> {
+        let arrays = around.as_mut().map_or(&mut [][..], |around| &mut around.arrays.elements);
+        let (mut chain, frame) = self.chain(memory.registers(), arrays, Place::default());
         let (left, budget) = (self.code[0].handler)(
             &self.code,
             frame,
@@ -116,13 +123,17 @@ impl<F: Handled + ?Sized> Executable<F> {
             return Ok(());
         }
         let ended = (chain.end, chain.place(left), budget);
-        self.go_on(memory, fuel, ended)
+        match around {
+            Some(around) => self.go_on(memory, fuel, ended, around),
+            None => Surroundings::none(|around| self.go_on(memory, fuel, ended, around)),
+        }
     }
 
     #[inline]
     fn chain<'a>(
         &'a self,
         memory: &'a mut [u64],
+        arrays: &'a mut [Elements],
         Place { base, calls, .. }: Place,
     ) -> (Chain<'a, F>, &'a F) {
         let memory = Cell::from_mut(memory).as_slice_of_cells();
@@ -133,6 +144,7 @@ impl<F: Handled + ?Sized> Executable<F> {
                 entries: &self.entries,
                 memory,
                 base,
+                arrays,
                 calls,
                 end: End::Halted,
             },
@@ -146,6 +158,7 @@ impl<F: Handled + ?Sized> Executable<F> {
         memory: &mut dyn Memory,
         fuel: &mut u64,
         mut ended: (End, Place, Budget),
+        around: &mut Surroundings<'_>,
     ) -> Result<(), Box<Fault>> {
         // Where a chain pauses if none of its calls has taken a frame of the native stack.
         let mut unmoved = End::Halted;
@@ -167,6 +180,13 @@ impl<F: Handled + ?Sized> Executable<F> {
                         .fault(Trap::Arithmetic(second))
                         .into());
                 }
+                End::OutOfBounds(index) => {
+                    let array = &around.arrays.declared[self.code[at].immediate as usize];
+                    return Err(self
+                        .blame(self.sites[at].fault)
+                        .fault(Trap::OutOfBounds(array, index))
+                        .into());
+                }
                 End::OverBudget { target, latest, stack_address } => {
                     let has_jumped = matches!(unmoved, End::OverBudget { stack_address: same, .. } if same == stack_address);
                     longest = if has_jumped { LONG_CHAIN } else { SHORT_CHAIN };
@@ -184,13 +204,16 @@ impl<F: Handled + ?Sized> Executable<F> {
                     let served = serve(
                         &self.services[self.code[at].immediate as usize],
                         &mut memory.registers()[place.base..],
+                        around,
                     );
                     served.map_err(|trap| self.blame(self.sites[at].fault).fault(trap))?;
                     place.instruction += 1;
                 }
             }
-            let ((mut chain, frame), code) =
-                (self.chain(memory.registers(), place), &self.code[place.instruction..]);
+            let ((mut chain, frame), code) = (
+                self.chain(memory.registers(), &mut around.arrays.elements, place),
+                &self.code[place.instruction..],
+            );
             let (left, budget) = (code[0].handler)(
                 code,
                 frame,
@@ -207,15 +230,16 @@ impl<F: Handled + ?Sized> Executable<F> {
     }
 }
 
-fn serve<'a>(service: &'a Service, frame: &mut [u64]) -> Result<(), Trap<'a>> {
+fn serve<'a>(
+    service: &'a Service,
+    frame: &mut [u64],
+    around: &mut Surroundings<'_>,
+) -> Result<(), Trap<'a>> {
     match service {
         &Service::Move { to, from, count } => {
             frame.copy_within(from.index()..from.index() + count, to.index())
         }
-        Service::Host { host, first } => {
-            (*host.call)(&mut frame[first.index()..])
-                .map_err(|message| Trap::Host(&host.name, message))?;
-        }
+        Service::Host { host, first } => around.call(host, &mut frame[first.index()..])?,
         Service::Fail(message) => return Err(Trap::Assertion(message)),
     }
     Ok(())

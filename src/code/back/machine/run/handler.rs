@@ -59,6 +59,10 @@ const fn choose<F: Handled + ?Sized, const FORM: usize, const FLAGS: usize, cons
         Form::Both(_, Alu::Copy) => one_and_copy::<F, FORM, FLAGS>,
         Form::Both(..) => both::<F, FORM, A>,
         Form::Select(_) => select::<F, FORM, FLAGS>,
+        Form::At(_) => at::<F, FORM, A>,
+        Form::AtThen(..) => at_then::<F, FORM, FLAGS>,
+        Form::Put(_) => put::<F, FORM, FLAGS>,
+        Form::PutResult(..) => put_result::<F, FORM, FLAGS>,
         Form::Load => load::<F, 0, 0>,
         Form::Branch(_) => branch::<F, FORM, 0>,
         Form::BranchIfBoth(..) => branch_if_both::<F, FORM, A>,
@@ -129,6 +133,16 @@ macro_rules! define {
             macro_rules! first {
                 () => { apply!(0, read!(a unless A_IS_LATEST), read!(b)) };
             }
+            macro_rules! access {
+                ($d method:ident $d (, $d value:expr)?) => {{
+                    let (index, ty) = (first!().0 as u64, const { FORMS[FORM].element().unwrap() });
+                                        let array = chain.arrays.get_mut(this.immediate as usize);
+                    let Some(outcome) = array.and_then(|array| array.$d method(ty, index $d (, $d value.0 as u64)?)) else {
+                        return stop(code, chain, End::OutOfBounds(index), budget);
+                    };
+                    outcome
+}};
+            }
             macro_rules! immediate {
                 () => { this.immediate };
             }
@@ -175,6 +189,16 @@ define! { $
     select {
         let chosen = select_unpredictable(first!().0 != 0, read!(c unless C_IS_LATEST).0, read!(d).0);
         set!(to, Bits::from(chosen as u64));
+    }
+    at { set!(to, access!(at).into()) }
+    at_then { set!(to, apply!(1, access!(at).into(), read!(c unless C_IS_LATEST))) }
+    put {
+        let value = read!(c unless C_IS_LATEST);
+        access!(put, value);
+    }
+    put_result {
+        let value = apply!(1, read!(c unless C_IS_LATEST), read!(d));
+        access!(put, value);
     }
     load { set!(to, immediate!().into()) }
     branch { jump_if!(apply!(1, read!(c), read!(d)).0 != 0) }

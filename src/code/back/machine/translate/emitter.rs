@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::code::back::machine::instruction::{
     Form, Operation, Register, Service, Site, Translated,
 };
-use crate::code::bytecode::{Alu, RoutineIndex};
+use crate::code::bytecode::{Alu, ArrayIndex, RoutineIndex};
 
 /// The registers from here on are those of the next function to be called. Their real numbers
 /// depend on the size of this frame, which is known last.
@@ -117,10 +117,21 @@ impl Emitter {
         form: Form,
         to: Register,
         inputs: [Option<Source>; 4],
+        array: ArrayIndex,
         fault: Option<Site>,
     ) {
         let [a, b, c, d] = self.registers(inputs);
-        self.push(Operation { form, to, a, b, c, d, fault, ..Operation::default() });
+        self.push(Operation {
+            form,
+            to,
+            a,
+            b,
+            c,
+            d,
+            constant: array.0.into(),
+            fault,
+            ..Operation::default()
+        });
     }
 
     pub fn load(&mut self, to: Register, constant: u64) {

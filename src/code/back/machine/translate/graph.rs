@@ -1,8 +1,8 @@
 //! What a straight run of words computes, as a graph of operations.
 
 use crate::code::back::machine::instruction::{Form, Register, Site};
-use crate::code::bytecode::Alu;
 use crate::code::bytecode::is_power_of_two;
+use crate::code::bytecode::{Alu, ArrayIndex};
 
 /// A value during translation.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,6 +23,8 @@ pub struct Node {
     pub inputs: [Option<Operand>; 4],
     /// Set if it can fault. Then it runs, and in its turn, even if nothing needs the result.
     pub site: Option<Site>,
+    /// For a form that reads or writes one.
+    pub array: ArrayIndex,
 }
 
 /// A comparison to branch or select on.
@@ -79,9 +81,29 @@ impl Graph {
                     form: Form::One(alu),
                     inputs: [Some(a), Some(b), None, None],
                     site,
+                    array: ArrayIndex::default(),
                 })
             }
         }
+    }
+
+    /// Reads an element, or with a `value` writes one. Either can fault, so they stay in order.
+    pub fn access(
+        &mut self,
+        form: Form,
+        array: ArrayIndex,
+        index: Operand,
+        value: Option<Operand>,
+        site: Option<Site>,
+    ) -> Operand {
+        let (a, b) = match (self.operation(index), index) {
+            (Some((Alu::Add, a, b)), _) => (a, b),
+            (Some((Alu::Sub, a, Operand::Constant(b))), _) => {
+                (a, Operand::Constant(b.wrapping_neg()))
+            }
+            _ => (index, ZERO),
+        };
+        self.add(Node { form, inputs: [Some(a), Some(b), value, None], site, array })
     }
 
     /// The test that holds when a `bool` is true.
@@ -105,7 +127,7 @@ impl Graph {
             return first;
         }
         let inputs = [a, b, first, second].map(Some);
-        self.add(Node { form: Form::Select(alu), inputs, site: None })
+        self.add(Node { form: Form::Select(alu), inputs, site: None, array: ArrayIndex::default() })
     }
 
     fn operation(&self, value: Operand) -> Option<(Alu, Operand, Operand)> {

@@ -124,7 +124,9 @@ impl<'a> Lowering<'a> {
                 self.blocks.push(Pending::Dip { count });
             }
             Op::Loop(_) => self.start_loop(ALWAYS, Again::Always, step.depth as usize, site),
-            Op::Checked | Op::Scope | Op::Bare(_) => self.blocks.push(Pending::Once(Vec::new())),
+            Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) => {
+                self.blocks.push(Pending::Once(Vec::new()))
+            }
             Op::Fail(message) => {
                 state.settle();
                 state.code.service(Service::Fail(message.clone()), site);

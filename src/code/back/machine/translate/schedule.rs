@@ -21,6 +21,7 @@ pub fn schedule<const N: usize>(
     let results = || writes.iter().map(|write| write.1).chain(kept);
     let mut plan = Plan::new(graph, results());
     plan.fuse(|form| form.index().is_some());
+    plan.fuse_accesses();
     plan.place(writes, results());
     plan.emit(code);
 
@@ -123,11 +124,59 @@ impl Plan {
         }
     }
 
+    /// The same for arrays: an operation joins the write of its result, or the read just before it.
+    /// No other access lies between those two, so accesses keep their order.
+    fn fuse_accesses(&mut self) {
+        let mut last_with_site = None;
+        for index in 0..self.entries.len() {
+            let node = self.entries[index].node;
+            match (node.form, node.inputs) {
+                _ if !self.entries[index].is_live() => {}
+                (Form::Put(ty), [a, b, Some(value), _])
+                    if let Some((inner, g, [c, d])) = self.read_once(value)
+                        && Form::PutResult(ty, g).index().is_some() =>
+                {
+                    self.entries[inner].uses = 0;
+                    self.entries[index].node =
+                        Node { form: Form::PutResult(ty, g), inputs: [a, b, c, d], ..node };
+                }
+                (Form::One(g), [Some(first), Some(second), ..])
+                    if let Some(read) = last_with_site
+                        && let Entry {
+                            node: access @ Node { form: Form::At(ty), inputs: [a, b, ..], .. },
+                            uses: 1,
+                            ..
+                        } = self.entries[read]
+                        && let Some((Some(g), other)) =
+                            [(first, Some(g), second), (second, g.flipped(), first)]
+                                .into_iter()
+                                .find_map(|(element, g, other)| {
+                                    (element == Operand::Node(read)).then_some((g, other))
+                                })
+                        && Form::AtThen(ty, g).index().is_some() =>
+                {
+                    (self.entries[read].uses, self.entries[read].node.site) = (0, None);
+                    self.entries[index].node = Node {
+                        form: Form::AtThen(ty, g),
+                        inputs: [a, b, Some(other), None],
+                        ..access
+                    };
+                }
+                _ => {}
+            }
+            if self.entries[index].node.site.is_some() {
+                last_with_site = Some(index);
+            }
+        }
+    }
+
     /// The index, operation and inputs of a value that has one reader and cannot fault.
     fn read_once(&self, value: Operand) -> Option<(usize, Alu, [Option<Operand>; 2])> {
         let Operand::Node(index) = value else { return None };
         let Entry { node, uses: 1, .. } = self.entries[index] else { return None };
-        let Node { form: Form::One(f), inputs: [a, b, ..], site: None } = node else { return None };
+        let Node { form: Form::One(f), inputs: [a, b, ..], site: None, .. } = node else {
+            return None;
+        };
         Some((index, f, [a, b]))
     }
 
@@ -157,7 +206,7 @@ impl Plan {
             if !self.entries[index].is_live() {
                 continue;
             }
-            let Node { form, inputs, site } = self.entries[index].node;
+            let Node { form, inputs, site, array } = self.entries[index].node;
             let sources = inputs.map(|input| input.map(|value| self.source(value)));
             for input in inputs {
                 if let Some(Operand::Node(input)) = input {
@@ -166,7 +215,7 @@ impl Plan {
                 }
             }
             let to = *self.entries[index].register.get_or_insert_with(|| code.temporary());
-            code.compute(form, to, sources, site);
+            code.compute(form, to, sources, array, site);
             self.release_if_unused(index, code);
         }
     }

@@ -77,6 +77,21 @@ impl State {
                 let value = self.local(step.local());
                 self.stack.push(value);
             }
+            Op::At(array) => {
+                let element =
+                    self.graph.access(Form::At(array.ty), step.array(), stack.pop(), None, site);
+                stack.push(element);
+            }
+            Op::Put(array) => {
+                _ = self.graph.access(
+                    Form::Put(array.ty),
+                    step.array(),
+                    stack.pop(),
+                    Some(stack.pop()),
+                    site,
+                )
+            }
+            Op::Len(array) => stack.push(Operand::Constant(array.length as u64)),
             Op::Host(host) => {
                 let first = stack.home(stack.depth() - host.signature.inputs.len());
                 self.settle();

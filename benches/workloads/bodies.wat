@@ -1,0 +1,37 @@
+(module
+  (memory 1)
+  (func (export "main") (param $n i64) (result i64)
+    (local $i i32) (local $j i32) (local $dx f64) (local $dy f64) (local $dz f64) (local $square f64) (local $pull f64) (local $d f64)
+    (memory.fill (i32.const 0) (i32.const 0) (i32.const 240))
+    (loop $fill
+      (f64.store (local.get $i) (f64.convert_i32_u (local.get $j)))
+      (f64.store offset=40 (local.get $i) (f64.convert_i32_u (i32.mul (local.get $j) (local.get $j))))
+      (f64.store offset=80 (local.get $i) (f64.convert_i32_u (i32.rem_u (local.get $j) (i32.const 3))))
+      (local.set $j (i32.add (local.get $j) (i32.const 1)))
+      (br_if $fill (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 8))) (i32.const 40))))
+    (loop $steps
+      (local.set $i (i32.const 0))
+      (loop $first
+        (local.set $j (i32.add (local.get $i) (i32.const 8)))
+        (loop $second
+          (local.set $dx (f64.sub (f64.load offset=0 (local.get $i)) (f64.load offset=0 (local.get $j))))
+          (local.set $dy (f64.sub (f64.load offset=40 (local.get $i)) (f64.load offset=40 (local.get $j))))
+          (local.set $dz (f64.sub (f64.load offset=80 (local.get $i)) (f64.load offset=80 (local.get $j))))
+          (local.set $square (f64.add (f64.add (f64.mul (local.get $dx) (local.get $dx)) (f64.mul (local.get $dy) (local.get $dy))) (f64.mul (local.get $dz) (local.get $dz))))
+          (local.set $pull (f64.div (f64.const 0.001) (f64.mul (local.get $square) (f64.sqrt (local.get $square)))))
+          (f64.store offset=120 (local.get $i) (f64.sub (f64.load offset=120 (local.get $i)) (local.tee $d (f64.mul (local.get $dx) (local.get $pull)))))
+          (f64.store offset=120 (local.get $j) (f64.add (f64.load offset=120 (local.get $j)) (local.get $d)))
+          (f64.store offset=160 (local.get $i) (f64.sub (f64.load offset=160 (local.get $i)) (local.tee $d (f64.mul (local.get $dy) (local.get $pull)))))
+          (f64.store offset=160 (local.get $j) (f64.add (f64.load offset=160 (local.get $j)) (local.get $d)))
+          (f64.store offset=200 (local.get $i) (f64.sub (f64.load offset=200 (local.get $i)) (local.tee $d (f64.mul (local.get $dz) (local.get $pull)))))
+          (f64.store offset=200 (local.get $j) (f64.add (f64.load offset=200 (local.get $j)) (local.get $d)))
+          (br_if $second (i32.lt_u (local.tee $j (i32.add (local.get $j) (i32.const 8))) (i32.const 40))))
+        (br_if $first (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 8))) (i32.const 32))))
+      (local.set $i (i32.const 0))
+      (loop $move
+        (f64.store offset=0 (local.get $i) (f64.add (f64.load offset=0 (local.get $i)) (f64.mul (f64.load offset=120 (local.get $i)) (f64.const 0.001))))
+        (f64.store offset=40 (local.get $i) (f64.add (f64.load offset=40 (local.get $i)) (f64.mul (f64.load offset=160 (local.get $i)) (f64.const 0.001))))
+        (f64.store offset=80 (local.get $i) (f64.add (f64.load offset=80 (local.get $i)) (f64.mul (f64.load offset=200 (local.get $i)) (f64.const 0.001))))
+        (br_if $move (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 8))) (i32.const 40))))
+      (br_if $steps (i64.ne (local.tee $n (i64.sub (local.get $n) (i64.const 1))) (i64.const 0))))
+    (i64.trunc_f64_s (f64.mul (f64.load (i32.const 0)) (f64.const 1000000.0)))))

@@ -1,0 +1,136 @@
+//! Arrays, and the state that a caller keeps or lends.
+
+use typed_stack::code::{Array, Dictionary, ErrorKind, Limits, MAX_ELEMENTS, Session};
+use typed_stack::{Code, DynCode, Fault, Stack, Value, program};
+
+use crate::results;
+
+#[test]
+fn functions_share_them_and_each_call_starts_afresh() {
+    let code: DynCode =
+        "array n: [i64; 1] def bump ( -- ) { 0 at(n) 1 + 0 put(n) } bump bump 0 at(n)"
+            .parse()
+            .unwrap();
+    assert_eq!([code.run(&[]), code.run(&[])], [Ok(vec![Value::I64(2)]), Ok(vec![Value::I64(2)])]);
+}
+
+#[test]
+fn declarations_are_read_as_people_write_them() {
+    assert_eq!(results("ARRAY xs:[F64;2]=[1.5 -2.0,]1 at(xs) len(xs)"), "-2.0 2");
+    assert_eq!(
+        results(
+            "1 at(\"a b\") 1 array \"a b\": [i64] = \"é\\n\" array e: [bool] = [] len(e) + len(\"a b\")"
+        ),
+        "169 1 3"
+    );
+    assert_eq!(results("1 1 array xs: [i64; 0] =="), "true");
+    for (text, kind, column) in [
+        ("array xs: [i64; -1]", ErrorKind::Syntax, 17),
+        ("array xs: [i64] = [1, 2.0]", ErrorKind::Syntax, 23),
+        ("array xs: [i64] = [1", ErrorKind::Syntax, 21),
+        ("array xs: [i64; 3] = [1]", ErrorKind::Syntax, 7),
+        ("array xs: [f64] = \"a\"", ErrorKind::Syntax, 19),
+        ("array a: [i64; 1] array a: [f64; 1]", ErrorKind::Syntax, 25),
+        ("true if { array xs: [i64; 1] }", ErrorKind::Syntax, 11),
+        ("0 at(xs)", ErrorKind::UnknownWord, 6),
+        ("array xs: [f64; 1] 1 0 put(xs)", ErrorKind::TypeMismatch, 24),
+    ] {
+        let error = text.parse::<DynCode>().unwrap_err();
+        assert_eq!((error.kind(), error.column()), (kind, column), "{error}");
+    }
+}
+
+#[test]
+fn their_words_are_still_free_as_names() {
+    assert_eq!(
+        results("def put ( -- i64 ) { 4 } 1 2 3 let(at, len, array) array at len put"),
+        "3 1 2 4"
+    );
+    assert_eq!(results("array len: [i64; 7] 1 let(len) len(len) len"), "7 1");
+}
+
+#[test]
+fn two_of_one_name_print_apart() {
+    let (a, b) = (Array::of("xs", &[1_i64]), Array::text("xs", "\"\n"));
+    let code = program! { 0 #(a.at()) 1 #(b.at()) }.compile();
+    assert_eq!(results(&code.to_string()), "1 10");
+}
+
+#[test]
+fn their_size_is_bounded_and_costs_nothing_until_a_run() {
+    let largest = format!("array xs: [i64; {MAX_ELEMENTS}] 0 at(xs)");
+    assert!(
+        allocation_counter::measure(|| drop(largest.parse::<DynCode>().unwrap())).bytes_max
+            < 1 << 20
+    );
+    assert_eq!(
+        format!("{largest} array y: [bool; 1]").parse::<DynCode>().unwrap_err().kind(),
+        ErrorKind::TooLarge
+    );
+    assert!(matches!(
+        Array::<i64>::new("xs", usize::MAX).at().call(0),
+        Err(Fault::TooLarge { .. })
+    ));
+
+    let strict = Dictionary::new()
+        .with_limits(Limits::new().elements(10))
+        .with("big", Array::<i64>::new("big", 8).at());
+    assert!(strict.parse("array xs: [i64; 10]").is_ok());
+    for text in ["array xs: [i64; 11]", "array xs: [i64; 3] 0 big"] {
+        assert!(strict.parse(text).unwrap_err().to_string().contains("10 elements"));
+    }
+}
+
+#[test]
+fn a_session_keeps_them_across_different_code() {
+    let (xs, ys) = (Array::<i64>::new("xs", 2), Array::<f64>::new("ys", 1));
+    let write = program! { 0.5 0 #(ys.put()) 7 1 #(xs.put()) 2 #(xs.at()) }.compile();
+    let read = program! { 1 #(xs.at()) 0 #(xs.at()) }.compile();
+    let mut session = Session::new();
+    session.array(&xs)[0] = 3;
+    assert!(matches!(
+        session.call(&write, &mut (), ()),
+        Err(Fault::OutOfBounds { index: 2, length: 2, .. })
+    ));
+    assert_eq!(session.call(&read, &mut (), ()), Ok((7, 3)));
+    assert_eq!(session.array(&ys), [0.5]);
+    session.reset();
+    assert_eq!(session.call(&read, &mut (), ()), Ok((0, 0)));
+}
+
+#[test]
+fn an_import_is_lent_state_that_borrows_and_reads_the_arrays() {
+    struct Output<'a>(&'a mut String);
+    let say = Code::<Stack![], Stack![]>::import("say");
+    let code = Dictionary::new()
+        .with("say", say.clone())
+        .parse("array s: [i64] = \"hi\" say 111 1 put(s) say")
+        .unwrap();
+    let (text, mut said) = (code.array::<i64>("s").unwrap(), String::new());
+    let mut session = Session::new().with(&say, |output: &mut Output<'_>, arrays, ()| {
+        output.0.extend(arrays.get(&text).iter().map(|&byte| char::from(byte as u8)));
+    });
+    let mut output = Output(&mut said);
+    session.run(&code, &mut output, &[]).unwrap();
+    session.trace(&code, &mut output, &[], |_| ()).unwrap();
+    assert_eq!(output.0, "hihohoho");
+    assert!(code.run(&[]).unwrap_err().to_string().contains("`Session`"));
+}
+
+#[test]
+fn threads_share_nothing() {
+    let n = Array::<i64>::new("n", 1);
+    let count = program! { 1000 times { 0 #(n.at()) 1 + 0 #(n.put()) } 0 #(n.at()) }.compile();
+    std::thread::scope(|threads| {
+        for _ in 0..4 {
+            threads.spawn(|| (0..50).for_each(|_| assert_eq!(count.call(()), Ok(1000))));
+        }
+    });
+}
+
+#[test]
+#[should_panic(expected = "has to be compiled")]
+fn a_put_is_not_lost_in_a_program_that_is_called_directly() {
+    let xs = Array::<i64>::new("xs", 1);
+    program! { 7 0 #(xs.put()) 0 #(xs.at()) }.call(());
+}
