@@ -53,7 +53,9 @@ fn race_names() {
 }
 
 fn race_calls() {
-    println!("| Recursion | native | `Code` | wasmi, tuned | stitch, tuned | ÷ wasmi | ÷ stitch |\n|---|--:|--:|--:|--:|--:|--:|");
+    println!(
+        "| Recursion | native | `Code` | wasmi, tuned | stitch, tuned | ÷ wasmi | ÷ stitch |\n|---|--:|--:|--:|--:|--:|--:|"
+    );
     let ratios = CALLS.map(|Loop { name, text, wat, native, size }| {
         let code = text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap();
         let (mut wasmi, mut stitch) = (in_wasmi(wat.as_bytes()), in_stitch(wat));
@@ -71,7 +73,8 @@ fn in_stitch(wat: &str) -> impl FnMut(i64) -> i64 + use<> {
     use makepad_stitch::{Engine, Linker, Module, Store, Val};
     let mut store = Store::new(Engine::new());
     let module = Module::new(store.engine(), &wat::parse_str(wat).unwrap()).unwrap();
-    let function = Linker::new().instantiate(&mut store, &module).unwrap().exported_func("main").unwrap();
+    let function =
+        Linker::new().instantiate(&mut store, &module).unwrap().exported_func("main").unwrap();
     move |n| {
         let mut results = [Val::I64(0)];
         function.call(&mut store, &[Val::I64(n)], &mut results).unwrap();
