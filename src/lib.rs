@@ -64,6 +64,7 @@ pub mod __private {
 #[allow(missing_docs)]
 pub mod stack_is {
     pub use crate::program::checker::closure::Arguments;
+    pub use crate::word::plain::array::EitherUnpack;
     pub use crate::word::rules::liveness::{Held, Moved, Pinned};
 
     typed_stack_macros::wordings!(crate);

@@ -16,6 +16,10 @@ use typed_stack::{Stack, program};
 
 type Number = i64;
 
+fn index(at: u8) -> i64 {
+    at.into()
+}
+
 fn number(byte: u8) -> i64 {
     i64::from(byte % 7) - 2
 }
@@ -89,4 +93,51 @@ fn a_value_of_another_width_than_its_type_declares_is_an_error() {
 fn the_text_of_an_instruction_stays_on_its_line() {
     let listing = Step::instruction(Instruction::new("two\nlines", [0])).to_string();
     assert_eq!(listing, "( i64 -- i64 )\n   0  two lines  [i64]");
+}
+
+#[test]
+fn a_machine_can_jump_by_distance_and_shuffle_by_type() {
+    use typed_stack::assembly::{self, Primitive, Slots, words};
+
+    struct Near;
+    impl assembly::Machine for Near {
+        fn spell(primitive: Primitive) -> Option<Instruction> {
+            match primitive {
+                Primitive::Jump(_) | Primitive::JumpUnless(_) | Primitive::JumpIfDone(_) => None,
+                _ => <Machine as assembly::Machine>::spell(primitive),
+            }
+        }
+
+        fn spell_jump(primitive: Primitive, from: usize) -> Option<Instruction> {
+            let (name, to) = match primitive {
+                Primitive::Jump(to) => ("Jump by", to),
+                Primitive::JumpUnless(to) | Primitive::JumpIfDone(to) => ("Unless, by", to),
+                _ => return None,
+            };
+            Some(op(name, i8::try_from(to as i64 - from as i64).ok()?.into()))
+        }
+
+        fn spell_shuffle(primitive: Primitive, slots: Slots<'_>) -> Option<Instruction> {
+            (primitive == Primitive::Drop && slots.label(0)? == "bool")
+                .then(|| op("drop a flag", 0))
+        }
+    }
+    impl Held<Near> for bool {}
+    impl Held<Near> for i64 {}
+    impl Literal<Near> for i64 {
+        fn pushes(&self) -> Vec<Instruction> {
+            vec![op("push", *self)]
+        }
+    }
+    words! { Near: Add(i64, i64) = op("binary", 0); Lt(i64, i64) = op("binary", 3); If; While; }
+
+    let doubling = program! { ( i64 -- i64 ) while { dup 100 < } do { dup + } };
+    let code = program! { ( i64, bool -- i64 ) drop 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + #doubling }
+        .assemble::<Near>();
+    assert!(code.to_string().contains("drop a flag"));
+    assert_eq!(run(&code.to_bytes().unwrap(), &[1, 0]).0, [144]);
+
+    let far =
+        program! { ( i64, bool -- i64 ) if { 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + } }.assemble::<Near>();
+    assert_eq!(far.to_bytes().unwrap_err().kind(), AssemblyErrorKind::OutOfReach);
 }

@@ -6,14 +6,14 @@ use std::ops::Add;
 use std::sync::Arc;
 
 use super::engine::Assembler;
-use super::item::{Item, Rope};
+use super::item::{Item, Rope, Subroutine};
 use super::layout::Listing;
 use super::target::Target;
 use super::value::Kind;
-use super::{AssemblyError, HeldValues, Instruction, Machine};
+use super::{AssemblyError, HeldValues, Instruction, Machine, Primitive};
 use crate::program::checker::Signed;
 use crate::seal::Seal;
-use crate::shape::{Append, HNil, Shape, Takes, write_types};
+use crate::shape::{Append, Gone, HNil, Shape, Takes, write_types};
 use crate::word::engine::walk::Walk;
 use crate::word::leaf;
 use crate::{Program, Word};
@@ -25,19 +25,68 @@ use crate::{Program, Word};
 /// bytes. It displays as a listing, with the stack after each instruction.
 ///
 /// It does not run in Rust. Calling a program that splices it is an error when the crate is built.
+///
+/// ```
+/// # use typed_stack::assembly::*;
+/// # struct Toy;
+/// # impl Machine for Toy { fn spell(_: Primitive) -> Option<Instruction> { None } }
+/// # impl Held<Toy> for u8 {}
+/// use typed_stack::{Stack, program};
+///
+/// let double = Assembly::<Toy, Stack![u8], Stack![u8]>::instruction(Instruction::new("double", [7]));
+/// let quadruple = program! { ( u8 -- u8 ) #double #double }.assemble::<Toy>();
+///
+/// assert_eq!((quadruple.to_bytes(), quadruple.peak_depth()), (Ok(vec![7, 7]), 1));
+/// assert_eq!(quadruple.to_string(), "( u8 -- u8 )\n   0  double  [u8]\n   1  double  [u8]");
+/// assert_eq!(quadruple.to_bytes_within(1).unwrap_err().kind(), AssemblyErrorKind::TooLarge);
+/// ```
 #[must_use]
 pub struct Assembly<M, In = HNil, Out = In> {
     body: Body,
-    inputs: Kinds,
+    pub(super) inputs: Kinds,
     effect: PhantomData<fn(M, In) -> Out>,
 }
 
-type Kinds = fn(Seal) -> Vec<Kind>;
+pub(super) type Kinds = fn(Seal) -> Vec<Kind>;
+
+/// What code for the machine `M` can leave: its values, or [`Gone`] if it does not return.
+pub trait Results<M> {
+    fn kinds() -> Option<Vec<Kind>>;
+}
+
+impl<M, Out: HeldValues<M>> Results<M> for Out {
+    fn kinds() -> Option<Vec<Kind>> {
+        Some(<Out as HeldValues<M>>::kinds(Seal))
+    }
+}
+
+impl<M> Results<M> for Gone {
+    fn kinds() -> Option<Vec<Kind>> {
+        None
+    }
+}
+
+/// A side of a signature, as a listing shows it.
+pub trait Side {
+    fn write(f: &mut fmt::Formatter<'_>) -> fmt::Result;
+}
+
+impl<S: Shape> Side for S {
+    fn write(f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_types::<S>(" ", &[], f)
+    }
+}
+
+impl Side for Gone {
+    fn write(f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(" !")
+    }
+}
 
 #[derive(Clone)]
 enum Body {
     /// An instruction, and what it leaves.
-    Constant(fn() -> Instruction, Kinds),
+    Constant(fn() -> Instruction, fn() -> Option<Vec<Kind>>),
     Shared(Arc<Rope>),
 }
 
@@ -67,7 +116,7 @@ pub trait Assembles<M, Words, Out> {
 impl<M, In: HeldValues<M>, Words: Walk<Assembler<M>, In, Out = Out>, Out> Assembles<M, Words, Out>
     for In
 {
-    const KINDS: Kinds = In::kinds;
+    const KINDS: Kinds = <In as HeldValues<M>>::kinds;
 
     fn rope(words: &Words) -> Rope {
         let mut rope = Rope::default();
@@ -76,13 +125,13 @@ impl<M, In: HeldValues<M>, Words: Walk<Assembler<M>, In, Out = Out>, Out> Assemb
     }
 }
 
-impl<M, In: HeldValues<M>, Out: HeldValues<M>> Assembly<M, In, Out> {
+impl<M, In: HeldValues<M>, Out: Results<M>> Assembly<M, In, Out> {
     /// One instruction, which you declare to have this effect. Nothing can check that but a test
     /// on the machine itself. [`instructions!`](super::instructions!) is the short way to write it.
     pub fn instruction(instruction: Instruction) -> Self {
         Self {
-            body: Body::Shared(lone(instruction, In::kinds, Out::kinds)),
-            inputs: In::kinds,
+            body: Body::Shared(lone(instruction, <In as HeldValues<M>>::kinds, Out::kinds)),
+            inputs: <In as HeldValues<M>>::kinds,
             effect: PhantomData,
         }
     }
@@ -91,18 +140,26 @@ impl<M, In: HeldValues<M>, Out: HeldValues<M>> Assembly<M, In, Out> {
     pub const fn constant(instruction: fn() -> Instruction) -> Self {
         Self {
             body: Body::Constant(instruction, Out::kinds),
-            inputs: In::kinds,
+            inputs: <In as HeldValues<M>>::kinds,
             effect: PhantomData,
         }
     }
 }
 
-fn lone(instruction: Instruction, inputs: Kinds, outputs: Kinds) -> Arc<Rope> {
-    Rope::of(Item::Instruction { instruction, takes: inputs(Seal).len(), leaves: outputs(Seal) })
-        .into()
+fn lone(instruction: Instruction, inputs: Kinds, outputs: fn() -> Option<Vec<Kind>>) -> Arc<Rope> {
+    let (instruction, leaves) = match outputs() {
+        Some(leaves) => (instruction, leaves),
+        None => (instruction.halting(), Vec::new()),
+    };
+    Rope::of(Item::Instruction { instruction, takes: inputs(Seal).len(), leaves }).into()
 }
 
 impl<M, In, Out> Assembly<M, In, Out> {
+    /// The caller vouches for the signature.
+    pub(super) fn of(rope: Rope, inputs: Kinds) -> Self {
+        Self { body: Body::Shared(rope.into()), inputs, effect: PhantomData }
+    }
+
     pub(super) fn rope(&self) -> Arc<Rope> {
         match &self.body {
             Body::Constant(instruction, outputs) => lone(instruction(), self.inputs, *outputs),
@@ -118,7 +175,33 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     /// If the code is past a limit that types cannot see: the depth of the stack, how far a shuffle
     /// reaches, the size of a literal or of the code. All machines are limited to four million words.
     pub fn to_bytes(&self) -> Result<Vec<u8>, AssemblyError> {
-        self.listing(false)?.to_bytes()
+        self.to_bytes_within(M::MOST_BYTES)
+    }
+
+    /// The same, for code that has another limit than [`Machine::MOST_BYTES`].
+    ///
+    /// # Errors
+    /// As [`to_bytes`](Self::to_bytes).
+    pub fn to_bytes_within(&self, most_bytes: usize) -> Result<Vec<u8>, AssemblyError> {
+        let mut target = Target::of::<M>();
+        target.most_bytes = most_bytes;
+        Listing::new(&self.rope(), &(self.inputs)(Seal), target, false)?.to_bytes()
+    }
+
+    /// The same code as a subroutine: however often this is spliced, the code is emitted once.
+    ///
+    /// Each splice is then a call. On a machine that cannot spell [`Primitive::JumpToTop`], each is
+    /// still a copy. The [guide](crate::assembly) has an example.
+    pub fn subroutine(&self) -> Self
+    where
+        Out: Results<M>,
+    {
+        if M::spell(Primitive::JumpToTop).is_none() {
+            return self.clone();
+        }
+        let callee =
+            Subroutine { body: self.rope(), inputs: (self.inputs)(Seal), outputs: Out::kinds() };
+        Self::of(Rope::of(Item::Call(callee.into())), self.inputs)
     }
 
     /// The most slots that the stack holds on any path, counting the inputs and what is set aside.
@@ -163,12 +246,12 @@ impl<M, In, Out> Clone for Assembly<M, In, Out> {
     }
 }
 
-impl<M: Machine, In: Shape, Out: Shape> fmt::Display for Assembly<M, In, Out> {
+impl<M: Machine, In: Side, Out: Side> fmt::Display for Assembly<M, In, Out> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("(")?;
-        write_types::<In>(" ", &[], f)?;
+        In::write(f)?;
         f.write_str(" --")?;
-        write_types::<Out>(" ", &[], f)?;
+        Out::write(f)?;
         f.write_str(" )")?;
         match self.listing(true) {
             Ok(listing) => listing.fmt(f),
@@ -177,7 +260,7 @@ impl<M: Machine, In: Shape, Out: Shape> fmt::Display for Assembly<M, In, Out> {
     }
 }
 
-impl<M: Machine, In: Shape, Out: Shape> fmt::Debug for Assembly<M, In, Out> {
+impl<M: Machine, In: Side, Out: Side> fmt::Debug for Assembly<M, In, Out> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Assembly {{ {self} }}")
     }

@@ -4,13 +4,14 @@ use std::marker::PhantomData;
 
 use castaway::cast;
 use frunk::Generic;
+use num_traits::{NumCast, PrimInt};
 
-use super::item::{Item, Rope};
+use super::item::{Access, ArrayKind, Item, Rope};
 use super::value::Kind;
-use super::{Assembly, Has, Held, HeldValues, Literal};
+use super::{Assembly, Has, Held, HeldValues, Instruction, Literal};
 use crate::flow::shuffle::Shuffle;
 use crate::seal::Seal;
-use crate::shape::{HNil, Pop, ReverseOnto};
+use crate::shape::{HCons, HNil, Pop, ReverseOnto};
 use crate::word::control::eval::Eval;
 use crate::word::engine::walk::{Allows, Blind, Engine, Mark, Visit, Walk, Walker};
 use crate::word::plain::function::Applied;
@@ -89,7 +90,9 @@ macro_rules! by_machine {
         #[diagnostic::do_not_recommend]
         impl<M: Has<word::$Word, A, B>, A, B, Y: Held<M>> offers::$Word<A, B, Y> for M {
             fn item(takes: usize) -> Item {
-                Item::Instruction { instruction: M::instruction(), takes, leaves: vec![Kind::of::<M, Y>()] }
+                let can_wrap = matches!(stringify!($Word), "Add" | "Sub" | "Mul" | "Neg" | "Abs" | "Shl" | "ToI64");
+                let instruction = M::instruction().with(|it| it.can_wrap = can_wrap);
+                Item::Instruction { instruction, takes, leaves: vec![Kind::of::<M, Y>()] }
             }
         }
     )*};
@@ -120,22 +123,22 @@ macro_rules! plain_word {
 typed_stack_macros::for_each_word!(plain_word);
 
 fn literal<M, T: Literal<M>>(value: &T) -> Item {
-    macro_rules! count {
+    macro_rules! number {
         ($($Integer:ty)*) => {
-            None$(.or_else(|| cast!(value, &$Integer).ok().map(|&n| n.max(0).try_into().unwrap_or(usize::MAX))))*
+            None$(.or_else(|| cast!(value, &$Integer).ok().map(|&n| n.try_into().unwrap_or(if n > 0 { i64::MAX } else { i64::MIN }))))*
         };
     }
-    #[allow(clippy::useless_conversion, clippy::unnecessary_min_or_max)]
-    let count = count!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-    Item::Literal { kind: Kind::of::<M, T>(), pushes: value.pushes(), count }
+    #[allow(clippy::useless_conversion, clippy::unnecessary_fallible_conversions)]
+    let number = number!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+    Item::Literal { kind: Kind::of::<M, T>(), pushes: value.pushes(), number }
 }
 
-by_machine!(If While Times Break Continue Return);
+by_machine!(If While Times Break Continue Return Checked);
 
 #[diagnostic::do_not_recommend]
 impl<M: Has<word::Assert, bool>> offers::Assert for M {
-    fn item(takes: usize) -> Item {
-        Item::Instruction { instruction: M::instruction(), takes, leaves: Vec::new() }
+    fn item(_: usize) -> Item {
+        Item::Assert(M::instruction())
     }
 }
 
@@ -150,7 +153,7 @@ impl<M: Has<word::While>> offers::Loop for M {
 #[diagnostic::do_not_recommend]
 impl<M: Has<word::Fail>> offers::Fail for M {
     fn item(_: usize) -> Item {
-        Item::Fail(M::instruction())
+        Item::Instruction { instruction: M::instruction().halting(), takes: 0, leaves: Vec::new() }
     }
 }
 
@@ -171,6 +174,12 @@ visit! {
         |_, rope| rope.push(Item::Regroup { takes: <T::Repr as frunk::hlist::HList>::LEN, leaves: vec![Kind::of::<M, T>()] });
     [] word::Unpack [S: Pop<(), Top: Generic<Repr: ReverseOnto<HNil, Output: HeldValues<M>>>>]
         |_, rope| rope.push(Item::Regroup { takes: 1, leaves: Fields::<Top<S>>::kinds(Seal) });
+    [T: Held<M>, const N: usize] word::PackArray<T, N> []
+        |_, rope| rope.push(Item::Regroup { takes: N, leaves: vec![Kind::of::<M, [T; N]>()] });
+    [] word::UnpackArray [S: Pop<(), Top: HeldArray<M>>] |_, rope| {
+        let ArrayKind { element, length } = Top::<S>::kind();
+        rope.push(Item::Regroup { takes: 1, leaves: vec![element; length] });
+    };
     [W: Walk<Self, S>] word::Splice<W> [] |word, rope| word.0.walk(rope);
     [W: Walk<Self, S>] Named<W> [] |word, rope| word.0.walk(rope);
     [In, Out, Body: Walk<Self, In>] Program<In, Out, Body> [] |word, rope| word.body.walk(rope);
@@ -199,7 +208,57 @@ macro_rules! allow {
         $(impl<M: offers::$Optional, S> Allows<word::$Optional, S> for Assembler<M> {})*
     };
 }
-allow!(Let Get Set Move; if offered If While Loop Break Continue Return Checked Apply Each IfSome IfOk Match Try);
+allow!(Let Get Set Move; if offered If While Loop Break Continue Return Checked Apply IfSome IfOk Match Try);
 impl<M, S, const N: usize> Allows<word::Dip<N>, S> for Assembler<M> {}
 impl<M: offers::Times<Top<S>>, S: Pop<()>> Allows<word::Times, S> for Assembler<M> {}
 impl<M: offers::Eval, S> Allows<Eval, S> for Assembler<M> {}
+
+#[diagnostic::on_unimplemented(
+    message = "the machine `{M}` has no elements in a `{Self}`",
+    label = "this program cannot be assembled",
+    note = "on another machine, `each`, `at`, `put` and `len` take an array `[T; N]` of the machine's values"
+)]
+pub trait HeldArray<M> {
+    fn kind() -> ArrayKind;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M, T: Held<M>, const N: usize> HeldArray<M> for [T; N] {
+    fn kind() -> ArrayKind {
+        ArrayKind { element: Kind::of::<M, T>(), length: N }
+    }
+}
+
+impl<M, Array: HeldArray<M>, Rest> Allows<word::Each, HCons<Array, Rest>> for Assembler<M> {
+    fn mark_with_types(rope: &mut Rope, opener: Mark<'_>) {
+        rope.push(Item::Spread(Array::kind()));
+        Self::mark(rope, opener);
+    }
+}
+
+macro_rules! accesses {
+    ($($Word:ident)*) => {$(
+        impl<M, Array: HeldArray<M>, S> Allows<word::$Word, (Array, S)> for Assembler<M> {
+            fn mark_with_types(rope: &mut Rope, mark: Mark<'_>) {
+                let Mark::Elements(_, name) = mark else { unreachable!("these words are on a name") };
+                rope.push(Item::Element { name: name.distance as usize, access: Access::$Word, array: Array::kind() });
+            }
+        }
+    )*};
+}
+accesses!(At AtUnchecked Put);
+
+impl<M, Array: HeldArray<M>, S, T: PrimInt + Literal<M>> Allows<word::Len<(), (), T>, (Array, S)>
+    for Assembler<M>
+{
+    fn mark_with_types(rope: &mut Rope, _: Mark<'_>) {
+        let too_long = || {
+            let instruction = Instruction::refused("len", "the length does not fit its type");
+            Item::Instruction { instruction, takes: 0, leaves: vec![Kind::of::<M, T>()] }
+        };
+        rope.push(
+            <T as NumCast>::from(Array::kind().length)
+                .map_or_else(too_long, |length| literal(&length)),
+        );
+    }
+}

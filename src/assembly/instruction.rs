@@ -1,6 +1,7 @@
 //! An instruction, without its types.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::AssemblyError;
 use crate::printable::printable_line;
@@ -17,29 +18,35 @@ use crate::printable::printable_line;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
-pub struct Instruction {
+pub struct Instruction(pub(super) Arc<Description>);
+
+/// It is shared, since large code has the same few instructions millions of times.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Description {
     text: Cow<'static, str>,
     bytes: Vec<u8>,
-    pub(super) scratch: usize,
-    pub(super) is_top_first: bool,
-    pub(super) mirror: Option<Box<Self>>,
-    pub(super) counts_the_stack: bool,
-    pub(super) refusal: Option<Box<AssemblyError>>,
+    pub scratch: usize,
+    pub is_top_first: bool,
+    pub mirror: Option<Instruction>,
+    pub counts_the_stack: bool,
+    pub halts: bool,
+    /// Whether it is that of a word which `checked` has to check.
+    pub can_wrap: bool,
+    pub checked: Option<Instruction>,
+    pub refusal: Option<AssemblyError>,
 }
 
 impl Instruction {
     /// An instruction that is listed as `text`.
     pub fn new(text: impl Into<Cow<'static, str>>, bytes: impl Into<Vec<u8>>) -> Self {
-        let (text, bytes) = (text.into(), bytes.into());
-        Self {
-            text,
-            bytes,
-            scratch: 0,
-            is_top_first: false,
-            mirror: None,
-            counts_the_stack: false,
-            refusal: None,
-        }
+        Self(
+            Description { text: text.into(), bytes: bytes.into(), ..Description::default() }.into(),
+        )
+    }
+
+    pub(super) fn with(mut self, change: impl FnOnce(&mut Description)) -> Self {
+        change(Arc::make_mut(&mut self.0));
+        self
     }
 
     /// Stands for what the machine cannot do, such as pushing a literal that is too large. Code
@@ -49,29 +56,29 @@ impl Instruction {
     }
 
     pub(super) fn failing_with(text: impl Into<Cow<'static, str>>, error: AssemblyError) -> Self {
-        Self { refusal: Some(error.into()), ..Self::new(text, []) }
+        Self::new(text, []).with(|it| it.refusal = Some(error))
     }
 
     /// Says that it can tell how deep the stack is. Before it, each value and each name in scope
     /// that has not been moved gets slots of its own, and no other slot is left.
     pub fn counting_the_stack(self) -> Self {
-        Self { counts_the_stack: true, ..self }
+        self.with(|it| it.counts_the_stack = true)
     }
 
     /// Says that the stack is at times this many slots deeper than it is before and after.
     pub fn with_scratch(self, slots: usize) -> Self {
-        Self { scratch: slots, ..self }
+        self.with(|it| it.scratch = slots)
     }
 
     /// Says that the machine wants the operands in reverse, with the first one on top.
     pub fn top_first(self) -> Self {
-        Self { is_top_first: true, ..self }
+        self.with(|it| it.is_top_first = true)
     }
 
     /// Offers an instruction that gives the same result from the operands in the opposite order,
     /// as `>` does for `<`. The assembler takes the one that needs fewer shuffles.
     pub fn or_mirrored(self, mirror: Self) -> Self {
-        Self { mirror: Some(mirror.into()), ..self }
+        self.with(|it| it.mirror = Some(mirror))
     }
 
     /// Says that the order of the operands does not matter.
@@ -79,20 +86,34 @@ impl Instruction {
         self.clone().or_mirrored(self)
     }
 
+    /// Says that it does not return, so that nothing is emitted after it.
+    ///
+    /// The exception is instructions of no operands and no results directly behind it, which are
+    /// taken to be data. One that is declared with the results `!` halts without this.
+    pub fn halting(self) -> Self {
+        self.with(|it| it.halts = true)
+    }
+
+    /// Offers the instruction to use inside `checked`. That takes the same operands, and leaves the
+    /// result and above it a `bool`, which is true if no value was lost.
+    pub fn or_checked(self, checked: Self) -> Self {
+        self.with(|it| it.checked = Some(checked))
+    }
+
     /// Whether its operands have to lie as they do in the program.
     pub(super) fn has_fixed_order(&self) -> bool {
-        !self.is_top_first && self.mirror.is_none()
+        !self.0.is_top_first && self.0.mirror.is_none()
     }
 
     /// How it is listed.
     #[must_use]
     pub fn text(&self) -> &str {
-        &self.text
+        &self.0.text
     }
 
     /// Its bytes.
     #[must_use]
     pub fn bytes(&self) -> &[u8] {
-        &self.bytes
+        &self.0.bytes
     }
 }

@@ -1,5 +1,7 @@
 //! The words of a program without their types.
 
+use std::sync::Arc;
+
 use super::Instruction;
 use super::value::Kind;
 use crate::flow::rope::Element;
@@ -18,13 +20,26 @@ pub enum Item {
         takes: usize,
         leaves: Vec<Kind>,
     },
-    /// An instruction that does not return.
-    Fail(Instruction),
+    /// `assert`, with the instruction for one that stands alone.
+    Assert(Instruction),
+    Call(Arc<Subroutine>),
+    /// Values that were on the stack all along, but that only this branch knows of.
+    Arrive(Vec<Kind>),
+    /// `at` or `put` on a name, which is given as for `Get`.
+    Element {
+        name: usize,
+        access: Access,
+        array: ArrayKind,
+    },
+    /// Takes the array of an `each`, whose opener comes next.
+    Spread(ArrayKind),
+    /// Pushes the next of those elements.
+    NextElement,
     Literal {
         kind: Kind,
         pushes: Vec<Instruction>,
-        /// Its value as the count of a `times`, if it is an integer.
-        count: Option<usize>,
+        /// Its value as a count or an index, if it is an integer.
+        number: Option<i64>,
     },
     /// `pack` or `unpack`: the same slots, as other values.
     Regroup {
@@ -44,8 +59,33 @@ pub enum Item {
     Control(Flow),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    At,
+    AtUnchecked,
+    Put,
+}
+
+#[derive(Clone, Copy)]
+pub struct ArrayKind {
+    pub element: Kind,
+    pub length: usize,
+}
+
+/// Code that is emitted once, and jumped to.
+pub struct Subroutine {
+    pub body: Arc<Rope>,
+    pub inputs: Vec<Kind>,
+    /// `None` if it does not return.
+    pub outputs: Option<Vec<Kind>>,
+}
+
+/// How many calls can be under way at once.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Height(usize);
+
 impl Element for Item {
-    type Notes = ();
+    type Notes = Height;
 
     const SCOPE: [Self; 2] = [
         Self::Control(Flow::Open { block: Block::Scope, has_label: false }),
@@ -55,9 +95,20 @@ impl Element for Item {
     fn flow(&self) -> Flow {
         match *self {
             Self::Control(flow) => flow,
-            Self::Fail(_) => Flow::Stop,
+            Self::Instruction { ref instruction, .. } if instruction.0.halts => Flow::Stop,
+            Self::Call(ref callee) if callee.outputs.is_none() => Flow::Stop,
             Self::Let(_) => Flow::Bind,
             _ => Flow::Plain,
         }
+    }
+
+    fn note(&self, height: &mut Height) {
+        if let Self::Call(callee) = self {
+            Self::note_all(&Height(callee.body.notes.0 + 1), height);
+        }
+    }
+
+    fn note_all(spliced: &Height, height: &mut Height) {
+        *height = *spliced.max(height);
     }
 }

@@ -6,11 +6,12 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fmt;
+use std::sync::Arc;
 
-use super::AssemblyErrorKind::{Inconsistent, TooDeep, TooLarge};
+use super::AssemblyErrorKind::{Inconsistent, OutOfReach, TooDeep, TooLarge};
 use super::item::Rope;
-use super::lower::{Action, Line, lower};
-use super::plan::Plan;
+use super::lower::{Action, Context, Label, Line, Options};
+use super::routines;
 use super::target::Target;
 use super::value::Kind;
 use super::{AssemblyError, Instruction, Primitive};
@@ -40,8 +41,18 @@ impl Listing {
         target: Target,
         shows_stacks: bool,
     ) -> Result<Self, AssemblyError> {
-        let plan = Plan::new(rope, &target)?;
-        let lines = without_idle_jumps(lower(&plan, inputs, target, shows_stacks)?);
+        let lower = |saves_slots| {
+            routines::lines(
+                rope,
+                inputs,
+                &Context::new(target, Options { shows_stacks, saves_slots }),
+            )
+        };
+        let mut lines = lower(false)?;
+        if is_out_of_reach(&lines) {
+            lines = Some(lower(true)?).filter(|lines| !is_out_of_reach(lines)).unwrap_or(lines);
+        }
+        let lines = without_idle_jumps(lines);
         let inputs = inputs.iter().map(|kind| kind.slots).sum();
         let mut offsets = HashMap::new();
         for _ in 0..MOST_PASSES {
@@ -61,7 +72,9 @@ impl Listing {
             let after = self.lines[row.line].depth;
             Some((
                 row,
-                after.max(std::mem::replace(before, after)).saturating_add(row.instruction.scratch),
+                after
+                    .max(std::mem::replace(before, after))
+                    .saturating_add(row.instruction.0.scratch),
             ))
         })
     }
@@ -84,8 +97,8 @@ impl Listing {
         }
         for (Row { offset, instruction, .. }, depth) in self.depths() {
             bytes.extend(instruction.bytes());
-            let error = match &instruction.refusal {
-                Some(error) => (**error).clone(),
+            let error = match &instruction.0.refusal {
+                Some(error) => error.clone(),
                 None if depth > most_slots => too_deep(),
                 None if bytes.len() > most_bytes => {
                     AssemblyError::new(format!("code for {target} has at most {most_bytes} bytes"))
@@ -96,6 +109,34 @@ impl Listing {
             return Err(error.at(*offset, instruction.text()));
         }
         Ok(bytes)
+    }
+}
+
+fn is_out_of_reach(lines: &[Line]) -> bool {
+    let is_far =
+        |it: &Instruction| it.0.refusal.as_ref().is_some_and(|error| error.kind() == OutOfReach);
+    lines
+        .iter()
+        .any(|line| matches!(&line.action, Action::Plain(instruction) if is_far(instruction)))
+}
+
+/// Remembers what the machine has said of pairs of instructions, so that equal results are shared too.
+#[derive(Default)]
+struct Merges(HashMap<[usize; 2], ([Instruction; 2], Option<Instruction>)>);
+
+impl Merges {
+    const MOST: usize = 1 << 16;
+
+    fn merge(&mut self, pair: [&Instruction; 2], target: &Target) -> Option<Instruction> {
+        if self.0.len() == Self::MOST {
+            self.0.clear();
+        }
+        // The entry keeps both alive, so that no others get their addresses.
+        let entry = self.0.entry(pair.map(|it| Arc::as_ptr(&it.0).addr()));
+        entry
+            .or_insert_with(|| (pair.map(Instruction::clone), (target.merge)(pair[0], pair[1])))
+            .1
+            .clone()
     }
 }
 
@@ -123,19 +164,29 @@ fn without_idle_jumps(mut lines: Vec<Line>) -> Vec<Line> {
 /// The rows if the labels have these offsets, and the offsets that they then have.
 fn rows(
     lines: &[Line],
-    offsets: &HashMap<usize, usize>,
+    offsets: &HashMap<Label, usize>,
     target: &Target,
-) -> (Vec<Row>, HashMap<usize, usize>) {
+) -> (Vec<Row>, HashMap<Label, usize>) {
     let (mut rows, mut found) = (Vec::<Row>::with_capacity(lines.len()), HashMap::new());
     // Nothing merges with a row before this one, since a jump may land between them.
-    let mut barrier = 0;
+    let (mut barrier, mut merges) = (0, Merges::default());
+    // A first guess makes each jump as short as it can be, so that jumps only ever grow.
+    let is_absolute = target.has(Primitive::Jump(0));
     for (line, Line { action, .. }) in lines.iter().enumerate() {
         let mut offset = rows.last().map_or(0, |row| row.offset + row.instruction.bytes().len());
-        let at = |label: &usize| offsets.get(label).copied().unwrap_or(0);
+        let jump = |jump: fn(usize) -> Primitive, label| {
+            target.spell_jump(
+                jump(offsets.get(label).copied().unwrap_or(if is_absolute { 0 } else { offset })),
+                offset,
+            )
+        };
         let mut instruction = match action {
             Action::Plain(instruction) => instruction.clone(),
-            Action::Jump(label) => target.spell(Primitive::Jump(at(label))),
-            Action::Branch(jump, label) => target.spell(jump(at(label))),
+            Action::Jump(label) => jump(Primitive::Jump, label),
+            Action::JumpUnless(label) => jump(Primitive::JumpUnless, label),
+            Action::JumpIfDone(label) => jump(Primitive::JumpIfDone, label),
+            Action::PushOffset(label) => jump(Primitive::PushOffset, label),
+            Action::Enter(_) | Action::Check(_) => unreachable!("`routines` has resolved these"),
             Action::Landing(label) => {
                 if barrier == 0 || barrier < rows.len() {
                     rows.push(Row { offset, instruction: target.spell(Primitive::Landing), line });
@@ -146,9 +197,9 @@ fn rows(
             }
         };
         while let Some(last) = rows[barrier..].last()
-            && last.instruction.refusal.is_none()
-            && instruction.refusal.is_none()
-            && let Some(merged) = (target.merge)(&last.instruction, &instruction)
+            && last.instruction.0.refusal.is_none()
+            && instruction.0.refusal.is_none()
+            && let Some(merged) = merges.merge([&last.instruction, &instruction], target)
         {
             (offset, instruction) = (last.offset, merged);
             rows.pop();
@@ -164,8 +215,11 @@ impl fmt::Display for Listing {
         let widths = self.rows.iter().map(|row| row.instruction.text().chars().count());
         let width = widths.filter(|&width| width <= 32).max().unwrap_or(0);
         for Row { offset, instruction, line } in &self.rows {
-            let (text, stack) = (printable_line(instruction.text()), &self.lines[*line].picture);
-            write!(f, "\n{offset:>4}  {text:width$}  {stack}")?;
+            let (text, stack) = (
+                printable_line(instruction.text()),
+                self.lines[*line].picture.as_deref().map_or("", |it| it),
+            );
+            f.write_str(format!("\n{offset:>4}  {text:width$}  {stack}").trim_end())?;
         }
         self.to_bytes().err().iter().try_for_each(|error| write!(f, "\nerror: {error}"))
     }

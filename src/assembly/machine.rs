@@ -7,6 +7,28 @@ use super::Instruction;
 /// This trait has its shuffles and its control flow. Its types are [`Held`](super::Held), its
 /// built-in words are listed in [`words!`](super::words!), and its other instructions in
 /// [`instructions!`](super::instructions!).
+///
+/// ```
+/// use typed_stack::assembly::{Held, Instruction, Machine, Primitive};
+///
+/// struct Toy;
+///
+/// impl Machine for Toy {
+///     fn spell(primitive: Primitive) -> Option<Instruction> {
+///         match primitive {
+///             Primitive::Copy(place) => Some(Instruction::new("copy", [1, place.try_into().ok()?])),
+///             Primitive::Roll(place) => Some(Instruction::new("roll", [2, place.try_into().ok()?])),
+///             Primitive::Drop => Some(Instruction::new("drop", [3])),
+///             _ => None,
+///         }
+///     }
+/// }
+///
+/// impl Held<Toy> for u8 {}
+///
+/// let code = typed_stack::program! { ( u8, u8 -- u8, u8, u8 ) over }.assemble::<Toy>();
+/// assert_eq!(code.to_bytes(), Ok(vec![1, 1]));
+/// ```
 pub trait Machine: Sized {
     /// The most slots that its stack holds, counting those that are set aside.
     const MOST_SLOTS: usize = usize::MAX;
@@ -19,10 +41,43 @@ pub trait Machine: Sized {
     /// Code that needs a missing one gets an error from [`to_bytes`](super::Assembly::to_bytes).
     fn spell(primitive: Primitive) -> Option<Instruction>;
 
+    /// The instruction for a primitive that has an offset in it, where that instruction itself starts
+    /// at the offset `from`. A machine whose jumps are relative spells them here.
+    #[must_use]
+    fn spell_jump(primitive: Primitive, _from: usize) -> Option<Instruction> {
+        Self::spell(primitive)
+    }
+
+    /// An instruction for `Copy`, `Roll`, `Exchange` or `Drop` that suits the types of these slots.
+    /// With `None`, that of [`spell`](Self::spell) is used, which also says how far shuffles reach.
+    #[must_use]
+    fn spell_shuffle(_primitive: Primitive, _slots: Slots<'_>) -> Option<Instruction> {
+        None
+    }
+
     /// One instruction that does the work of two neighbours, if there is a shorter one.
     #[must_use]
     fn merge(_first: &Instruction, _second: &Instruction) -> Option<Instruction> {
         None
+    }
+}
+
+/// The machine's stack before a shuffle.
+#[derive(Clone, Copy)]
+pub struct Slots<'a>(pub(super) &'a dyn Fn(usize) -> Option<String>);
+
+impl Slots<'_> {
+    /// The [label](super::Held::label) of the slot at a place, which by default is its type. All the
+    /// places that the shuffle touches have one.
+    #[must_use]
+    pub fn label(&self, place: usize) -> Option<String> {
+        self.0(place)
+    }
+}
+
+impl std::fmt::Debug for Slots<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_list().entries((0..).map_while(|place| self.label(place))).finish()
     }
 }
 
@@ -61,6 +116,17 @@ pub enum Primitive {
     JumpIfDone(usize),
     /// Takes 1 from the count on top.
     CountDown,
+    /// Fails unless the index on top is at least 0 and below this length. It leaves the index.
+    CheckIndex(usize),
+    /// Pops an index, and pushes a copy of the slot that is that many above the one at this place.
+    /// The place is counted once the index is gone.
+    CopyAbove(usize),
+    /// Pushes this offset, for a subroutine to return to.
+    PushOffset(usize),
+    /// Pops an offset, and goes on there.
+    JumpToTop,
+    /// Fails. With it, all `assert`s can jump to one place, and `checked` can fail.
+    Fail,
 }
 
 /// A machine that has the built-in word `W` for operands of the types `A` and `B`.

@@ -4,8 +4,10 @@
 //! its instructions. The [guide](crate::guide::machines) builds a small one.
 
 // The way through: `engine` collects a program's words as the `item`s of a rope. `plan` flattens
-// that and finds where names die, `lower` turns it into lines, and `layout` gives those addresses.
+// that and finds where names die, `lower` turns it into lines, `routines` joins those of
+// subroutines to them, and `layout` gives those addresses.
 mod code;
+mod either;
 mod engine;
 mod error;
 mod instruction;
@@ -15,13 +17,15 @@ mod lower;
 mod machine;
 mod macros;
 mod plan;
+mod routines;
 mod target;
 mod value;
 
 pub use code::Assembly;
+pub use either::OneOf;
 pub use error::{AssemblyError, AssemblyErrorKind};
 pub use instruction::Instruction;
-pub use machine::{Has, Machine, Primitive};
+pub use machine::{Has, Machine, Primitive, Slots};
 pub use value::{Held, HeldValues, Literal};
 
 #[doc(inline)]

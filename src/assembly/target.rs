@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::AssemblyErrorKind::{OutOfReach, Unsupported};
-use super::{AssemblyError, Instruction, Machine, Primitive};
+use super::{AssemblyError, Instruction, Machine, Primitive, Slots};
 use crate::shape::write_type_name;
 
 /// A machine as a value, so that the assembler is compiled once for all of them.
@@ -11,6 +11,8 @@ use crate::shape::write_type_name;
 pub struct Target {
     name: fn(&mut fmt::Formatter<'_>) -> fmt::Result,
     spell: fn(Primitive) -> Option<Instruction>,
+    spell_jump: fn(Primitive, usize) -> Option<Instruction>,
+    pub spell_shuffle: fn(Primitive, Slots<'_>) -> Option<Instruction>,
     pub merge: fn(&Instruction, &Instruction) -> Option<Instruction>,
     pub most_slots: usize,
     pub most_bytes: usize,
@@ -22,6 +24,8 @@ impl Target {
         Self {
             name: write_type_name::<M>,
             spell: M::spell,
+            spell_jump: M::spell_jump,
+            spell_shuffle: M::spell_shuffle,
             merge: M::merge,
             most_slots,
             most_bytes,
@@ -33,12 +37,21 @@ impl Target {
     }
 
     pub fn has_jumps(&self) -> bool {
-        self.has(Primitive::Jump(0))
+        (self.spell_jump)(Primitive::Jump(0), 0).is_some()
     }
 
     /// Its instruction, or one that says why there is none.
     pub fn spell(&self, primitive: Primitive) -> Instruction {
-        (self.spell)(primitive).unwrap_or_else(|| {
+        self.or_refusal(primitive, (self.spell)(primitive))
+    }
+
+    /// The same for one that has an offset in it, and starts at `from`.
+    pub fn spell_jump(&self, primitive: Primitive, from: usize) -> Instruction {
+        self.or_refusal(primitive, (self.spell_jump)(primitive, from))
+    }
+
+    fn or_refusal(&self, primitive: Primitive, spelled: Option<Instruction>) -> Instruction {
+        spelled.unwrap_or_else(|| {
             let (kind, lack) = match primitive {
                 Primitive::Copy(place) | Primitive::Roll(place) | Primitive::Exchange(place) => {
                     (OutOfReach, format!("cannot reach the slot {place} places below the top"))
@@ -47,6 +60,14 @@ impl Target {
                     Unsupported,
                     "has no jumps, so the count of `times` must be a literal just before it".into(),
                 ),
+                Primitive::Jump(_) | Primitive::JumpUnless(_) | Primitive::JumpIfDone(_)
+                    if self.has_jumps() =>
+                {
+                    (OutOfReach, "cannot make this jump".into())
+                }
+                Primitive::CheckIndex(_) | Primitive::CopyAbove(_) => {
+                    (Unsupported, "cannot look up an index that is not a literal".into())
+                }
                 _ => (Unsupported, "has no instruction for this".into()),
             };
             let error = AssemblyError::new(format!("{self} {lack}")).of_kind(kind);

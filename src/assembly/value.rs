@@ -91,6 +91,11 @@ pub struct Kind {
 }
 
 impl Kind {
+    /// One slot that no Rust type stands for.
+    pub const fn unnamed(label: fn(usize) -> String) -> Self {
+        Self { name: |f| f.write_str("_"), label, slots: 1 }
+    }
+
     pub fn of<M, T: Held<M>>() -> Self {
         Self { name: write_type_name::<T>, label: T::label, slots: T::SLOTS }
     }

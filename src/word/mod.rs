@@ -35,6 +35,7 @@ pub use definition::Word;
 use definition::{name, phantom_word, text};
 pub(crate) use engine::walk::leaf;
 pub use plain::arithmetic::*;
+pub use plain::array::{PackArray, UnpackArray};
 pub use plain::assertion::{Assert, AssertShape, Fail};
 #[cfg(feature = "alloc")]
 pub use plain::boxed::Boxed;

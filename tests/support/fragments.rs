@@ -1,13 +1,13 @@
 //! Random programs for another machine, each of which also runs in Rust.
 //!
-//! The including file names the `Machine` and its `Number`, and gives `number` and `more`. A program
+//! The including file names the `Machine` and its `Number`, and gives `number`, `index` and `more`. A program
 //! is a tree of templates that all have one signature, whose holes hold further programs.
 
 use proptest::prelude::*;
 use typed_stack::assembly::Assembly;
 use typed_stack::{BoxedProgram, Stack};
 
-use super::{Machine, Number, more, number};
+use super::{Machine, Number, index, more, number};
 
 /// A value that is three slots wide.
 pub type Wide = (Number, Number, Number);
@@ -74,7 +74,7 @@ fn fragment(choices: &Choices, nesting: u32) -> Both {
     let (n, p) = (number(next().unwrap_or(0)), || fragment(choices, nesting - 1));
     let q = p;
     match choice % 26 {
-        0..=3 => both!([p q] #p #q),
+        0..=2 => both!([p q] #p #q),
         4 => both!([p] swap rot let(y, w, x) x w y #p),
         5 => both!([p] dip { unpack rot pack(3) } #p),
         6 => both!([p] dip { unpack } 2swap tuck min dip { pack(3) } #p),
@@ -92,6 +92,9 @@ fn fragment(choices: &Choices, nesting: u32) -> Both {
         16 => both!([p] dup let(last) 3 times { #p last swap set(last) }),
         17 => both!([p] dup dip { #p } max),
         18 => both!([p] 2dup dip(2) { #p } dip(2) { 2drop }),
+        3 => {
+            both!([p] dip { unpack pack([_; 3]) let(xs) push(index(2)) at(xs) push(index(0)) at(xs) push(index(1)) put(xs) push(index(0)) put(xs) xs unpack pack(3) push(n) xs each { max } drop } #p)
+        }
         19 => both!([p] dip { unpack 2over 2dup != if { swap } drop nip pack(3) } #p),
         20 => both!([p] nip push((n, number(1), n)) swap #p),
         21 => both!([p] push(n) dup let(k, same) k same == if { #p } k min),

@@ -72,6 +72,14 @@ pub fn run(code: &[u8], inputs: &[i64]) -> (Vec<i64>, usize) {
             b't' => stack.push(aside.pop().unwrap()),
             b'f' => stack[top] -= 1,
             b'n' => stack[top] ^= 1,
+            b'J' => next = (next - 9).strict_add_signed(n as isize),
+            b'U' => {
+                next = if stack.remove(top) > 0 {
+                    next
+                } else {
+                    (next - 9).strict_add_signed(n as isize)
+                }
+            }
             b'j' => next = n as usize,
             b'u' => next = if stack.remove(top) > 0 { next } else { n as usize },
             _ => {

@@ -127,7 +127,9 @@ impl Literals {
                     let copy = now.top(place + 1)[0];
                     now.main.push(copy);
                 }
-                None => now.main.clear(),
+                None if opcode == OP_ROLL => now.main.clear(),
+                // It may be any of them, but a look-up means one of its own table.
+                None => now.main.push(Known::default()),
             },
             (OP_CSV, _) => check_lock(now.top(1)[0])?,
             (OP_CHECKMULTISIG | OP_CHECKMULTISIGVERIFY, _) => self.multisig(opcode)?,

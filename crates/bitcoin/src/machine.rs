@@ -27,6 +27,18 @@ impl Machine for Bitcoin {
             Primitive::Drop => op(OP_DROP),
             Primitive::SetAside => op(OP_TOALTSTACK),
             Primitive::TakeBack => op(OP_FROMALTSTACK),
+            Primitive::CheckIndex(length) => joined(&[
+                op(OP_DUP),
+                number(0),
+                number(length as i64),
+                op(OP_WITHIN),
+                op(OP_VERIFY),
+            ])
+            .with_scratch(3),
+            Primitive::CopyAbove(place) => {
+                joined(&[number(place as i64), op(OP_SWAP), op(OP_SUB), op(OP_PICK)])
+                    .with_scratch(1)
+            }
             Primitive::If => op(OP_IF),
             Primitive::Else => op(OP_ELSE),
             Primitive::EndIf => op(OP_ENDIF),

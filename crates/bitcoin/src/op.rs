@@ -77,6 +77,8 @@ instructions! { Bitcoin:
     /// from the witness. Those two are the only elements that equal their own size.
     pub const CHECK_BOOL ( bool -- bool ) =
         joined(&[op(all::OP_DUP), op(all::OP_SIZE), op(all::OP_EQUALVERIFY)]).with_scratch(2);
+    /// `( bool -- i32 )`: 1 for true and 0 for false. It takes no bytes.
+    pub const TO_I32 ( bool -- i32 ) = Instruction::new("(to i32)", []);
     /// `OP_SIZE`: pushes the length of an element in bytes, and keeps the element.
     pub fn size[T: Element]() ( T -- T, i32 ) = op(all::OP_SIZE);
     /// `OP_EQUAL`: whether two elements have the same bytes.

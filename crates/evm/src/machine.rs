@@ -29,6 +29,9 @@ impl Machine for Evm {
                 joined(&[is_zero(), push(U256::from(offset)), Instruction::new("JUMPI", [0x57])])
                     .with_scratch(1)
             }
+            Primitive::PushOffset(offset) => push(U256::from(offset)),
+            Primitive::JumpToTop => Instruction::new("JUMP", [0x56]),
+            Primitive::Fail => revert(),
             Primitive::CountDown => {
                 Instruction::new("PUSH0 NOT ADD", [0x5f, 0x19, 0x01]).with_scratch(1)
             }
@@ -58,6 +61,10 @@ impl Machine for Evm {
             _ => None,
         }
     }
+}
+
+pub fn revert() -> Instruction {
+    Instruction::new("PUSH0 PUSH0 REVERT", [0x5f, 0x5f, 0xfd]).with_scratch(2)
 }
 
 fn is_zero() -> Instruction {

@@ -11,11 +11,21 @@ use typed_stack::assembly::{Instruction, instructions};
 
 use crate::Evm;
 
+/// Nothing is emitted after the five that end the call. [`halt`](crate::halt) has them with types that say so.
+fn opcode(name: &'static str, byte: u8) -> Instruction {
+    let instruction = Instruction::new(name, [byte]);
+    if matches!(name, "STOP" | "RETURN" | "REVERT" | "INVALID" | "SELFDESTRUCT") {
+        instruction.halting()
+    } else {
+        instruction
+    }
+}
+
 macro_rules! opcodes {
     ($($NAME:ident $byte:literal ($($effect:tt)*) $doc:literal)*) => {
         instructions! { Evm: $(
             #[doc = concat!("`( ", stringify!($($effect)*), " )`: ", $doc)]
-            pub const $NAME ($($effect)*) = Instruction::new(stringify!($NAME), [$byte]);
+            pub const $NAME ($($effect)*) = opcode(stringify!($NAME), $byte);
         )* }
     };
 }

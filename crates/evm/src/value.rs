@@ -31,7 +31,7 @@ values! {
     Address: |address| U256::from_be_slice(address.as_slice());
 }
 
-/// A literal `U256`, which Rust has no syntax for. Splice it, as in `#(num(32))`.
+/// A `U256` from a Rust number, to splice as in `#(num(size))`. For a literal, write `32_U256`.
 #[must_use]
 pub fn num(n: u64) -> Lit<U256> {
     Lit(U256::from(n))

@@ -4,6 +4,7 @@ use alloy_primitives::{Address, U256};
 use typed_stack::assembly::{Instruction, words};
 
 use crate::Evm;
+use crate::machine::revert;
 
 fn op(text: &'static str, bytes: &[u8]) -> Instruction {
     Instruction::new(text, bytes)
@@ -25,13 +26,59 @@ fn choose(name: &str, test: u8) -> Instruction {
         .commutative()
 }
 
+/// The sum is not below an operand.
+fn checked_add() -> Instruction {
+    op("DUP2 ADD SWAP1 DUP2 LT ISZERO", &[0x81, 0x01, 0x90, 0x81, 0x10, 0x15])
+        .with_scratch(1)
+        .commutative()
+}
+
+/// The difference is not above the first operand.
+fn checked_sub() -> Instruction {
+    op("DUP2 SUB SWAP1 DUP2 GT ISZERO", &[0x81, 0x03, 0x90, 0x81, 0x11, 0x15]).with_scratch(1)
+}
+
+/// One operand is 0, or dividing by it gives the other back.
+fn checked_mul() -> Instruction {
+    op(
+        "DUP2 DUP2 MUL SWAP2 DUP1 DUP4 DIV SWAP1 ISZERO SWAP2 EQ OR",
+        &[0x81, 0x81, 0x02, 0x91, 0x80, 0x83, 0x04, 0x90, 0x15, 0x91, 0x14, 0x17],
+    )
+    .with_scratch(3)
+    .commutative()
+}
+
+/// The divisor is not 0.
+fn checked_div() -> Instruction {
+    op("DUP1 SWAP2 DIV SWAP1 ISZERO ISZERO", &[0x80, 0x91, 0x04, 0x90, 0x15, 0x15]).with_scratch(1)
+}
+
+/// The same.
+fn checked_rem() -> Instruction {
+    op("DUP1 SWAP2 MOD SWAP1 ISZERO ISZERO", &[0x80, 0x91, 0x06, 0x90, 0x15, 0x15]).with_scratch(1)
+}
+
+/// Only 0 has a negation.
+fn checked_neg() -> Instruction {
+    op("DUP1 ISZERO", &[0x80, 0x15]).with_scratch(0)
+}
+
+/// Shifting back gives the value, and the count is below 256.
+fn checked_shl() -> Instruction {
+    op(
+        "DUP2 DUP2 SHL SWAP2 DUP3 DUP3 SHR EQ SWAP1 PUSH2 0x100 GT AND",
+        &[0x81, 0x81, 0x1b, 0x91, 0x82, 0x82, 0x1c, 0x14, 0x90, 0x61, 0x01, 0x00, 0x11, 0x16],
+    )
+    .with_scratch(3)
+}
+
 words! { Evm:
-    Add(U256, U256) = op("ADD", &[0x01]).commutative();
-    Mul(U256, U256) = op("MUL", &[0x02]).commutative();
-    Sub(U256, U256) = op("SUB", &[0x03]).top_first();
-    Div(U256, U256) = op("DIV", &[0x04]).top_first();
-    Rem(U256, U256) = op("MOD", &[0x06]).top_first();
-    Neg(U256) = op("PUSH0 SUB", &[0x5f, 0x03]).with_scratch(1);
+    Add(U256, U256) = op("ADD", &[0x01]).commutative().or_checked(checked_add());
+    Mul(U256, U256) = op("MUL", &[0x02]).commutative().or_checked(checked_mul());
+    Sub(U256, U256) = op("SUB", &[0x03]).top_first().or_checked(checked_sub());
+    Div(U256, U256) = op("DIV", &[0x04]).top_first().or_checked(checked_div());
+    Rem(U256, U256) = op("MOD", &[0x06]).top_first().or_checked(checked_rem());
+    Neg(U256) = op("PUSH0 SUB", &[0x5f, 0x03]).with_scratch(1).or_checked(checked_neg());
     Min(U256, U256) = choose("LT", 0x10);
     Max(U256, U256) = choose("GT", 0x11);
 
@@ -54,7 +101,7 @@ words! { Evm:
     Xor(bool, bool) = op("XOR", &[0x18]).commutative();
     Not(U256) = op("NOT", &[0x19]);
     Not(bool) = op("ISZERO", &[0x15]);
-    Shl(U256, U256) = op("SHL", &[0x1b]);
+    Shl(U256, U256) = op("SHL", &[0x1b]).or_checked(checked_shl());
     Shr(U256, U256) = op("SHR", &[0x1c]);
 
     Assert(bool) = op(
@@ -62,7 +109,8 @@ words! { Evm:
         &[0x58, 0x60, 8, 0x01, 0x57, 0x5f, 0x5f, 0xfd, 0x5b],
     )
     .with_scratch(2);
-    Fail = op("PUSH0 PUSH0 REVERT", &[0x5f, 0x5f, 0xfd]).with_scratch(2);
+    Fail = revert();
+    Checked;
     If;
     While;
     Times(u64);

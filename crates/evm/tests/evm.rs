@@ -20,6 +20,10 @@ use typed_stack_evm::{Address, Evm, TO_ADDRESS, TO_COUNT, U256, num, op, widen};
 type Machine = Evm;
 type Number = U256;
 
+fn index(at: u8) -> u64 {
+    at.into()
+}
+
 fn number(byte: u8) -> U256 {
     if byte < 200 { U256::from(byte % 9) } else { U256::MAX >> (byte - 200) }
 }
@@ -40,6 +44,10 @@ fn more(n: U256, choice: u8, p: &dyn Fn() -> Both) -> Both {
         6 => both!([p] dup push(n) == if { bury(2) swap return } #p),
         7 => {
             both!([p] let(x, w, y) 2 times { x y != if { y w x return } x w y #p set(y) set(w) set(x) } x w y)
+        }
+        9 => {
+            let Both { rust, code } = p();
+            Both { rust, code: code.subroutine() }
         }
         8 => both!([p] 2 'outer: times { loop { dup push(n) < if { continue 'outer } #p break } }),
         _ => {

@@ -1,8 +1,9 @@
 //! Recognizing literals.
 
-use proc_macro2::{Punct, TokenTree};
+use proc_macro2::{Ident, Punct, TokenTree};
 use quote::quote;
 use syn::Lit;
+use typed_stack_vocabulary::look_up;
 
 use crate::syntax::Literal;
 
@@ -28,6 +29,14 @@ pub fn recognize(sign: Option<&Punct>, token: &TokenTree) -> Option<Literal> {
                     }
                     Err(_) => Literal::Other(tokens),
                 })
+            }
+            Lit::Int(int)
+                if int.suffix().starts_with(char::is_uppercase)
+                    && look_up(&int.to_string().to_lowercase()).is_none() =>
+            {
+                let digits =
+                    format!("{}{}", if minus.is_some() { "-" } else { "" }, int.base10_digits());
+                Some(Literal::Suffixed { digits, ty: Ident::new(int.suffix(), literal.span()) })
             }
             // To Rust's lexer, `2dup` is the number 2 with a suffix.
             Lit::Int(int) => {

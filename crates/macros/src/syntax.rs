@@ -102,9 +102,19 @@ pub struct Arm {
 }
 
 pub enum Literal {
-    Integer { value: i128, tokens: TokenStream },
-    Infinity { negative: bool },
+    Integer {
+        value: i128,
+        tokens: TokenStream,
+    },
+    Infinity {
+        negative: bool,
+    },
     Nan,
+    /// `1_U256`, of a type that has a `const fn from_str_radix`.
+    Suffixed {
+        digits: String,
+        ty: Ident,
+    },
     Other(TokenStream),
 }
 

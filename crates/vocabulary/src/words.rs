@@ -117,7 +117,7 @@ pub const WORDS: &[Entry] = &[
     rust("inspect", "Inspect", Special, 0, "takes a function that borrows the whole stack"),
     rust("call", "Call", Unit, 1, "takes a program, on top of that program's inputs"),
     rust("pack", "Pack", Indexed, 0, "takes up to 16 values, or the fields of its struct"),
-    rust("unpack", "Unpack", Unit, 1, "takes a tuple, or a struct that derives `Generic`"),
+    rust("unpack", "Unpack", Unit, 1, "takes a tuple, an array of up to 16 elements, or a struct that derives `Generic`"),
     rust("if_some", "IfSome", Branch, 1, "takes an `Option`"),
     rust("if_ok", "IfOk", Branch, 1, "takes a `Result`"),
     rust("each", "Each", Loop, 1, "takes an `IntoIterator`"),

@@ -16,8 +16,8 @@ impl<'a> Stack<'a> {
         let deepest =
             wanted.iter().filter_map(|&slot| self.find(slot)).min().unwrap_or(self.entries.len());
         let is_far =
-            !self.context.target.has(Primitive::Copy(self.entries.len() - deepest + wanted.len()));
-        if is_far || self.entries.iter().filter(|entry| entry.uses == 0).count() > MOST_UNUSED {
+            !self.context.has(Primitive::Copy(self.entries.len() - deepest + wanted.len()));
+        if is_far || self.unused().len() > MOST_UNUSED {
             self.drop_unused(0);
         }
         self.bring(wanted, &moved, None);
@@ -35,7 +35,14 @@ impl<'a> Stack<'a> {
             .iter_mut()
             .enumerate()
             .for_each(|(at, entry)| entry.uses = usize::from(at < floor));
+        self.lowest_unused = 0;
         let moved = self.claim(&wanted[floor..]);
+        // An exchange cannot reach past what is to be dropped, so that goes first.
+        let copies = moved.iter().filter(|&&is_moved| !is_moved).count();
+        let farthest = (self.entries.len() + copies).saturating_sub(floor + 1);
+        if !self.context.rolls && farthest > 0 && !self.context.has(Primitive::Exchange(farthest)) {
+            self.drop_unused(floor);
+        }
         self.bring(&wanted[floor..], &moved, Some(floor));
     }
 
@@ -50,17 +57,52 @@ impl<'a> Stack<'a> {
 
     /// Drops the unused slots from `floor` up, as far as the machine reaches.
     fn drop_unused(&mut self, floor: usize) {
-        while let Some(at) =
-            self.entries.iter().rposition(|entry| entry.uses == 0).filter(|&at| at >= floor)
-            && (self.context.rolls
-                || self
-                    .context
-                    .target
-                    .has(Primitive::Exchange((self.entries.len() - 1 - at).max(1))))
+        let mut unused = self.unused();
+        unused.retain(|&at| at >= floor);
+        if unused.len() > MOST_UNUSED && self.context.rolls && self.context.has(Primitive::SetAside)
         {
+            self.drop_by_setting_aside(&mut unused);
+        }
+        // Neither a roll nor an exchange with the top moves the slots below.
+        for at in unused.into_iter().rev() {
+            if !self.context.rolls
+                && !self.context.has(Primitive::Exchange((self.entries.len() - 1 - at).max(1)))
+            {
+                return;
+            }
             self.raise(at);
             self.drop_top();
         }
+    }
+
+    /// Many slots under a few are cheaper to drop while those few wait on the second stack. It takes
+    /// as many of the `unused` from the top as save the most bytes.
+    fn drop_by_setting_aside(&mut self, unused: &mut Vec<usize>) {
+        let bytes = |primitive| self.context.spell(primitive).bytes().len();
+        let round_trip = bytes(Primitive::SetAside) + bytes(Primitive::TakeBack);
+        let (mut rolls, mut best) = (0, (0, unused.len()));
+        for (index, &at) in unused.iter().enumerate().rev() {
+            let used_above = self.entries.len() - at - (unused.len() - index);
+            rolls += if used_above == 0 { 0 } else { bytes(Primitive::Roll(used_above)) };
+            best = best.max((rolls.saturating_sub(used_above * round_trip), index));
+        }
+        let Some(&lowest) = unused.get(best.1) else { return };
+        let mut waiting = Vec::new();
+        while let Some(&top) = self.entries[lowest..].last() {
+            if top.uses == 0 {
+                self.drop_top();
+            } else {
+                waiting.extend(self.entries.pop());
+                self.aside += 1;
+                self.spell(Primitive::SetAside);
+            }
+        }
+        while let Some(entry) = waiting.pop() {
+            self.entries.push(entry);
+            self.aside -= 1;
+            self.spell(Primitive::TakeBack);
+        }
+        unused.truncate(best.1);
     }
 
     /// With a `floor`, nothing else may be left above that.

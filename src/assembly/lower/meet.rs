@@ -5,9 +5,10 @@
 //! the machine's stack. A [`Layout`] says which cell each place lives in, and each path then
 //! shuffles its stack to match.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::stack::{Action, Slot, Stack};
+use super::line::{Action, Label};
+use super::stack::{Slot, Stack};
 use super::state::{SetAside, State};
 
 /// A path that has reached the end of a block.
@@ -109,7 +110,7 @@ impl<'a> Layout<'a> {
                 *place = entries[home].slot;
             }
         }
-        state.stack.entries = entries;
+        (state.stack.entries, state.stack.lowest_unused) = (entries, 0);
     }
 }
 
@@ -173,8 +174,16 @@ pub fn agree<'a>(arrivals: &mut [Arrival<'a>]) -> State<'a> {
 
 /// Gives every place a cell of its own, and leaves no other cell. Returns the place in each cell.
 pub fn spread_out(state: &mut State<'_>) -> Vec<usize> {
+    spread_out_all_but(state, &[])
+}
+
+/// The same, except that the places which are `constant` stay literals.
+fn spread_out_all_but(state: &mut State<'_>, constant: &[bool]) -> Vec<usize> {
     let places = places(state);
-    let needs = vec![Need::OwnCell; places.len()];
+    let need = |place: usize| {
+        if constant.get(place) == Some(&true) { Need::NoCell } else { Need::OwnCell }
+    };
+    let needs: Vec<_> = (0..places.len()).map(need).collect();
     let layout = Layout::following(&state.stack, &places, &needs, &HashSet::new());
     layout.impose(&mut state.stack, &places);
     layout.adopt(state);
@@ -187,12 +196,20 @@ pub struct Head {
     /// For each cell, its place.
     order: Vec<usize>,
     aside: SetAside,
-    label: usize,
+    label: Label,
 }
 
 impl Head {
-    pub fn new(state: &mut State<'_>) -> Self {
-        let (order, label) = (spread_out(state), state.stack.context.number());
+    /// A name that is not among the `changed` holds the same on every turn.
+    pub fn new(state: &mut State<'_>, changed: &BTreeSet<usize>) -> Self {
+        let mut constant = Vec::new();
+        for (name, value) in state.names.iter().filter(|_| state.stack.context.options.saves_slots)
+        {
+            constant.extend(
+                value.slots.iter().map(|slot| slot.literal.is_some() && !changed.contains(name)),
+            );
+        }
+        let (order, label) = (spread_out_all_but(state, &constant), state.stack.context.label());
         state.stack.emit(Action::Landing(label));
         Self { order, aside: state.set_aside(), label }
     }
@@ -201,11 +218,6 @@ impl Head {
     pub fn return_from(&self, state: &mut State<'_>) {
         state.unwind(self.aside);
         let places = places(state);
-        debug_assert_eq!(
-            places.len(),
-            self.order.len(),
-            "a turn ends with the places that it began with"
-        );
         state.stack.arrange_all(&self.order.iter().map(|&place| places[place]).collect::<Vec<_>>());
         state.stack.emit(Action::Jump(self.label));
         // The blocks that are still open forget names, although no path goes on from here.

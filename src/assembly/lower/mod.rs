@@ -11,85 +11,77 @@
 //! place for each slot. This file follows the control flow.
 
 mod arrange;
+mod calls;
+mod context;
+mod elements;
+mod line;
 mod meet;
 mod operands;
 mod stack;
 mod state;
 
-use std::cell::Cell;
 use std::mem;
 
+pub use context::{Context, Options};
+pub use line::{Action, Label, Line};
 use meet::{Arrival, Head};
-use stack::Context;
-pub use stack::{Action, Line};
 use state::{SetAside, State};
 
 use super::item::Item;
 use super::plan::{NameSet, Plan};
-use super::target::Target;
 use super::value::Kind;
-use super::{AssemblyError, Primitive};
+use super::{AssemblyError, AssemblyErrorKind, Instruction, Primitive};
+use crate::flow::rope::Element;
 use crate::flow::{Block, Flow, Jump};
+
+#[derive(Clone, Copy)]
+pub enum Role {
+    Main,
+    Subroutine { label: Label, returns: bool },
+}
+
+pub struct Lowered {
+    pub lines: Vec<Line>,
+    /// Whether some path runs off the end of the lines.
+    pub goes_on: bool,
+}
 
 pub fn lower(
     plan: &Plan<'_>,
     inputs: &[Kind],
-    target: Target,
-    shows_stacks: bool,
-) -> Result<Vec<Line>, AssemblyError> {
-    let context = Context {
-        target,
-        shows_stacks,
-        rolls: target.has(Primitive::Roll(1)),
-        numbers: Cell::new(0),
-    };
-    let state = State::new(&context, inputs);
-    let mut lowering = Lowering {
-        context: &context,
-        state,
-        is_reached: true,
-        parts: Vec::new(),
-        open: Vec::new(),
-    };
-    lowering.enter(Part::Once);
-    for (at, node) in plan.nodes.iter().enumerate() {
-        lowering.state.forget_all_but(&plan.needed[at]);
-        match *node.item {
-            Item::Control(Flow::Open { block, .. }) => lowering.open(block),
-            Item::Control(Flow::Middle) => lowering.middle(),
-            Item::Control(Flow::End) => lowering.end(&plan.needed[at + 1]),
-            // The whole code is the outermost block here.
-            Item::Control(Flow::Exit(jump, _)) => {
-                lowering.exit(jump, node.leaves_level.map_or(0, |level| level + 1))
-            }
-            Item::Fail(ref instruction) => {
-                lowering.state.stack.emit(Action::Plain(instruction.clone()));
-                lowering.is_reached = false;
-            }
-            Item::Instruction { ref instruction, takes, ref leaves } => {
-                if instruction.counts_the_stack {
-                    meet::spread_out(&mut lowering.state);
-                }
-                let early = lowering.state.wanted_early(plan, at, takes, leaves.len());
-                lowering.state.run(instruction, takes, leaves, &early);
-            }
-            _ => lowering.state.note(node.item, node.name)?,
+    role: Role,
+    context: &Context,
+) -> Result<Lowered, AssemblyError> {
+    let mut state = State::new(context, inputs);
+    if let Role::Subroutine { label, returns } = role {
+        if returns {
+            state.receive_offset();
         }
+        state.stack.emit(Action::Landing(label));
     }
+    let mut lowering =
+        Lowering { context, plan, state, is_reached: true, parts: Vec::new(), open: Vec::new() };
+    lowering.enter(Part::Once);
+    (0..plan.nodes.len()).try_for_each(|at| lowering.node(at))?;
     lowering.state.forget_all_but(&NameSet::default());
     lowering.end(&NameSet::default());
-    if lowering.is_reached {
-        lowering.state.settle_results();
+    match role {
+        _ if !lowering.is_reached => {}
+        Role::Main => lowering.state.settle_results(),
+        Role::Subroutine { .. } => lowering.state.return_to_offset(),
     }
     lowering.cut();
     debug_assert!(lowering.open.is_empty(), "every block has been closed");
-    Ok(lowering.parts.into_iter().flatten().collect())
+    let mut parts = lowering.parts.into_iter();
+    let mut lines = parts.next().unwrap_or_default();
+    lines.extend(parts.flatten());
+    Ok(Lowered { lines, goes_on: lowering.is_reached && matches!(role, Role::Main) })
 }
 
 /// The way on when a conditional jump is taken.
 struct Fork<'a> {
     state: State<'a>,
-    label: usize,
+    label: Label,
 }
 
 /// The part of a block that is being lowered, and what its end will need.
@@ -116,6 +108,7 @@ struct OpenBlock<'a> {
 
 struct Lowering<'a> {
     context: &'a Context,
+    plan: &'a Plan<'a>,
     state: State<'a>,
     is_reached: bool,
     /// The lines so far, cut wherever a path ends, since its last shuffles are known later.
@@ -124,6 +117,68 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
+    fn node(&mut self, at: usize) -> Result<(), AssemblyError> {
+        let node = &self.plan.nodes[at];
+        self.state.forget_all_but(&self.plan.needed[at]);
+        match *node.item {
+            Item::Control(Flow::Open { block, .. }) => self.open(block),
+            Item::Control(Flow::Middle) => self.middle(),
+            Item::Control(Flow::End) => self.end(&self.plan.needed[at + 1]),
+            Item::Control(Flow::Exit(jump, _)) => self.exit(jump, node.level()),
+            // It is data.
+            Item::Instruction { ref instruction, .. } if !self.is_reached => {
+                self.state.stack.emit(Action::Plain(instruction.clone()))
+            }
+            Item::Instruction { ref instruction, takes, ref leaves } => {
+                self.instruction(at, instruction, takes, leaves)
+            }
+            Item::Assert(ref instruction) => {
+                self.state.consume_top(Action::Check(Some(instruction.clone())))
+            }
+            Item::Call(ref callee) => self.state.call(callee, node.is_checked),
+            Item::Element { access, array, .. } => self.state.access(node.name(), access, array)?,
+            Item::Arrive(_) => {
+                self.state.note(node.item, 0)?;
+                // At the start, the `bool` of each open branch lay above these values.
+                let marker = Instruction::new("(inputs)", []).with_scratch(self.open.len() - 1);
+                self.state.stack.emit(Action::Plain(marker));
+            }
+            _ => self.state.note(node.item, node.name())?,
+        }
+        self.is_reached &= node.item.flow() != Flow::Stop;
+        Ok(())
+    }
+
+    fn instruction(&mut self, at: usize, instruction: &Instruction, takes: usize, leaves: &[Kind]) {
+        if instruction.0.counts_the_stack {
+            meet::spread_out(&mut self.state);
+        }
+        let early = self.state.wanted_early(self.plan, at, takes, leaves.len());
+        match (&instruction.0.checked, self.plan.nodes[at].is_checked) {
+            (Some(checked), true) => {
+                self.state.run(
+                    checked,
+                    takes,
+                    &[leaves, &[Kind::unnamed(|_| "bool".into())]].concat(),
+                    &early,
+                );
+                self.state.consume_top(Action::Check(None));
+            }
+            (None, true) if instruction.0.can_wrap => {
+                let reason =
+                    format!("{} has no checked form of this instruction", self.context.target);
+                let error = AssemblyError::new(reason).of_kind(AssemblyErrorKind::Unsupported);
+                self.state.run(
+                    &Instruction::failing_with(instruction.text().to_owned(), error),
+                    takes,
+                    leaves,
+                    &early,
+                );
+            }
+            _ => self.state.run(instruction, takes, leaves, &early),
+        }
+    }
+
     fn enter(&mut self, part: Part<'a>) {
         self.open.push(OpenBlock { part, arrivals: Vec::new(), aside: self.state.set_aside() });
     }
@@ -133,13 +188,13 @@ impl<'a> Lowering<'a> {
     }
 
     fn nests(&self) -> bool {
-        !self.context.target.has_jumps() && self.context.target.has(Primitive::If)
+        !self.context.has_jumps && self.context.has(Primitive::If)
     }
 
     /// Pops the top value into a conditional jump.
-    fn fork(&mut self, jump: fn(usize) -> Primitive) -> Fork<'a> {
-        let label = self.context.number();
-        self.state.consume_top(Action::Branch(jump, label));
+    fn fork(&mut self, jump: fn(Label) -> Action) -> Fork<'a> {
+        let label = self.context.label();
+        self.state.consume_top(jump(label));
         self.cut();
         Fork { state: self.state.clone(), label }
     }
@@ -162,24 +217,27 @@ impl<'a> Lowering<'a> {
     fn open(&mut self, block: Block) {
         match block {
             Block::If if self.nests() => {
-                self.state.consume_top(Action::Plain(self.context.target.spell(Primitive::If)));
+                self.state.consume_top(Action::Plain(self.context.spell(Primitive::If)));
                 self.cut();
-                self.enter(Part::Then(Fork { state: self.state.clone(), label: 0 }));
+                self.enter(Part::Then(Fork {
+                    state: self.state.clone(),
+                    label: self.context.label(),
+                }));
             }
             Block::If => {
-                let other = self.fork(Primitive::JumpUnless);
+                let other = self.fork(Action::JumpUnless);
                 self.enter(Part::Then(other));
             }
             Block::While => {
-                let head = Head::new(&mut self.state);
+                let head = Head::new(&mut self.state, &self.plan.changed);
                 self.enter(Part::Condition(head));
             }
             Block::Times => {
                 let aside = self.state.set_aside();
                 self.state.hide(1);
-                let head = Head::new(&mut self.state);
+                let head = Head::new(&mut self.state, &self.plan.changed);
                 self.state.copy_count();
-                let done = self.fork(Primitive::JumpIfDone);
+                let done = self.fork(Action::JumpIfDone);
                 self.state.count_down();
                 self.open.push(OpenBlock {
                     part: Part::Turn(head, Some(done)),
@@ -188,10 +246,10 @@ impl<'a> Lowering<'a> {
                 });
             }
             Block::Loop => {
-                let head = Head::new(&mut self.state);
+                let head = Head::new(&mut self.state, &self.plan.changed);
                 self.enter(Part::Turn(head, None));
             }
-            Block::Dip(count) if self.context.target.has(Primitive::SetAside) => {
+            Block::Dip(count) if self.context.has(Primitive::SetAside) => {
                 let kinds = self.state.put_on_second_stack(count);
                 self.enter(Part::OnSecondStack(kinds));
             }
@@ -199,7 +257,7 @@ impl<'a> Lowering<'a> {
                 self.state.hide(count);
                 self.enter(Part::Hiding(count));
             }
-            Block::Scope | Block::Bare => self.enter(Part::Once),
+            Block::Scope | Block::Bare | Block::Checked => self.enter(Part::Once),
             _ => unreachable!("no machine has the other blocks"),
         }
     }
@@ -209,7 +267,7 @@ impl<'a> Lowering<'a> {
         block.part = match mem::replace(&mut block.part, Part::Else) {
             Part::Then(Fork { state, label }) => {
                 self.arrive(&mut block);
-                let spell = |primitive| Action::Plain(self.context.target.spell(primitive));
+                let spell = |primitive| Action::Plain(self.context.spell(primitive));
                 self.resume(
                     state,
                     if self.nests() { spell(Primitive::Else) } else { Action::Landing(label) },
@@ -217,7 +275,7 @@ impl<'a> Lowering<'a> {
                 Part::Else
             }
             Part::Condition(head) => {
-                Part::Turn(head, self.is_reached.then(|| self.fork(Primitive::JumpUnless)))
+                Part::Turn(head, self.is_reached.then(|| self.fork(Action::JumpUnless)))
             }
             _ => unreachable!("only `if` and `while` have two blocks"),
         };
@@ -249,13 +307,13 @@ impl<'a> Lowering<'a> {
             self.meet(block.arrivals, is_nested_branch);
         }
         if is_nested_branch {
-            self.state.stack.emit(Action::Plain(self.context.target.spell(Primitive::EndIf)));
+            self.state.stack.emit(Action::Plain(self.context.spell(Primitive::EndIf)));
         }
     }
 
     /// Goes on from where the paths meet. All jump there, unless they are branches that nest.
     fn meet(&mut self, mut arrivals: Vec<Arrival<'a>>, is_nested_branch: bool) {
-        let (met, label) = (meet::agree(&mut arrivals), self.context.number());
+        let (met, label) = (meet::agree(&mut arrivals), self.context.label());
         for Arrival { mut state, part } in arrivals {
             if !is_nested_branch {
                 state.stack.emit(Action::Jump(label));

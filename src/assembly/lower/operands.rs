@@ -1,8 +1,7 @@
 //! Giving an instruction its operands.
 
-use std::mem;
-
-use super::stack::{Action, Slot};
+use super::line::Action;
+use super::stack::{Slot, Stack};
 use super::state::{State, Value, slots_of};
 use crate::assembly::Instruction;
 use crate::assembly::item::Item;
@@ -19,6 +18,9 @@ impl<'a> State<'a> {
         takes: usize,
         leaves: usize,
     ) -> Vec<usize> {
+        if self.stack.context.options.saves_slots {
+            return Vec::new();
+        }
         // Nothing comes between an instruction of no operands and the next, if that takes its result.
         let for_the_next = match plan.nodes.get(at + 1).map(|node| node.item) {
             Some(Item::Instruction { instruction, takes: next_takes, .. })
@@ -35,10 +37,10 @@ impl<'a> State<'a> {
         for (index, fate) in (0..under).rev().zip(plan.fates.under(at)) {
             let slots = &self.values[index].slots;
             let is_literal = slots.iter().all(|slot| slot.literal.is_some());
-            let is_copy = slots.iter().any(|&slot| self.is_shared(slot));
+            let is_copy = || slots.len() == 1 && self.is_shared(slots[0]);
             match fate {
                 _ if under - index <= for_the_next => early.push(index),
-                Fate::Stays if is_literal || is_copy => early.push(index),
+                Fate::Stays if is_literal || is_copy() => early.push(index),
                 Fate::Unknown if is_literal => early.push(index),
                 _ if is_literal => {}
                 _ => break,
@@ -64,7 +66,7 @@ impl<'a> State<'a> {
             return self.rename(instruction, takes, leaves);
         }
         let mut operands = self.take(takes);
-        if instruction.is_top_first {
+        if instruction.0.is_top_first {
             operands.reverse();
         }
         let lower = slots_of(early.iter().map(|&index| &self.values[index]));
@@ -92,18 +94,32 @@ impl<'a> State<'a> {
         lower: &[Slot<'a>],
         operands: &[Value<'a>],
     ) -> &'i Instruction {
-        // The lines so far are put by, so that a trial copies and costs only its own.
-        let (mut lines, mut chosen) = (mem::take(&mut self.stack.lines), instruction);
-        let mirrored = instruction.mirror.as_deref().map(|mirror| (mirror, self.stack.clone()));
-        self.stack.arrange(&[lower, &slots_of(operands)].concat());
-        if let Some((mirror, mut stack)) = mirrored {
-            stack.arrange(&[lower, &slots_of(operands.iter().rev())].concat());
-            if stack.cost() + mirror.bytes().len() < self.stack.cost() + instruction.bytes().len() {
-                (self.stack, chosen) = (stack, mirror);
-            }
-        }
-        lines.append(&mut self.stack.lines);
-        self.stack.lines = lines;
+        let wanted = [lower, &slots_of(operands)].concat();
+        let Some(mirror) = &instruction.0.mirror else {
+            self.stack.arrange(&wanted);
+            return instruction;
+        };
+        // Both are tried on a copy of just the part of the stack that they can touch.
+        let unused = self.stack.unused().into_iter();
+        let touched = wanted.iter().filter_map(|&slot| self.stack.find(slot)).chain(unused).min();
+        let start = if self.stack.context.options.shows_stacks {
+            0
+        } else {
+            touched.unwrap_or(self.stack.entries.len())
+        };
+        let (entries, aside) = (self.stack.entries.split_off(start), self.stack.aside);
+        let mut straight =
+            Stack { entries, aside, beneath: start, ..Stack::new(self.stack.context) };
+        let mut mirrored = straight.clone();
+        straight.arrange(&wanted);
+        mirrored.arrange(&[lower, &slots_of(operands.iter().rev())].concat());
+        let is_shorter =
+            mirrored.cost() + mirror.bytes().len() < straight.cost() + instruction.bytes().len();
+        let (mut top, chosen) =
+            if is_shorter { (mirrored, mirror) } else { (straight, instruction) };
+        self.stack.entries.append(&mut top.entries);
+        self.stack.lines.append(&mut top.lines);
+        self.stack.lowest_unused = self.stack.lowest_unused.min(start);
         chosen
     }
 
@@ -111,8 +127,12 @@ impl<'a> State<'a> {
     fn only_renames(&self, instruction: &Instruction, takes: usize, leaves: &[Kind]) -> bool {
         let taken: usize =
             self.values[self.values.len() - takes..].iter().map(|value| value.slots.len()).sum();
-        let is_empty = instruction.bytes().is_empty() && instruction.refusal.is_none();
-        is_empty && !instruction.is_top_first && taken == leaves.iter().map(|kind| kind.slots).sum()
+        let is_empty = instruction.bytes().is_empty()
+            && instruction.0.refusal.is_none()
+            && !instruction.0.halts;
+        is_empty
+            && !instruction.0.is_top_first
+            && taken == leaves.iter().map(|kind| kind.slots).sum()
     }
 
     fn rename(&mut self, instruction: &Instruction, takes: usize, leaves: &[Kind]) {

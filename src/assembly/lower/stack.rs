@@ -1,58 +1,15 @@
 //! The machine's own stack, and the lines that have changed it.
 
-use std::cell::Cell;
 use std::fmt::Write;
 
-use crate::assembly::target::Target;
+use super::context::Context;
+use super::line::{Action, Line};
 use crate::assembly::value::Kind;
-use crate::assembly::{Instruction, Primitive};
+use crate::assembly::{Instruction, Primitive, Slots};
 use crate::printable::printable_line;
 
 /// The most slots that a line of a listing shows.
 const MOST_SHOWN: usize = 12;
-
-/// What all paths share.
-pub struct Context {
-    pub target: Target,
-    pub shows_stacks: bool,
-    /// Whether the machine moves slots by `Roll`, and not by `Exchange`.
-    pub rolls: bool,
-    pub numbers: Cell<usize>,
-}
-
-impl Context {
-    /// A new number, for a slot or a label.
-    pub fn number(&self) -> usize {
-        self.numbers.replace(self.numbers.get() + 1)
-    }
-}
-
-#[derive(Clone)]
-pub enum Action {
-    Plain(Instruction),
-    Jump(usize),
-    /// A conditional jump to a label.
-    Branch(fn(usize) -> Primitive, usize),
-    Landing(usize),
-}
-
-impl Action {
-    pub fn target(&self) -> Option<usize> {
-        if let Self::Jump(label) | Self::Branch(_, label) = self { Some(*label) } else { None }
-    }
-
-    pub fn landing(&self) -> Option<usize> {
-        if let Self::Landing(label) = self { Some(*label) } else { None }
-    }
-}
-
-/// An action, with the stack after it.
-#[derive(Clone)]
-pub struct Line {
-    pub action: Action,
-    pub depth: usize,
-    pub picture: String,
-}
 
 /// One slot's worth of a value. It is on the stack, or else it is a literal not yet pushed.
 #[derive(Clone, Copy)]
@@ -61,6 +18,8 @@ pub struct Slot<'a> {
     pub kind: Kind,
     pub part: usize,
     pub literal: Option<&'a Instruction>,
+    /// The value of a literal that is an integer.
+    pub number: Option<i64>,
 }
 
 #[derive(Clone, Copy)]
@@ -77,22 +36,59 @@ pub struct Stack<'a> {
     /// How many slots are on the machine's second stack.
     pub aside: usize,
     pub lines: Vec<Line>,
+    /// How many slots lie under `entries`, while only the top is being worked on.
+    pub beneath: usize,
+    /// No entry below this one is unused. So what lies deep costs nothing while it is left alone.
+    pub lowest_unused: usize,
 }
 
 impl<'a> Stack<'a> {
+    pub fn new(context: &'a Context) -> Self {
+        Self {
+            context,
+            entries: Vec::new(),
+            aside: 0,
+            lines: Vec::new(),
+            beneath: 0,
+            lowest_unused: 0,
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.beneath + self.entries.len() + self.aside
+    }
+
     pub fn emit(&mut self, action: Action) {
-        let picture = if self.context.shows_stacks { self.picture() } else { String::new() };
-        self.lines.push(Line { action, depth: self.entries.len() + self.aside, picture });
+        let picture = self.context.options.shows_stacks.then(|| self.picture().into());
+        self.lines.push(Line { action, depth: self.depth(), picture });
     }
 
     pub fn spell(&mut self, primitive: Primitive) {
-        self.emit(Action::Plain(self.context.target.spell(primitive)));
+        self.emit(Action::Plain(self.context.spell(primitive)));
+    }
+
+    /// The instruction for a shuffle of the stack as it is now.
+    fn shuffle(&self, primitive: Primitive) -> Action {
+        let label = |place| {
+            self.entries.iter().nth_back(place).map(|it| (it.slot.kind.label)(it.slot.part))
+        };
+        let typed = (self.context.target.spell_shuffle)(primitive, Slots(&label));
+        Action::Plain(typed.unwrap_or_else(|| self.context.spell(primitive)))
+    }
+
+    /// The indices of the unused entries, from the bottom.
+    pub fn unused(&mut self) -> Vec<usize> {
+        let start = self.lowest_unused.min(self.entries.len());
+        let unused: Vec<_> =
+            (start..self.entries.len()).filter(|&at| self.entries[at].uses == 0).collect();
+        self.lowest_unused = unused.first().copied().unwrap_or(self.entries.len());
+        unused
     }
 
     /// The bytes of the lines so far. One that the machine lacks counts as very long.
     pub fn cost(&self) -> usize {
         let cost = |line: &Line| match &line.action {
-            Action::Plain(instruction) if instruction.refusal.is_none() => {
+            Action::Plain(instruction) if instruction.0.refusal.is_none() => {
                 instruction.bytes().len()
             }
             _ => 1 << 16,
@@ -109,56 +105,80 @@ impl<'a> Stack<'a> {
         }
     }
 
+    /// Visits the entry of each slot that has one. The slots of a value mostly lie in a row.
+    fn each_entry(&mut self, slots: &[Slot<'a>], visit: impl Fn(&mut Self, usize)) {
+        let mut guess = usize::MAX;
+        for &slot in slots.iter().filter(|slot| slot.literal.is_none()) {
+            let is_guessed = self.entries.get(guess).is_some_and(|entry| entry.slot.id == slot.id);
+            if let Some(at) = if is_guessed { Some(guess) } else { self.find(slot) } {
+                visit(self, at);
+                guess = at + 1;
+            }
+        }
+    }
+
     pub fn hold(&mut self, slots: &[Slot<'a>]) {
-        slots.iter().for_each(|&slot| {
-            self.find(slot).into_iter().for_each(|at| self.entries[at].uses += 1)
-        });
+        self.each_entry(slots, |stack, at| stack.entries[at].uses += 1);
     }
 
     pub fn release(&mut self, slots: &[Slot<'a>]) {
-        slots.iter().for_each(|&slot| {
-            self.find(slot).into_iter().for_each(|at| self.entries[at].uses -= 1)
+        self.each_entry(slots, |stack, at| {
+            stack.entries[at].uses -= 1;
+            if stack.entries[at].uses == 0 {
+                stack.lowest_unused = stack.lowest_unused.min(at);
+            }
         });
+    }
+
+    /// The top so many slots, from the lowest.
+    pub fn top(&self, count: usize) -> Vec<Slot<'a>> {
+        self.entries[self.entries.len() - count..].iter().map(|entry| entry.slot).collect()
     }
 
     /// Notes a new slot on top, which has one use.
     pub fn grow(&mut self, kind: Kind, part: usize) -> Slot<'a> {
-        let slot = Slot { id: self.context.number(), kind, part, literal: None };
+        let slot = Slot { id: self.context.number(), kind, part, literal: None, number: None };
         self.entries.push(Entry { slot, uses: 1 });
         slot
     }
 
     /// Pushes a literal, or a copy of a slot.
     pub fn produce(&mut self, slot: Slot<'a>) -> Slot<'a> {
-        let place = self.find(slot).map(|at| self.entries.len() - 1 - at);
+        let action = match (slot.literal, self.find(slot)) {
+            (Some(push), _) => Action::Plain(push.clone()),
+            (_, at) => self.shuffle(Primitive::Copy(
+                self.entries.len() - 1 - at.expect("a slot that is needed is on the stack"),
+            )),
+        };
         let copy = self.grow(slot.kind, slot.part);
-        match (slot.literal, place) {
-            (Some(push), _) => self.emit(Action::Plain(push.clone())),
-            (_, place) => {
-                self.spell(Primitive::Copy(place.expect("a slot that is needed is on the stack")))
-            }
-        }
+        self.emit(action);
         copy
     }
 
     /// Brings a slot to the top, in the way that the machine has.
     pub fn raise(&mut self, at: usize) {
-        match self.entries.len() - 1 - at {
-            0 => {}
-            place if self.context.rolls => {
-                self.entries[at..].rotate_left(1);
-                self.spell(Primitive::Roll(place));
-            }
-            place => {
-                self.entries.swap(at, at + place);
-                self.spell(Primitive::Exchange(place));
-            }
+        let place = self.entries.len() - 1 - at;
+        if place == 0 {
+            return;
         }
+        let action = self.shuffle(if self.context.rolls {
+            Primitive::Roll(place)
+        } else {
+            Primitive::Exchange(place)
+        });
+        if self.context.rolls {
+            self.entries[at..].rotate_left(1);
+        } else {
+            self.entries.swap(at, at + place);
+        }
+        self.lowest_unused = self.lowest_unused.min(at);
+        self.emit(action);
     }
 
     pub fn drop_top(&mut self) {
+        let action = self.shuffle(Primitive::Drop);
         self.entries.pop();
-        self.spell(Primitive::Drop);
+        self.emit(action);
     }
 
     fn picture(&self) -> String {

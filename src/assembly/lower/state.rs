@@ -2,14 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use super::stack::{Action, Context, Slot, Stack};
-use crate::assembly::item::Item;
+use super::context::Context;
+use super::line::Action;
+use super::stack::{Slot, Stack};
+use crate::assembly::item::{ArrayKind, Item};
 use crate::assembly::plan::NameSet;
 use crate::assembly::value::Kind;
 use crate::assembly::{AssemblyError, AssemblyErrorKind, Primitive};
 
 /// A literal of more bytes is pushed once and copied, where a shorter one is pushed again.
 const SHORT_LITERAL: usize = 3;
+
+/// So is a literal of this many slots, which is likely to be a table.
+const WIDE_LITERAL: usize = 16;
 
 #[derive(Clone)]
 pub struct Value<'a> {
@@ -30,7 +35,7 @@ pub struct State<'a> {
     pub values: Vec<Value<'a>>,
     /// The counts of `times`, and what `dip` sets aside on a machine with one stack.
     hidden: Vec<Value<'a>>,
-    names: BTreeMap<usize, Value<'a>>,
+    pub names: BTreeMap<usize, Value<'a>>,
 }
 
 pub fn slots_of<'a, 'b>(values: impl IntoIterator<Item = &'b Value<'a>>) -> Vec<Slot<'a>>
@@ -42,7 +47,7 @@ where
 
 impl<'a> State<'a> {
     pub fn new(context: &'a Context, inputs: &[Kind]) -> Self {
-        let stack = Stack { context, entries: Vec::new(), aside: 0, lines: Vec::new() };
+        let stack = Stack::new(context);
         let mut state =
             Self { stack, values: Vec::new(), hidden: Vec::new(), names: BTreeMap::new() };
         state.receive(inputs);
@@ -68,12 +73,13 @@ impl<'a> State<'a> {
     pub fn note(&mut self, item: &'a Item, name: usize) -> Result<(), AssemblyError> {
         let depth = self.values.len();
         match *item {
-            Item::Literal { kind, ref pushes, .. } => {
+            Item::Literal { kind, ref pushes, number } => {
                 let slot = |(part, push)| Slot {
                     id: self.stack.context.number(),
                     kind,
                     part,
                     literal: Some(push),
+                    number,
                 };
                 self.regroup(pushes.iter().enumerate().map(slot).collect(), &[kind])?;
             }
@@ -100,6 +106,14 @@ impl<'a> State<'a> {
             Item::Roll(place) => self.values[depth - 1 - place..].rotate_left(1),
             Item::Bury(place) => self.values[depth - 1 - place..].rotate_right(1),
             Item::Get(_) | Item::Move(_) => self.push_copy(self.names[&name].clone()),
+            Item::Arrive(ref kinds) => self.receive(kinds),
+            Item::Spread(ArrayKind { element, length }) => {
+                let slots = slots_of(&self.values.split_off(depth - 1));
+                self.regroup(slots, &vec![element; length])?;
+                self.values[depth - 1..].reverse();
+                self.hide(length);
+            }
+            Item::NextElement => self.reveal(1),
             Item::Let(count) => self.bind(name, count),
             Item::Set(_) => self.bind(name, 1),
             _ => unreachable!("instructions and control flow are lowered elsewhere"),
@@ -114,15 +128,21 @@ impl<'a> State<'a> {
         self.names.extend((first..).zip(self.values.drain(depth - count..)));
     }
 
-    fn push_copy(&mut self, value: Value<'a>) {
+    pub fn push_copy(&mut self, value: Value<'a>) {
         self.stack.hold(&value.slots);
         self.values.push(value);
     }
 
     fn push_long_literals(&mut self, values: std::ops::Range<usize>) {
-        for slot in self.values[values].iter_mut().flat_map(|value| &mut value.slots) {
-            if slot.literal.is_some_and(|push| push.bytes().len() > SHORT_LITERAL) {
-                *slot = self.stack.produce(*slot);
+        for value in
+            self.values[values].iter_mut().filter(|_| !self.stack.context.options.saves_slots)
+        {
+            let is_wide = value.slots.len() >= WIDE_LITERAL
+                && value.slots.iter().all(|slot| slot.literal.is_some());
+            for slot in &mut value.slots {
+                if slot.literal.is_some_and(|push| is_wide || push.bytes().len() > SHORT_LITERAL) {
+                    *slot = self.stack.produce(*slot);
+                }
             }
         }
     }
@@ -190,7 +210,7 @@ impl<'a> State<'a> {
     pub fn count_down(&mut self) {
         self.reveal(1);
         let kind = self.values[self.values.len() - 1].kind;
-        self.run(&self.stack.context.target.spell(Primitive::CountDown), 1, &[kind], &[]);
+        self.run(&self.stack.context.spell(Primitive::CountDown), 1, &[kind], &[]);
         self.hide(1);
     }
 
@@ -229,11 +249,7 @@ impl<'a> State<'a> {
             .drain(earlier.hidden_values..)
             .for_each(|value| self.stack.release(&value.slots));
         while self.stack.aside > earlier.slots_on_second_stack {
-            self.take_from_second_stack(&[Kind {
-                name: |f| f.write_str("_"),
-                label: |_| "_".into(),
-                slots: 1,
-            }]);
+            self.take_from_second_stack(&[Kind::unnamed(|_| "_".into())]);
             self.take(1);
         }
     }

@@ -7,8 +7,7 @@
 use std::iter;
 
 use super::Node;
-use crate::assembly::item::Item;
-use crate::flow::{Block, Flow};
+use crate::assembly::item::{Access, Item};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fate {
@@ -23,14 +22,14 @@ pub enum Fate {
 /// A stack of fates for each node. They share their lower parts, as linked lists.
 pub struct Fates {
     /// Each fate, and the link of the one under it.
-    links: Vec<(Fate, usize)>,
+    links: Vec<(Fate, u32)>,
     /// For each node, the top link under its operands.
-    under: Vec<usize>,
+    under: Vec<u32>,
 }
 
 /// These two links have themselves underneath.
-const ALL_STAY: usize = 0;
-const ALL_UNKNOWN: usize = 1;
+const ALL_STAY: u32 = 0;
+const ALL_UNKNOWN: u32 = 1;
 
 impl Fates {
     /// It goes backwards, undoing each node.
@@ -47,7 +46,9 @@ impl Fates {
                     (takes, leaves.len(), fate)
                 }
                 Item::Instruction { takes, ref leaves, .. }
-                | Item::Regroup { takes, ref leaves } => (takes, leaves.len(), fates.links[top].0),
+                | Item::Regroup { takes, ref leaves } => {
+                    (takes, leaves.len(), fates.links[top as usize].0)
+                }
                 Item::Literal { .. } | Item::Pick(_) | Item::Get(_) | Item::Move(_) => {
                     (0, 1, Fate::Moves)
                 }
@@ -60,17 +61,20 @@ impl Fates {
                 Item::Roll(place) | Item::Bury(place) => (place + 1, place + 1, Fate::Moves),
                 Item::Let(count) => (count, 0, Fate::Moves),
                 Item::Set(_) => (1, 0, Fate::Moves),
-                _ if only_confines(node) => continue,
-                Item::Fail(_) | Item::Control(_) => {
+                Item::Assert(_) => (1, 0, Fate::Stays),
+                Item::Element { access: Access::Put, .. } => (2, 0, Fate::Moves),
+                Item::Element { .. } => (1, 1, Fate::Moves),
+                _ if node.only_confines => continue,
+                _ => {
                     top = ALL_UNKNOWN;
                     continue;
                 }
             };
-            top = (0..leaves).fold(top, |link, _| fates.links[link].1);
+            top = (0..leaves).fold(top, |link, _| fates.links[link as usize].1);
             fates.under[at] = top;
             for _ in 0..takes {
                 fates.links.push((fate, top));
-                top = fates.links.len() - 1;
+                top = fates.links.len() as u32 - 1;
             }
         }
         fates
@@ -78,16 +82,7 @@ impl Fates {
 
     /// The fates of the values under the operands of a node, from the top down, without end.
     pub fn under(&self, node: usize) -> impl Iterator<Item = Fate> {
-        iter::successors(Some(self.under[node]), |&link| Some(self.links[link].1))
-            .map(|link| self.links[link].0)
+        iter::successors(Some(self.under[node]), |&link| Some(self.links[link as usize].1))
+            .map(|link| self.links[link as usize].0)
     }
-}
-
-/// Whether it is the opener or the end of a block that leaves the stack alone.
-fn only_confines(node: &Node<'_>) -> bool {
-    let block = match *node.item {
-        Item::Control(Flow::Open { block, .. }) => Some(block),
-        _ => node.closes,
-    };
-    matches!(block, Some(Block::Scope | Block::Bare))
 }

@@ -3,97 +3,151 @@
 //! A *node* is an item that can run. A *name* here is a number: each `let` numbers its own afresh.
 //!
 //! It assumes that rustc has checked the items. It guarantees that every exit has a target, that
-//! no word follows one that does not return, and that a machine without jumps meets no `break` or
+//! nothing but data follows a word that does not return, and that a machine without jumps meets no `break` or
 //! `continue`.
 
 mod fates;
 mod names;
 mod unroll;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 pub use fates::{Fate, Fates};
 pub use names::NameSet;
+pub use unroll::too_large;
 
-use super::item::{Item, Rope};
+use super::item::{Access, Item, Rope};
 use super::target::Target;
 use super::{AssemblyError, AssemblyErrorKind};
 use crate::flow::rope::Element;
 use crate::flow::{Block, DeepReach, Flow, Jump};
 
+/// It is small, since there may be millions.
 pub struct Node<'a> {
     pub item: &'a Item,
-    /// The name that it uses, or the first that it binds.
-    pub name: usize,
-    /// For an exit, how many blocks are around the one that it leaves. `None` is the whole code.
-    pub leaves_level: Option<usize>,
-    /// For an end, its block.
-    closes: Option<Block>,
-    /// For an instruction that counts the stack, the names that it sees.
-    counted_names: Vec<usize>,
+    /// The name that it uses, or the first that it binds. For an exit, how many blocks are around the
+    /// one that it leaves, counting the whole code.
+    number: u32,
     /// The nodes that can come next. They may be the same one.
-    next: [usize; 2],
+    next: [u32; 2],
+    pub is_checked: bool,
+    /// Whether it is the opener or the end of a block that leaves the stack alone.
+    only_confines: bool,
 }
+
+impl Node<'_> {
+    pub fn name(&self) -> usize {
+        self.number as usize
+    }
+
+    pub fn level(&self) -> usize {
+        self.number as usize
+    }
+
+    fn next(&self) -> [usize; 2] {
+        self.next.map(|next| next as usize)
+    }
+}
+
+/// For each node whose instruction counts the stack, the names that it sees.
+type Counted = BTreeMap<usize, Vec<usize>>;
 
 pub struct Plan<'a> {
     pub nodes: Vec<Node<'a>>,
     /// The names that some path reads before it sets them: before each node, and after the last.
     pub needed: Vec<NameSet>,
+    /// The names that a `set` or a `put` changes.
+    pub changed: BTreeSet<usize>,
     pub fates: Fates,
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(rope: &'a Rope, target: &Target) -> Result<Self, AssemblyError> {
-        let mut nodes = connect(unroll::flatten(rope, !target.has_jumps())?, target)?;
-        names::pass_over_moved(&mut nodes);
-        Ok(Self { needed: names::needed(&nodes), fates: Fates::new(&nodes), nodes })
+    pub fn new(rope: &'a Rope, target: &Target, is_checked: bool) -> Result<Self, AssemblyError> {
+        let (nodes, mut counted) =
+            connect(unroll::flatten(rope, !target.has_jumps())?, target, is_checked)?;
+        names::pass_over_moved(&nodes, &mut counted);
+        let changes = |node: &&Node<'_>| {
+            matches!(node.item, Item::Set(_) | Item::Element { access: Access::Put, .. })
+        };
+        let changed = nodes.iter().filter(changes).map(Node::name).collect();
+        Ok(Self {
+            needed: names::needed(&nodes, &counted),
+            changed,
+            fates: Fates::new(&nodes),
+            nodes,
+        })
     }
 }
 
 struct Enclosing {
     block: Block,
-    start: usize,
+    start: u32,
     /// How many names are in scope outside it.
     names: usize,
+    is_checked: bool,
     /// The nodes whose second way on is the node after this block.
-    leaving: Vec<usize>,
+    leaving: Vec<u32>,
+}
+
+/// An instruction of no operands and no results. Behind one that halts, it can only be data.
+fn is_data(item: &Item) -> bool {
+    matches!(item, Item::Instruction { instruction, takes: 0, leaves } if leaves.is_empty() && !instruction.0.halts)
 }
 
 /// Leaves out the items that cannot run, and links each of the others to what follows it.
-fn connect<'a>(items: Vec<&'a Item>, target: &Target) -> Result<Vec<Node<'a>>, AssemblyError> {
-    const NOWHERE: usize = usize::MAX;
-    let (mut nodes, mut reach) = (Vec::<Node<'_>>::new(), DeepReach::default());
+fn connect<'a>(
+    items: Vec<&'a Item>,
+    target: &Target,
+    is_checked: bool,
+) -> Result<(Vec<Node<'a>>, Counted), AssemblyError> {
+    const NOWHERE: u32 = u32::MAX;
+    let (mut nodes, mut counted) = (Vec::<Node<'_>>::with_capacity(items.len()), Counted::new());
+    let (mut reach, mut has_just_halted) = (DeepReach::default(), false);
     let (mut open, mut in_scope, mut bound) = (Vec::<Enclosing>::new(), Vec::new(), 0);
     for item in items {
-        if !reach.follow(item.flow()) {
+        has_just_halted &= is_data(item);
+        if !reach.follow(item.flow()) && !has_just_halted {
             continue;
         }
-        let (at, counted_names) = (nodes.len(), Vec::new());
-        let next = [at + 1; 2];
-        let mut node =
-            Node { item, name: bound, leaves_level: None, closes: None, counted_names, next };
+        has_just_halted |= item.flow() == Flow::Stop;
+        let (at, is_checked) =
+            (nodes.len() as u32, open.last().map_or(is_checked, |block| block.is_checked));
+        let next = [if has_just_halted { NOWHERE } else { at + 1 }; 2];
+        let mut node = Node { item, number: bound as u32, next, is_checked, only_confines: false };
         match *item {
             Item::Let(names) => {
                 in_scope.extend(bound..bound + names);
                 bound += names;
             }
-            Item::Get(distance) | Item::Set(distance) | Item::Move(distance) => {
-                node.name = in_scope[in_scope.len() - 1 - distance];
+            Item::Get(distance)
+            | Item::Set(distance)
+            | Item::Move(distance)
+            | Item::Element { name: distance, .. } => {
+                node.number = in_scope[in_scope.len() - 1 - distance] as u32;
             }
-            Item::Instruction { ref instruction, .. } if instruction.counts_the_stack => {
-                node.counted_names.clone_from(&in_scope);
+            Item::Instruction { ref instruction, .. } if instruction.0.counts_the_stack => {
+                counted.insert(nodes.len(), in_scope.clone());
             }
-            Item::Fail(_) => node.next = [NOWHERE; 2],
             Item::Control(Flow::Open { block, .. }) => {
                 let leaving = if block == Block::Times { vec![at] } else { Vec::new() };
-                open.push(Enclosing { block, start: at, names: in_scope.len(), leaving });
+                let is_checked = is_checked || block == Block::Checked;
+                open.push(Enclosing {
+                    block,
+                    start: at,
+                    names: in_scope.len(),
+                    is_checked,
+                    leaving,
+                });
+                node.only_confines = only_confines(block);
             }
             Item::Control(Flow::Exit(Jump::Break | Jump::Continue, _)) if !target.has_jumps() => {
                 let reason = format!("{target} has no jumps, so nothing can leave a loop early");
                 return Err(AssemblyError::new(reason).of_kind(AssemblyErrorKind::Unsupported));
             }
             Item::Control(Flow::Exit(jump, label)) => {
-                node.leaves_level = reach.target(jump, label).map(|level| level as usize);
-                node.next = [NOWHERE; 2];
-                match node.leaves_level.map(|level| &mut open[level]) {
+                let level = reach.target(jump, label);
+                (node.number, node.next) = (level.map_or(0, |level| level + 1), [NOWHERE; 2]);
+                match level.map(|level| &mut open[level as usize]) {
                     Some(left) if jump == Jump::Continue => node.next = [left.start; 2],
                     Some(left) => left.leaving.push(at),
                     None => {}
@@ -104,15 +158,15 @@ fn connect<'a>(items: Vec<&'a Item>, target: &Target) -> Result<Vec<Node<'a>>, A
                 in_scope.truncate(innermost.names);
                 innermost.leaving.push(at);
                 if innermost.block == Block::If {
-                    (nodes[innermost.start].next[1], node.next[0]) = (at + 1, NOWHERE);
+                    (nodes[innermost.start as usize].next[1], node.next[0]) = (at + 1, NOWHERE);
                 }
             }
             Item::Control(Flow::End) => {
-                let Enclosing { block, start, names, leaving } =
+                let Enclosing { block, start, names, leaving, .. } =
                     open.pop().expect("blocks nest properly");
                 in_scope.truncate(names);
-                leaving.into_iter().for_each(|from| nodes[from].next[1] = at + 1);
-                node.closes = Some(block);
+                leaving.into_iter().for_each(|from| nodes[from as usize].next[1] = at + 1);
+                node.only_confines = only_confines(block);
                 if is_loop(block) {
                     node.next = [start; 2];
                 }
@@ -123,11 +177,15 @@ fn connect<'a>(items: Vec<&'a Item>, target: &Target) -> Result<Vec<Node<'a>>, A
     }
     debug_assert!(open.is_empty(), "every block has its end");
     // No name is needed past the last node, so a path that leads nowhere may as well lead there.
-    let end = nodes.len();
+    let end = nodes.len() as u32;
     nodes.iter_mut().for_each(|node| node.next = node.next.map(|next| next.min(end)));
-    Ok(nodes)
+    Ok((nodes, counted))
 }
 
 fn is_loop(block: Block) -> bool {
     matches!(block, Block::While | Block::Times | Block::Loop)
+}
+
+fn only_confines(block: Block) -> bool {
+    matches!(block, Block::Scope | Block::Bare | Block::Checked)
 }

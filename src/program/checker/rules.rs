@@ -20,6 +20,7 @@ pub use crate::word;
 use crate::word::control::borrow::{Lends, LendsMut, MutFunction, RefFunction};
 use crate::word::control::elements::Accesses;
 use crate::word::control::{Choice, Counted, Fallible, Iterated};
+use crate::word::plain::array::EitherUnpack;
 use crate::word::rules::cut::Cut;
 use crate::word::rules::liveness::{Movable, Usable};
 use crate::word::{
@@ -78,7 +79,7 @@ declare! {
     Run<W> => HNil;
     /// The rule of the word `A`.
     RunGiven => HNil;
-    /// The same for `min` and `max`.
+    /// The same for `min`, `max` and `unpack`.
     RunRanked;
     /// It gives the stack for the first block of `W`, paired with what is needed after that block.
     Open<W> => (HNil, HNil);
@@ -168,6 +169,7 @@ macro_rules! recover {
 recover! {
     [] RunRanked: (Min, ()) => HNil;
     [] RunRanked: (Max, ()) => HNil;
+    [] RunRanked: (EitherUnpack, ()) => HNil;
     [T] OpenMatch: (T, ()) => (HNil, T);
     [A: ?Sized] Lending: (A, Here) => ();
     [A: ?Sized] LendingMut: (A, Here) => ();
@@ -204,6 +206,10 @@ reaches! {
     Pack HNil;
     Dip HNil;
     Arguments HNil;
+}
+
+impl<T, const N: usize> Reaches for word::PackArray<T, N> {
+    type Needs = <Pack<N> as Reaches>::Needs;
 }
 
 impl<T: Generic> Reaches for PackInto<T> {

@@ -176,7 +176,7 @@ macro_rules! words {
             }
 
             fn walk(&self, sink: &mut E::Sink<'_>) {
-                E::on_elements(sink, Mark::Elements(name!($Word), N::IN_SCOPE.at(N::DISTANCE)));
+                E::mark_with_types(sink, Mark::Elements(name!($Word), N::IN_SCOPE.at(N::DISTANCE)));
             }
         }
     )*};

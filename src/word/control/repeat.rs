@@ -218,7 +218,9 @@ where
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
-        walk_loop::<E>(sink, Block::Each, Body::label(), |sink| self.0.walk(sink));
+        E::mark_with_types(sink, Mark::Open(Block::Each, Body::label()));
+        self.0.walk(sink);
+        E::mark(sink, Mark::End);
     }
 }
 

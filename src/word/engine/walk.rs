@@ -43,8 +43,9 @@ pub trait Visit<W: ?Sized, S>: Engine {
 
 /// The same for a word that is shown as marks. `W` is its type without blocks or names.
 pub trait Allows<W, S>: Engine {
-    /// Shows it a [`Mark::Elements`]. `S` is then the type of the name and that of the stack.
-    fn on_elements(sink: &mut Self::Sink<'_>, mark: Mark<'_>) {
+    /// Shows it a mark for which it may need `S`: the opener of an `each`, or a [`Mark::Elements`].
+    /// For the latter, `S` is the type of the name and that of the stack.
+    fn mark_with_types(sink: &mut Self::Sink<'_>, mark: Mark<'_>) {
         Self::mark(sink, mark);
     }
 }

@@ -1,6 +1,7 @@
 //! The words that see only the stack, with one file for each family.
 
 pub mod arithmetic;
+pub mod array;
 pub mod assertion;
 #[cfg(feature = "alloc")]
 pub mod boxed;

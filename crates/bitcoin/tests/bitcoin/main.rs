@@ -8,12 +8,17 @@ mod scripts;
 #[path = "../../../../tests/support/seeded.rs"]
 mod seeded;
 mod spend;
+mod tables;
 
 use fragments::{Both, both};
 use proptest::prelude::*;
 
 type Machine = typed_stack_bitcoin::Bitcoin;
 type Number = i32;
+
+fn index(at: u8) -> i32 {
+    at.into()
+}
 
 fn number(byte: u8) -> i32 {
     if byte < 200 { i32::from(byte % 9) - 2 } else { (i32::from(byte) - 228) * 1_000_003 }

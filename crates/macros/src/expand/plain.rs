@@ -40,7 +40,14 @@ pub fn may_have_own_numbers(Program { signature, body }: &Program) -> bool {
         .flat_map(|inputs| inputs.listed.iter().map(|it| &it.1).chain(inputs.below.as_deref()));
     let types: Vec<_> = types.map(|ty| ty.to_token_stream().to_string()).collect();
     let brings_a_type = |kind: &Kind| {
-        matches!(kind, Kind::Push(_) | Kind::Apply(_) | Kind::Eval(_) | Kind::Borrow { .. })
+        matches!(
+            kind,
+            Kind::Literal(Literal::Suffixed { .. })
+                | Kind::Push(_)
+                | Kind::Apply(_)
+                | Kind::Eval(_)
+                | Kind::Borrow { .. }
+        )
     };
     !types.iter().any(|ty| ty == "_")
         && (types.iter().any(|ty| !PRIMITIVES.contains(&&**ty))
@@ -54,12 +61,16 @@ impl Expander {
         let named = |text: String| quote!(#root::__private::Named(#name, #text));
         let type_of = |value: TokenStream| quote!(#root::__private::Checker::type_of(&#value));
         let statements = match &word.kind {
-            Kind::Simple(entry) if entry.form != Form::Constructed => {
+            Kind::Simple(entry) if entry.form != Form::Constructed && entry.text != "unpack" => {
                 return Ok(self.unit_word(entry, word, &name));
             }
             Kind::Simple(entry) => {
                 let (path, check) = (
-                    self.path(entry.ty),
+                    if entry.text == "unpack" {
+                        quote!(#root::stack_is::EitherUnpack)
+                    } else {
+                        self.path(entry.ty)
+                    },
                     self.check_word(&wording::of(entry), &[type_of(quote!(#name))], blame),
                 );
                 quote!(let #name = #path::new(); #check)
@@ -92,7 +103,11 @@ impl Expander {
                     &[type_of(quote!(#name))],
                     blame,
                 );
-                quote!(let #name = #root::word::PackInto::<#ty>::new(); #check)
+                let word = match syn::parse2(ty.clone()) {
+                    Ok(syn::TypeArray { elem, len, .. }) => quote!(PackArray::<#elem, { #len }>),
+                    Err(_) => quote!(PackInto::<#ty>),
+                };
+                quote!(let #name = #root::word::#word::new(); #check)
             }
             Kind::Shape(types) => {
                 let (asserted, check) = (
@@ -197,6 +212,16 @@ impl Expander {
             Literal::Infinity { negative: false } => quote!(#root::__private::infinity(1.0)),
             Literal::Infinity { negative: true } => quote!(#root::__private::infinity(-1.0)),
             Literal::Nan => quote!(#root::__private::nan(0.0)),
+            Literal::Suffixed { digits, ty } => {
+                let message = format!("the literal {digits} is out of range for `{ty}`");
+                quote::quote_spanned!(ty.span()=> #root::word::Lit({
+                    const LITERAL: #ty = match #ty::from_str_radix(#digits, 10) {
+                        ::core::result::Result::Ok(number) => number,
+                        ::core::result::Result::Err(_) => ::core::panic!(#message),
+                    };
+                    LITERAL
+                }))
+            }
             Literal::Other(tokens) => quote!(#root::word::Lit(#tokens)),
         }
     }

@@ -73,7 +73,7 @@ fn unfit(entry: &Entry, text: &str, rule: &str) -> Wording {
 pub fn of(entry: &Entry) -> Pair {
     let Entry { text, ty, .. } = *entry;
     let (rule, parameters) = match (entry.form, text) {
-        (Form::Constructed, _) => ("RunRanked".into(), 1),
+        (Form::Constructed, _) | (_, "unpack") => ("RunRanked".into(), 1),
         (Form::Branch | Form::Loop, _) | (_, "while") => (format!("Open<word::{ty}>"), 0),
         (_, "match") => ("OpenMatch".into(), 1),
         _ => (format!("Run<word::{ty}>"), 0),
