@@ -191,7 +191,7 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     /// The same code as a subroutine: however often this is spliced, the code is emitted once.
     ///
     /// Each splice is then a call. On a machine that cannot spell [`Primitive::JumpToTop`], each is
-    /// still a copy. The [guide](crate::assembly) has an example.
+    /// still a copy. The README of typed-stack-evm has an example.
     pub fn subroutine(&self) -> Self
     where
         Out: Results<M>,

@@ -1,7 +1,7 @@
 //! Checked code for other stack machines.
 //!
 //! Describe a [`Machine`], and [`Program::assemble`](crate::Program::assemble) turns programs into
-//! its instructions. The [guide](crate::guide::machines) builds a small one.
+//! its instructions. The page `guide::machines` builds a small one.
 
 // The way through: `engine` collects a program's words as the `item`s of a rope. `plan` flattens
 // that and finds where names die, `lower` turns it into lines, `routines` joins those of

@@ -3,6 +3,7 @@
 use typed_stack::{Mistake, first_mistake, program};
 
 #[test]
+#[cfg(feature = "alloc")]
 fn they_work_on_arrays_slices_and_vectors() {
     let swap_ends =
         program! { ( xs: Vec<i64> -- Vec<i64> ) 0 at(xs) 2 at(xs) 0 put(xs) 2 put(xs) move(xs) };

@@ -52,11 +52,14 @@ impl Machine for Evm {
             (test, jump) if jump.ends_with("JUMPI") => {
                 let (test, jump) = (test.strip_suffix("ISZERO")?, jump.strip_prefix("ISZERO ")?);
                 let bytes = [first.bytes().split_last()?.1, &second.bytes()[1..]].concat();
-                let has_popped = !matches!(test, "" | "ISZERO ");
-                Some(
-                    Instruction::new(format!("{test}{jump}"), bytes)
-                        .with_scratch(usize::from(!has_popped)),
-                )
+                let scratch = match test {
+                    "" | "ISZERO " => 1,
+                    // Checked arithmetic copies its operands.
+                    _ if test.contains("DUP") => 3,
+                    // A comparison has made room for the offset.
+                    _ => 0,
+                };
+                Some(Instruction::new(format!("{test}{jump}"), bytes).with_scratch(scratch))
             }
             _ => None,
         }

@@ -88,6 +88,16 @@ impl Builder {
     }
 
     /// Appends `while { … } do { … }`.
+    ///
+    /// ```
+    /// use typed_stack::word::{Add, Dup, Lt};
+    /// use typed_stack::{DynCode, Value, code::Type};
+    ///
+    /// let doubling = DynCode::builder(&[Type::I64])
+    ///     .repeat_while(|test| test.then(Dup)?.then(100)?.then(Lt), |body| body.pick(0)?.then(Add))?;
+    /// assert_eq!(doubling.finish().run(&[Value::I64(3)])?, [Value::I64(192)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn repeat_while(
         self,
         condition: impl FnOnce(Self) -> Built,
@@ -275,6 +285,15 @@ parts! {
 }
 
 /// A word that the verifier has refused to a [`Builder`].
+///
+/// ```
+/// use typed_stack::code::{ErrorKind, Type};
+/// use typed_stack::{DynCode, word};
+///
+/// let error = DynCode::builder(&[Type::I64]).then(word::Sqrt).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::TypeMismatch);
+/// assert_eq!((error.expected(), error.actual()), (Some(&[Some(Type::F64)][..]), Some(&[Type::I64][..])));
+/// ```
 #[derive(Clone)]
 pub struct BuildError {
     kind: ErrorKind,

@@ -15,6 +15,11 @@ impl<In, Out, Body> Program<In, Out, Body> {
     /// It takes time for this program's own words, and constant time for each `Code` spliced in.
     ///
     /// The bounds hold if `In` is [`Scalars`] and the words have bytecode: see [`Emit`](crate::Emit).
+    ///
+    /// ```
+    /// let code = typed_stack::program! { ( i64 -- i64 ) dup * }.compile();
+    /// assert_eq!(code.call(7), Ok(49));
+    /// ```
     pub fn compile(&self) -> Code<In, Out>
     where
         In: ScalarInputs,

@@ -124,6 +124,12 @@ impl DynCode {
     ///
     /// # Errors
     /// As `run`.
+    ///
+    /// ```
+    /// let mut steps = Vec::new();
+    /// "3 dup".parse::<typed_stack::DynCode>().unwrap().trace(&[], |step| steps.push(step.to_string())).unwrap();
+    /// assert_eq!(steps, ["3 → [3]", "dup → [3, 3]"]);
+    /// ```
     pub fn trace(
         &self,
         args: &[Value],
@@ -210,6 +216,13 @@ impl fmt::Debug for DynCode {
 
 /// A [`DynCode`] has another signature than the [`Code`] that it was cast to, or than the
 /// [`Function`](super::Function) that it was to define.
+///
+/// ```
+/// use typed_stack::{Code, DynCode, Stack};
+///
+/// let error = Code::<Stack![], Stack![bool]>::try_from("1".parse::<DynCode>().unwrap()).unwrap_err();
+/// assert_eq!(error.to_string(), "the code has the signature ( -- i64 ), not ( -- bool )");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CastError {
     wanted: Signature,

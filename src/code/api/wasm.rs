@@ -14,6 +14,11 @@ impl DynCode {
     ///
     /// # Errors
     /// If the module would be past a [`WasmLimit`](crate::code::WasmLimit).
+    ///
+    /// ```
+    /// let module = "1 2 +".parse::<typed_stack::DynCode>().unwrap().to_wasm("main").unwrap();
+    /// assert!(module.starts_with(b"\0asm"));
+    /// ```
     pub fn to_wasm(&self, name: &str) -> Result<Vec<u8>, WasmError> {
         wasm::module(&self.linked()?, self.outputs(), name)
     }

@@ -7,6 +7,15 @@ use std::fmt;
 use super::{Fault, Scalar, Type, Value};
 
 /// The values of one input or one result, row by row. Make one with `into`, from a slice or a `Vec`.
+///
+/// ```
+/// use typed_stack::Value;
+/// use typed_stack::code::{Column, Type};
+///
+/// let mut column = Column::new(Type::I64);
+/// assert!(column.is_empty() && column.push(Value::I64(7)).is_ok());
+/// assert_eq!((column.ty(), column.len(), column.get(0)), (Type::I64, 1, Some(Value::I64(7))));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Column<'a> {

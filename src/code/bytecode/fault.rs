@@ -18,6 +18,14 @@ macro_rules! faults {
         others { $($others:tt)* }
     ) => {
         /// Why a run gave no result. A stack underflow is not among the reasons.
+        ///
+        /// ```
+        /// use typed_stack::{DynCode, Fault};
+        ///
+        /// let fault = "def f ( -- i64 ) { 1 0 / } f".parse::<DynCode>().unwrap().run(&[]).unwrap_err();
+        /// assert!(matches!(fault, Fault::DivisionByZero { .. }));
+        /// assert_eq!((fault.function(), fault.site().unwrap().word()), (Some("f"), "/"));
+        /// ```
         #[derive(Clone, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Fault {
@@ -248,6 +256,12 @@ impl fmt::Display for Fault {
 impl Error for Fault {}
 
 /// The word at which a [`Fault`] happened.
+///
+/// ```
+/// let fault = "1 0\n/".parse::<typed_stack::DynCode>().unwrap().run(&[]).unwrap_err();
+/// let site = fault.site().unwrap();
+/// assert_eq!((site.word(), site.index(), site.line(), site.column()), ("/", 2, Some(2), Some(1)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Site {
     pub(super) word: &'static str,

@@ -33,6 +33,13 @@ impl fmt::Display for Type {
 }
 
 /// An argument or a result of [`DynCode`](crate::DynCode). It displays and parses as a literal.
+///
+/// ```
+/// use typed_stack::{Value, code::Type};
+///
+/// assert_eq!("2.5".parse::<Value>().unwrap(), Value::F64(2.5));
+/// assert_eq!(Value::from(true).ty(), Type::Bool);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {

@@ -147,7 +147,7 @@ macro_rules! words {
         $(#[$doc])*
         ///
         /// `Index` says where the name is among those in scope, and is inferred. The
-        /// [catalogue](crate::word) has an example.
+        /// catalogue of words has an example.
         pub struct $Word<Name = (), Index = () $(, $T = usize)?>(PhantomData<fn() -> (Name, Index, $($T)?)>);
 
         impl<Name, Index $(, $T)?> $Word<Name, Index $(, $T)?> {

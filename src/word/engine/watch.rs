@@ -9,6 +9,12 @@ pub type ShowName<'a> = &'a mut dyn FnMut(&dyn Display, &dyn Display) -> fmt::Re
 type NamedValues<'a> = &'a dyn Fn(ShowName<'_>) -> fmt::Result;
 
 /// A word that has just run, and the stack and the names that it left. It displays as one line.
+///
+/// ```
+/// let mut last = String::new();
+/// typed_stack::program! { 3 dup }.trace((), |step| last = format!("{} leaves {}", step.word(), step.stack()));
+/// assert_eq!(last, "dup leaves [3, 3]");
+/// ```
 #[derive(Clone, Copy)]
 pub struct TraceStep<'a> {
     pub(crate) word: &'a dyn Display,

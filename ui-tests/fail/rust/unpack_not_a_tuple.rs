@@ -1,7 +1,6 @@
-// An array is not a tuple.
 use typed_stack::program;
 
 fn main() {
-    let p = program! { push([1, 2]) unpack + };
-    assert_eq!(p.call(()), 3);
+    let p = program! { push(Some(7)) unpack };
+    assert_eq!(p.call(()), 7);
 }

@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { push([7; 17]) unpack };
+    assert_eq!(p.call(()), 7);
+}
