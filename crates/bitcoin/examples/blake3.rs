@@ -4,6 +4,7 @@
 //! looked up in a table. Rust loops choose the indices, which cost nothing since they are literals.
 //!
 //! `cargo run --release -p typed-stack-bitcoin --example blake3`
+#![allow(clippy::type_complexity, reason = "a stack reads as a flat list, however it nests inside")]
 
 #[cfg(test)]
 #[allow(dead_code, reason = "the tests of the crate use the rest")]

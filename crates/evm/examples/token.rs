@@ -17,6 +17,7 @@ use typed_stack_evm::op::{
 use typed_stack_evm::{Address, Evm, TO_ADDRESS, U256, halt, init_code, num, widen};
 
 type Contract<In, Out> = Assembly<Evm, In, Out>;
+type Event = Stack![U256, U256, U256];
 
 const SUPPLY: u64 = 1_000_000;
 
@@ -29,7 +30,7 @@ fn selector(signature: &str) -> U256 {
 }
 
 /// An event has two accounts as its topics, and an amount as its data.
-fn log(event: &str) -> Contract<Stack![U256, U256, U256], Stack![]> {
+fn log(event: &str) -> Contract<Event, Stack![]> {
     program! {
         ( from: U256, to: U256, amount: U256 -- )
         amount 0_U256 #MSTORE to from push(topic(event)) 32_U256 0_U256 #LOG3

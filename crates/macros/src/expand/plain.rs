@@ -213,9 +213,11 @@ impl Expander {
             Literal::Infinity { negative: true } => quote!(#root::__private::infinity(-1.0)),
             Literal::Nan => quote!(#root::__private::nan(0.0)),
             Literal::Suffixed { digits, ty } => {
+                // With the user's span, clippy would judge this number by the user's text.
+                let radix = quote!(10);
                 let message = format!("the literal {digits} is out of range for `{ty}`");
                 quote::quote_spanned!(ty.span()=> #root::word::Lit({
-                    const LITERAL: #ty = match #ty::from_str_radix(#digits, 10) {
+                    const LITERAL: #ty = match #ty::from_str_radix(#digits, #radix) {
                         ::core::result::Result::Ok(number) => number,
                         ::core::result::Result::Err(_) => ::core::panic!(#message),
                     };
