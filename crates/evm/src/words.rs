@@ -63,11 +63,11 @@ fn checked_neg() -> Instruction {
     op("DUP1 ISZERO", &[0x80, 0x15]).with_scratch(0)
 }
 
-/// Shifting back gives the value, and the count is below 256.
+/// Shifting back gives the value, and the count fits a `u32`, as in a `Program`.
 fn checked_shl() -> Instruction {
     op(
-        "DUP2 DUP2 SHL SWAP2 DUP3 DUP3 SHR EQ SWAP1 PUSH2 0x100 GT AND",
-        &[0x81, 0x81, 0x1b, 0x91, 0x82, 0x82, 0x1c, 0x14, 0x90, 0x61, 0x01, 0x00, 0x11, 0x16],
+        "DUP2 DUP2 SHL SWAP2 DUP3 DUP3 SHR EQ SWAP1 PUSH1 0x20 SHR ISZERO AND",
+        &[0x81, 0x81, 0x1b, 0x91, 0x82, 0x82, 0x1c, 0x14, 0x90, 0x60, 0x20, 0x1c, 0x15, 0x16],
     )
     .with_scratch(3)
 }
