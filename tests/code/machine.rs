@@ -188,3 +188,41 @@ fn a_trace_has_the_same_steps_as_a_programs() {
     code.trace(&[Value::I64(2)], |step| steps.push(step.to_string())).unwrap();
     assert_eq!(steps, expected);
 }
+
+/// An access shares an instruction with the branch or the step after it. The tracer has no such pairs.
+#[test]
+fn accesses_beside_other_words_agree_with_the_tracer() {
+    let arrays = "array i64s: [i64] = [3, 1, 2] array f64s: [f64] = [2.0, nan, 0.5] \
+                  array bools: [bool] = [true, true, false]";
+    let mut compared = 0;
+    for (ty, x) in [("i64", "2"), ("f64", "1.0"), ("bool", "true")] {
+        for (index, g) in ["i", "i 1 -", "i i +"]
+            .iter()
+            .flat_map(|index| "+ - * == != < <= > >=".split(' ').map(move |g| (index, g)))
+        {
+            let (at, put) = (format!("{index} at({ty}s)"), format!("{index} put({ty}s)"));
+            for body in [
+                format!("{at} {x} {g} if {{ 7 i / set(i) }}"),
+                format!("while {{ {at} {x} {g} }} do {{ i 1 + set(i) }}"),
+                format!("while {{ {at} dup {x} {g} }} do {{ {put} i 1 - set(i) }} drop"),
+                format!("2 times {{ {x} {put} 2 i {g} set(i) }}"),
+                format!("{x} {at} {g} {put}"),
+                format!("0 at({ty}s) {x} {g} {put}"),
+            ] {
+                let all = format!("0 at({ty}s) 1 at({ty}s) 2 at({ty}s)");
+                let text = format!("{arrays} ( i: i64 -- i64, {ty}, {ty}, {ty} ) {body} i {all}");
+                let Ok(code) = text.parse::<DynCode>() else { continue };
+                for args in (-1..4).map(|i| [Value::I64(i)]) {
+                    let traced = code.trace_with_fuel(&args, 5, |_| {});
+                    assert_eq!(
+                        comparable(code.run_with_fuel(&args, 5)),
+                        comparable(traced),
+                        "{code}"
+                    );
+                    compared += 1;
+                }
+            }
+        }
+    }
+    assert!(compared > 900, "{compared}");
+}

@@ -40,23 +40,25 @@ impl Array {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ArrayIndex(pub u32);
 
-/// The elements of one array.
-#[derive(Clone, Debug)]
-pub enum Elements {
-    I64(Box<[i64]>),
-    F64(Box<[f64]>),
-    Bool(Box<[bool]>),
+/// The elements of one array. Those of the other two types are empty, so the check of an index is
+/// a check of the type too, which saves a load in each access.
+#[derive(Clone, Debug, Default)]
+pub struct Elements {
+    pub(super) integers: Box<[i64]>,
+    pub(super) floats: Box<[f64]>,
+    pub(super) truths: Box<[bool]>,
 }
 
 impl Elements {
     /// Zeros come straight from the allocator, which does not touch pages until they are used.
     pub fn fresh(array: &Array) -> Self {
         assert!(array.length <= MAX_ELEMENTS, "an array has at most {MAX_ELEMENTS} elements");
-        let mut elements = match array.ty {
-            Type::I64 => Self::I64(vec![0; array.length].into()),
-            Type::F64 => Self::F64(vec![0.0; array.length].into()),
-            Type::Bool => Self::Bool(vec![false; array.length].into()),
-        };
+        let mut elements = Self::default();
+        match array.ty {
+            Type::I64 => elements.integers = vec![0; array.length].into(),
+            Type::F64 => elements.floats = vec![0.0; array.length].into(),
+            Type::Bool => elements.truths = vec![false; array.length].into(),
+        }
         (0..).zip(array.given()).for_each(|(index, bits)| _ = elements.put(array.ty, index, bits));
         elements
     }
@@ -66,11 +68,10 @@ impl Elements {
     #[inline(always)]
     pub fn at(&self, ty: Type, index: u64) -> Option<u64> {
         let index = usize::try_from(index).ok()?;
-        match (ty, self) {
-            (Type::I64, Self::I64(all)) => all.get(index).map(|n| n.cast_unsigned()),
-            (Type::F64, Self::F64(all)) => all.get(index).map(|x| x.to_bits()),
-            (Type::Bool, Self::Bool(all)) => all.get(index).map(|&truth| truth.into()),
-            _ => None,
+        match ty {
+            Type::I64 => self.integers.get(index).map(|n| n.cast_unsigned()),
+            Type::F64 => self.floats.get(index).map(|x| x.to_bits()),
+            Type::Bool => self.truths.get(index).map(|&truth| truth.into()),
         }
     }
 
@@ -78,11 +79,10 @@ impl Elements {
     #[inline(always)]
     pub fn put(&mut self, ty: Type, index: u64, bits: u64) -> Option<()> {
         let index = usize::try_from(index).ok()?;
-        match (ty, self) {
-            (Type::I64, Self::I64(all)) => *all.get_mut(index)? = bits.cast_signed(),
-            (Type::F64, Self::F64(all)) => *all.get_mut(index)? = f64::from_bits(bits),
-            (Type::Bool, Self::Bool(all)) => *all.get_mut(index)? = bits != 0,
-            _ => return None,
+        match ty {
+            Type::I64 => *self.integers.get_mut(index)? = bits.cast_signed(),
+            Type::F64 => *self.floats.get_mut(index)? = f64::from_bits(bits),
+            Type::Bool => *self.truths.get_mut(index)? = bits != 0,
         }
         Some(())
     }

@@ -35,7 +35,7 @@ pub trait Scalar: Sealed + Copy + Debug + PartialEq + Into<Value> + Send + Sync 
 }
 
 macro_rules! scalars {
-    ($($T:ident $Variant:ident $from_bits:expr;)*) => {$(
+    ($($T:ident $Variant:ident $elements:ident $from_bits:expr;)*) => {$(
         impl Sealed for $T {}
 
         #[diagnostic::do_not_recommend]
@@ -56,11 +56,11 @@ macro_rules! scalars {
             }
 
             fn among(elements: &Elements) -> &[Self] {
-                if let Elements::$Variant(all) = elements { all } else { &[] }
+                &elements.$elements
             }
 
             fn among_mut(elements: &mut Elements) -> &mut [Self] {
-                if let Elements::$Variant(all) = elements { all } else { &mut [] }
+                &mut elements.$elements
             }
         }
 
@@ -74,9 +74,9 @@ macro_rules! scalars {
 }
 
 scalars! {
-    i64 I64 u64::cast_signed;
-    f64 F64 f64::from_bits;
-    bool Bool |bits| bits != 0;
+    i64 I64 integers u64::cast_signed;
+    f64 F64 floats f64::from_bits;
+    bool Bool truths |bits| bits != 0;
 }
 
 /// `i64` or `f64`: a [`Scalar`] that has arithmetic and an order. Sealed.

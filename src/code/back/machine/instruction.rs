@@ -74,14 +74,18 @@ pub enum Form {
     Both(Alu, Alu),
     /// `to = if test(a, b) { c } else { d }`
     Select(Alu),
-    /// `to = array[a + b]`, where `constant` says which array.
-    At(Type),
-    /// `to = g(array[a + b], c)`
-    AtThen(Type, Alu),
-    /// `array[a + b] = c`
-    Put(Type),
-    /// `array[a + b] = g(c, d)`
-    PutResult(Type, Alu),
+    /// `to = array[f(a, b)]`, where `constant` says which array.
+    At(Type, Alu),
+    /// `to = g(array[f(a, b)], c)`
+    AtThen(Type, Alu, Alu),
+    /// `array[f(a, b)] = c`
+    Put(Type, Alu),
+    /// `array[f(a, b)] = g(c, d)`
+    PutResult(Type, Alu, Alu),
+    /// `to = array[f(a, b)]; if test(c, d) { jump }`
+    AtThenBranch(Type, Alu, Alu),
+    /// `array[f(a, b)] = also; to = g(c, d)`
+    PutThenOne(Type, Alu, Alu),
     /// `to = constant`
     Load,
     /// `if test(c, d) { jump }`
@@ -134,6 +138,7 @@ pub struct Operation {
 const INTEGER_TESTS: &[Alu] = &[Eq, Ne, Lt, Le, AnyBits, NoBits];
 const COMPARISONS: &[Alu] = &[Eq, Ne, Lt, Le, FloatLt, FloatLe];
 const FLOAT_TESTS: &[Alu] = &[FloatEq, FloatNe, FloatLt, FloatLe, FloatNotLt, FloatNotLe];
+const INDICES: &[Alu] = &[Copy, Add];
 const COMMON: &[Alu] = &[Copy, Add, Sub, Mul, Rem, And, Xor, FloatAdd, FloatSub, FloatMul];
 
 /// Lists `$form` for every choice of its variables, in a const context, which has no `for`.
@@ -179,16 +184,21 @@ pub const FORMS: [Form; 512] = {
     list!(forms count: OneThenCountDown(f), f in COMMON);
     list!(forms count: OneThenCall(f), f in &[Copy, Add, Sub]);
     list!(forms count: OneThenReturn(f), f in &[Copy, Add, Sub, Mul, FloatAdd, FloatMul]);
-    list!(forms count: At(Type::I64));
-    list!(forms count: At(Type::F64));
-    list!(forms count: At(Type::Bool));
-    list!(forms count: Put(Type::I64));
-    list!(forms count: Put(Type::F64));
-    list!(forms count: Put(Type::Bool));
-    list!(forms count: AtThen(Type::I64, g), g in &[Add, Mul]);
-    list!(forms count: AtThen(Type::F64, g), g in &[FloatAdd, FloatSub, FloatSubFrom, FloatMul]);
-    list!(forms count: PutResult(Type::I64, g), g in &[Add]);
-    list!(forms count: PutResult(Type::F64, g), g in &[FloatAdd, FloatSub]);
+    list!(forms count: At(Type::I64, f), f in INDICES);
+    list!(forms count: At(Type::F64, f), f in INDICES);
+    list!(forms count: At(Type::Bool, f), f in INDICES);
+    list!(forms count: Put(Type::I64, f), f in INDICES);
+    list!(forms count: Put(Type::F64, f), f in INDICES);
+    list!(forms count: Put(Type::Bool, f), f in INDICES);
+    list!(forms count: AtThen(Type::I64, Copy, g), g in &[Add, Mul]);
+    list!(forms count: AtThen(Type::F64, Copy, g), g in &[FloatAdd, FloatSub, FloatSubFrom, FloatMul]);
+    list!(forms count: PutResult(Type::I64, Copy, g), g in &[Add]);
+    list!(forms count: PutResult(Type::F64, Copy, g), g in &[FloatAdd, FloatSub]);
+    list!(forms count: AtThenBranch(Type::I64, f, test), f in INDICES, test in &[Eq, Ne, Lt, Le]);
+    list!(forms count: AtThenBranch(Type::F64, f, test), f in INDICES, test in &[FloatLt, FloatNotLt]);
+    list!(forms count: AtThenBranch(Type::Bool, f, test), f in INDICES, test in &[Eq, Ne]);
+    list!(forms count: PutThenOne(Type::I64, Copy, g), g in &[Add, Sub]);
+    list!(forms count: PutThenOne(Type::F64, Copy, g), g in &[Add, Sub]);
     list!(forms count: CountDown);
     list!(forms count: Load);
     list!(forms count: Jump);
@@ -202,9 +212,9 @@ pub const FORMS: [Form; 512] = {
 impl Form {
     /// Its index in [`FORMS`], if it is there.
     pub fn index(self) -> Option<usize> {
-        static INDICES: LazyLock<HashMap<Form, usize>> =
+        static PLACES: LazyLock<HashMap<Form, usize>> =
             LazyLock::new(|| FORMS.into_iter().zip(0..).collect());
-        INDICES.get(&self).copied()
+        PLACES.get(&self).copied()
     }
 
     /// Its two operations. A missing one is `Copy`.
@@ -218,8 +228,10 @@ impl Form {
                 [f, g]
             }
             Branch(g) => [Copy, g],
-            At(_) | Put(_) => [Add, Copy],
-            AtThen(_, g) | PutResult(_, g) => [Add, g],
+            At(_, f) | Put(_, f) => [f, Copy],
+            AtThen(_, f, g) | AtThenBranch(_, f, g) | PutResult(_, f, g) | PutThenOne(_, f, g) => {
+                [f, g]
+            }
             _ => [Copy; 2],
         }
     }
@@ -227,7 +239,11 @@ impl Form {
     /// The type of the array that it reads or writes.
     pub const fn element(self) -> Option<Type> {
         use Form::*;
-        if let At(ty) | AtThen(ty, _) | Put(ty) | PutResult(ty, _) = self { Some(ty) } else { None }
+        match self {
+            At(ty, _) | AtThen(ty, ..) | AtThenBranch(ty, ..) => Some(ty),
+            Put(ty, _) | PutResult(ty, ..) | PutThenOne(ty, ..) => Some(ty),
+            _ => None,
+        }
     }
 
     /// Whether the next instruction is never reached from this one within a chain's count.
@@ -243,6 +259,7 @@ impl Form {
             Branch(_)
                 | BranchIfBoth(..)
                 | OneThenBranch(..)
+                | AtThenBranch(..)
                 | CountDown
                 | OneThenCountDown(_)
                 | Jump

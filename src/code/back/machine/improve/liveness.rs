@@ -25,7 +25,7 @@ impl Registers {
 impl Operation {
     pub fn written(&self) -> Option<Register> {
         use Form::*;
-        matches!(self.form, One(_) | Two(..) | Three(..) | Select(_) | Load | At(_) | AtThen(..))
+        matches!(self.form, One(_) | Two(..) | Three(..) | Select(_) | Load | At(..) | AtThen(..))
             .then_some(self.to)
     }
 
@@ -34,8 +34,8 @@ impl Operation {
         let Self { form, a, b, c, d, .. } = self;
         let used = match form {
             Form::One(crate::code::bytecode::Alu::Copy) => 0..1,
-            Form::One(_) | Form::At(_) => 0..2,
-            Form::Two(..) | Form::AtThen(..) | Form::Put(_) => 0..3,
+            Form::One(_) | Form::At(..) => 0..2,
+            Form::Two(..) | Form::AtThen(..) | Form::Put(..) => 0..3,
             Form::Three(..) | Form::Select(_) | Form::BranchIfBoth(..) | Form::PutResult(..) => {
                 0..4
             }

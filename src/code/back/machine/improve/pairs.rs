@@ -52,16 +52,29 @@ fn reads(mut instruction: Operation, register: Register) -> bool {
 }
 
 fn pair(first: Operation, second: Operation) -> Option<Operation> {
-    let Operation { form: Form::One(f), to, a, b, fault, .. } = first else { return None };
-    let (form, c, d) = match second.form {
-        // A fault could not tell two operations apart.
-        Form::One(g) if fault.and(second.fault).is_none() => (Form::Both(f, g), second.a, second.b),
-        Form::Branch(test) => (Form::OneThenBranch(f, test), second.c, second.d),
-        Form::CountDown => (Form::OneThenCountDown(f), second.c, second.d),
-        Form::Call => (Form::OneThenCall(f), Register::FIRST, Register::FIRST),
-        Form::Return => (Form::OneThenReturn(f), Register::FIRST, Register::FIRST),
+    use Form::*;
+    // A fault could not tell two operations apart.
+    if first.fault.is_some() && second.fault.is_some() {
+        return None;
+    }
+    let Operation { to, a, b, .. } = first;
+    let joined = Operation { to, a, b, fault: first.fault.or(second.fault), ..second };
+    let both = match (first.form, second.form) {
+        (One(f), One(g)) => {
+            Operation { form: Both(f, g), also: second.to, c: second.a, d: second.b, ..joined }
+        }
+        (One(f), Branch(test)) => Operation { form: OneThenBranch(f, test), ..joined },
+        (One(f), CountDown) => Operation { form: OneThenCountDown(f), ..joined },
+        (One(f), Call) => Operation { form: OneThenCall(f), ..joined },
+        (One(f), Return) => Operation { form: OneThenReturn(f), ..joined },
+        (At(ty, f), Branch(test)) => {
+            Operation { form: AtThenBranch(ty, f, test), constant: first.constant, ..joined }
+        }
+        (Put(ty, f), One(g)) => {
+            let Operation { to, a: c, b: d, .. } = second;
+            Operation { form: PutThenOne(ty, f, g), to, also: first.c, c, d, ..first }
+        }
         _ => return None,
     };
-    let fault = fault.or(second.fault);
-    form.index().map(|_| Operation { form, to, also: second.to, a, b, c, d, fault, ..second })
+    both.form.index().map(|_| both)
 }

@@ -15,11 +15,19 @@ pub struct Linked<F: Window + ?Sized> {
     pub b: F::Register,
     pub c: F::Register,
     pub d: F::Register,
-
     pub cost: Cost,
-    /// The target of a jump, the constant of a load, or the index of a service or an array. For a call, the
-    /// routine, and in the upper half how far above this frame its own starts.
-    pub immediate: u64,
+    /// The target of a jump, the routine of a call, or the index of a service.
+    pub immediate: u32,
+    /// The array of an access, or how far above this frame that of a callee starts.
+    pub extra: u32,
+}
+
+impl<F: Window + ?Sized> Linked<F> {
+    /// A load has the lower half of its constant in `immediate`, and the upper in `extra`.
+    #[inline]
+    pub fn constant(&self) -> u64 {
+        u64::from(self.extra) << 32 | u64::from(self.immediate)
+    }
 }
 
 /// What it takes to start a routine.
@@ -112,9 +120,9 @@ impl<'a, F: Window + ?Sized> Chain<'a, F> {
     /// The register under a callee's frame is its *link*: where the caller's frame starts, and in
     /// the lower half the instruction to go on with.
     #[inline]
-    pub fn enter(&mut self, call: u64, left: usize) -> Option<(usize, &'a F)> {
-        let entry = self.entries.get(call as u32 as usize).filter(|_| self.calls < MAX_CALLS)?;
-        let base = self.base + (call >> 32) as usize;
+    pub fn enter(&mut self, call: &Linked<F>, left: usize) -> Option<(usize, &'a F)> {
+        let entry = self.entries.get(call.immediate as usize).filter(|_| self.calls < MAX_CALLS)?;
+        let base = self.base + call.extra as usize;
         let (link, above) = self.memory.get(base - 1..)?.split_first()?;
         let frame = F::within(above, entry.reach)?;
         link.set((self.base as u64) << 32 | (self.code.len() - left) as u64);

@@ -71,6 +71,13 @@ impl<F: Handled + ?Sized> Executable<F> {
             latest = if is_target { it.arrives_with } else { latest };
             let flags = flags(&mut it, &mut latest);
             let [to, also, a, b, c, d] = [it.to, it.also, it.a, it.b, it.c, it.d].map(narrow);
+            let (constant, target) = (it.constant as u32, it.target + start as u32);
+            let (immediate, extra) = match it.form {
+                Form::Load => (constant, (it.constant >> 32) as u32),
+                Form::Call | Form::OneThenCall(_) => (constant, routine.registers as u32 + 1),
+                Form::Service => (constant + self.services.len() as u32, 0),
+                _ => (target, constant),
+            };
             self.code.push(Linked {
                 handler: F::HANDLERS[it.form.index().expect("only listed forms are chosen")][flags],
                 to,
@@ -80,14 +87,8 @@ impl<F: Handled + ?Sized> Executable<F> {
                 c,
                 d,
                 cost: Cost::new(calls + 1, it.turn.is_some()),
-                immediate: match it.form {
-                    Form::Call | Form::OneThenCall(_) => {
-                        it.constant | (routine.registers as u64 + 1) << 32
-                    }
-                    Form::Service => it.constant + self.services.len() as u64,
-                    form if form.jumps() => u64::from(it.target) + start as u64,
-                    _ => it.constant,
-                },
+                immediate,
+                extra,
             });
             self.sites.push(Sites { fault: it.fault, turn: it.turn });
             calls = if it.form.ends_stretch() { 0 } else { calls + 1 };
@@ -181,7 +182,7 @@ impl<F: Handled + ?Sized> Executable<F> {
                         .into());
                 }
                 End::OutOfBounds(index) => {
-                    let array = &around.arrays.declared[self.code[at].immediate as usize];
+                    let array = &around.arrays.declared[self.code[at].extra as usize];
                     return Err(self
                         .blame(self.sites[at].fault)
                         .fault(Trap::OutOfBounds(array, index))
@@ -194,7 +195,7 @@ impl<F: Handled + ?Sized> Executable<F> {
                 }
                 End::NoRoom if place.calls < MAX_CALLS && memory.grow() => {}
                 End::NoRoom => {
-                    let callee = &self.names[self.code[at].immediate as u32 as usize];
+                    let callee = &self.names[self.code[at].immediate as usize];
                     return Err(self
                         .blame(self.sites[at].turn)
                         .fault(Trap::TooDeep(callee))

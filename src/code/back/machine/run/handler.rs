@@ -54,15 +54,18 @@ const fn choose<F: Handled + ?Sized, const FORM: usize, const FLAGS: usize, cons
             halt
         }
         Form::OneThenCall(_) | Form::OneThenReturn(_) if !F::HAS_PAIRS => halt,
+        Form::AtThenBranch(..) | Form::PutThenOne(..) if !F::HAS_PAIRS => halt,
         Form::Two(..) => two::<F, FORM, FLAGS>,
         Form::Three(..) => three::<F, FORM, FLAGS>,
         Form::Both(_, Alu::Copy) => one_and_copy::<F, FORM, FLAGS>,
         Form::Both(..) => both::<F, FORM, A>,
         Form::Select(_) => select::<F, FORM, FLAGS>,
-        Form::At(_) => at::<F, FORM, A>,
+        Form::At(..) => at::<F, FORM, A>,
         Form::AtThen(..) => at_then::<F, FORM, FLAGS>,
-        Form::Put(_) => put::<F, FORM, FLAGS>,
+        Form::Put(..) => put::<F, FORM, FLAGS>,
         Form::PutResult(..) => put_result::<F, FORM, FLAGS>,
+        Form::AtThenBranch(..) => at_then_branch::<F, FORM, A>,
+        Form::PutThenOne(..) => put_then_one::<F, FORM, FLAGS>,
         Form::Load => load::<F, 0, 0>,
         Form::Branch(_) => branch::<F, FORM, 0>,
         Form::BranchIfBoth(..) => branch_if_both::<F, FORM, A>,
@@ -136,15 +139,15 @@ macro_rules! define {
             macro_rules! access {
                 ($d method:ident $d (, $d value:expr)?) => {{
                     let (index, ty) = (first!().0 as u64, const { FORMS[FORM].element().unwrap() });
-                                        let array = chain.arrays.get_mut(this.immediate as usize);
+                    let array = chain.arrays.get_mut(this.extra as usize);
                     let Some(outcome) = array.and_then(|array| array.$d method(ty, index $d (, $d value.0 as u64)?)) else {
                         return stop(code, chain, End::OutOfBounds(index), budget);
                     };
                     outcome
-}};
+                }};
             }
-            macro_rules! immediate {
-                () => { this.immediate };
+            macro_rules! constant {
+                () => { this.constant() };
             }
             macro_rules! jump_if {
                 ($d condition:expr) => {{
@@ -159,7 +162,7 @@ macro_rules! define {
                 ($d end:expr) => { return stop(code, chain, $d end, budget) };
             }
             macro_rules! enter {
-                () => { chain.enter(this.immediate, code.len() - 1) };
+                () => { chain.enter(this, code.len() - 1) };
             }
             macro_rules! leave {
                 () => { chain.leave() };
@@ -200,7 +203,17 @@ define! { $
         let value = apply!(1, read!(c unless C_IS_LATEST), read!(d));
         access!(put, value);
     }
-    load { set!(to, immediate!().into()) }
+    // The next turn waits for the index and not for the element, so the latest result stays.
+    at_then_branch {
+        register!(to).set(access!(at));
+        jump_if!(apply!(1, read!(c), read!(d)).0 != 0);
+    }
+    put_then_one {
+        let value = read!(also);
+        access!(put, value);
+        set!(to, apply!(1, read!(c unless C_IS_LATEST), read!(d)));
+    }
+    load { set!(to, constant!().into()) }
     branch { jump_if!(apply!(1, read!(c), read!(d)).0 != 0) }
     branch_if_both { jump_if!(first!().0 != 0 && apply!(1, read!(c), read!(d)).0 != 0) }
     one_then_branch {

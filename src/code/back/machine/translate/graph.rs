@@ -2,7 +2,7 @@
 
 use crate::code::back::machine::instruction::{Form, Register, Site};
 use crate::code::bytecode::is_power_of_two;
-use crate::code::bytecode::{Alu, ArrayIndex};
+use crate::code::bytecode::{Alu, ArrayIndex, Type};
 
 /// A value during translation.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,19 +90,20 @@ impl Graph {
     /// Reads an element, or with a `value` writes one. Either can fault, so they stay in order.
     pub fn access(
         &mut self,
-        form: Form,
+        ty: Type,
         array: ArrayIndex,
         index: Operand,
         value: Option<Operand>,
         site: Option<Site>,
     ) -> Operand {
-        let (a, b) = match (self.operation(index), index) {
-            (Some((Alu::Add, a, b)), _) => (a, b),
-            (Some((Alu::Sub, a, Operand::Constant(b))), _) => {
-                (a, Operand::Constant(b.wrapping_neg()))
+        let (f, a, b) = match self.operation(index) {
+            Some(sum @ (Alu::Add, ..)) => sum,
+            Some((Alu::Sub, a, Operand::Constant(b))) => {
+                (Alu::Add, a, Operand::Constant(b.wrapping_neg()))
             }
-            _ => (index, ZERO),
+            _ => (Alu::Copy, index, ZERO),
         };
+        let form = if value.is_some() { Form::Put(ty, f) } else { Form::At(ty, f) };
         self.add(Node { form, inputs: [Some(a), Some(b), value, None], site, array })
     }
 

@@ -20,8 +20,9 @@ pub fn schedule<const N: usize>(
 ) -> [Source; N] {
     let results = || writes.iter().map(|write| write.1).chain(kept);
     let mut plan = Plan::new(graph, results());
-    plan.fuse(|form| form.index().is_some());
+    // Accesses choose first, since a single operation that they leave can still be paired later.
     plan.fuse_accesses();
+    plan.fuse(|form| form.index().is_some());
     plan.place(writes, results());
     plan.emit(code);
 
@@ -132,18 +133,18 @@ impl Plan {
             let node = self.entries[index].node;
             match (node.form, node.inputs) {
                 _ if !self.entries[index].is_live() => {}
-                (Form::Put(ty), [a, b, Some(value), _])
+                (Form::Put(ty, f), [a, b, Some(value), _])
                     if let Some((inner, g, [c, d])) = self.read_once(value)
-                        && Form::PutResult(ty, g).index().is_some() =>
+                        && Form::PutResult(ty, f, g).index().is_some() =>
                 {
                     self.entries[inner].uses = 0;
                     self.entries[index].node =
-                        Node { form: Form::PutResult(ty, g), inputs: [a, b, c, d], ..node };
+                        Node { form: Form::PutResult(ty, f, g), inputs: [a, b, c, d], ..node };
                 }
                 (Form::One(g), [Some(first), Some(second), ..])
                     if let Some(read) = last_with_site
                         && let Entry {
-                            node: access @ Node { form: Form::At(ty), inputs: [a, b, ..], .. },
+                            node: access @ Node { form: Form::At(ty, f), inputs: [a, b, ..], .. },
                             uses: 1,
                             ..
                         } = self.entries[read]
@@ -153,11 +154,11 @@ impl Plan {
                                 .find_map(|(element, g, other)| {
                                     (element == Operand::Node(read)).then_some((g, other))
                                 })
-                        && Form::AtThen(ty, g).index().is_some() =>
+                        && Form::AtThen(ty, f, g).index().is_some() =>
                 {
                     (self.entries[read].uses, self.entries[read].node.site) = (0, None);
                     self.entries[index].node = Node {
-                        form: Form::AtThen(ty, g),
+                        form: Form::AtThen(ty, f, g),
                         inputs: [a, b, Some(other), None],
                         ..access
                     };

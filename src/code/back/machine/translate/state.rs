@@ -78,18 +78,12 @@ impl State {
                 self.stack.push(value);
             }
             Op::At(array) => {
-                let element =
-                    self.graph.access(Form::At(array.ty), step.array(), stack.pop(), None, site);
+                let element = self.graph.access(array.ty, step.array(), stack.pop(), None, site);
                 stack.push(element);
             }
             Op::Put(array) => {
-                _ = self.graph.access(
-                    Form::Put(array.ty),
-                    step.array(),
-                    stack.pop(),
-                    Some(stack.pop()),
-                    site,
-                )
+                let (index, value) = (stack.pop(), stack.pop());
+                self.graph.access(array.ty, step.array(), index, Some(value), site);
             }
             Op::Len(array) => stack.push(Operand::Constant(array.length as u64)),
             Op::Host(host) => {
