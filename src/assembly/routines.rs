@@ -1,8 +1,8 @@
 //! The third pass: joining the lines of the main code to those of what it shares.
 //!
-//! That is its subroutines, and one place that fails. They follow the main code, which jumps over
-//! them if it does not halt. This pass guarantees that no `Enter` and no `Check` is left, and that
-//! the depth of a call is the most that the stack holds during it.
+//! That is its subroutines, and one place that fails. They lie where no code runs on into them, so
+//! main code that does not halt ends with a jump over them. This pass guarantees that no `Enter` and
+//! no `Check` is left, and that the depth of a call is the most that the stack holds during it.
 
 use std::collections::HashMap;
 
@@ -41,13 +41,20 @@ pub fn lines(main: &Rope, inputs: &[Kind], context: &Context) -> Result<Vec<Line
         resolve(lines, failure, &peaks);
         peaks.insert(*label, peak(lines, context));
     }
+    let first_call = lines.iter().position(|line| matches!(line.action, Action::Enter(_)));
     resolve(&mut lines, failure, &peaks);
 
-    let mut after: Vec<_> = shared.into_iter().flat_map(|it| it.2).collect();
+    // Callers come first, since a jump at the end of one to the start of the next is taken out.
+    let mut after: Vec<_> = shared.into_iter().rev().flat_map(|it| it.2).collect();
     let failing = failure
         .into_iter()
-        .flat_map(|label| [Action::Landing(label), Action::Plain(context.spell(Primitive::Fail))]);
-    after.extend(failing.map(|action| Line { action, depth: 0, picture: None }));
+        .flat_map(|label| [Action::Landing(label), Action::Plain(context.spell(Primitive::Fail))])
+        .map(|action| Line { action, depth: 0, picture: None });
+    // A low offset is the shortest to jump to, and nothing runs on past a call.
+    match first_call.map(|call| call + 1).filter(|&gap| gap < lines.len()) {
+        Some(gap) => drop(lines.splice(gap..gap, failing)),
+        None => after.extend(failing),
+    }
     if let Some(last) = lines.last().filter(|_| goes_on && !after.is_empty()).cloned() {
         let end = context.label();
         lines.push(Line { action: Action::Jump(end), ..last.clone() });
