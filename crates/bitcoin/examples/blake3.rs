@@ -3,6 +3,9 @@
 //! Script has no `xor` on numbers, so a 32-bit word is eight *nibbles* of four bits, and `xor` is
 //! looked up in a table. Rust loops choose the indices, which cost nothing since they are literals.
 //!
+//! The second half of the state keeps its nibbles *scaled*, which is times 16. BLAKE3 only adds
+//! within a half and only takes `xor` across the halves, so a sum of two nibbles is their index.
+//!
 //! `cargo run --release -p typed-stack-bitcoin --example blake3`
 #![allow(clippy::type_complexity, reason = "a stack reads as a flat list, however it nests inside")]
 
@@ -22,13 +25,20 @@ use typed_stack_bitcoin::{Bitcoin, ToScript};
 /// The lowest nibble comes first.
 type Word = [i32; 8];
 type Words = [Word; 16];
-/// `a ^ b` at `16 * a + b`, and then `16 * n`, `n % 16` and `n / 16` at `n`.
-type Tables = ([i32; 256], [i32; 16], [i32; 48], [i32; 48]);
+/// `a ^ b` at `16 * a + b`, plain and scaled, and then `n % 16` and `n / 16` at `n`.
+type Tables = ([i32; 256], [i32; 256], [i32; 48], [i32; 48]);
 
 type Script<In, Out = In> = Assembly<Bitcoin, In, Out>;
 /// From a nibble of each of three words, and a carry, to a nibble and a carry.
 type OnNibbles = Script<Stack![Tables, i32, i32, i32, i32], Stack![Tables, i32, i32]>;
 type OnWords = Script<Stack![Tables, Word, Word, Word, i32], Stack![Tables, Word]>;
+
+/// What a nibble of 1 is kept as.
+#[derive(Clone, Copy)]
+enum Unit {
+    Plain = 1,
+    Scaled = 16,
+}
 
 const ZERO: Word = [0; 8];
 const IV: [u32; 8] = [
@@ -47,8 +57,8 @@ const QUARTERS: [[i32; 4]; 8] = [
     [3, 4, 9, 14],
 ];
 
-fn nibbles(word: u32) -> Word {
-    from_fn(|at| ((word >> (4 * at)) & 15) as i32)
+fn nibbles(word: u32, unit: Unit) -> Word {
+    from_fn(|at| ((word >> (4 * at)) & 15) as i32 * unit as i32)
 }
 
 /// Takes an element out. A zero is put in its place, so that the element is moved and not copied.
@@ -72,27 +82,35 @@ fn by_nibbles(rotation: i32, step: impl Fn(bool) -> OnNibbles) -> OnWords {
         }
         .assemble();
     }
-    program! { ( Tables, Word, Word, Word, i32 -- Tables, Word ) #all dip { 2drop 2drop } }
+    program! { ( Tables, Word, Word, Word, i32 -- Tables, Word ) #all let(out) 2drop 2drop out }
         .assemble()
 }
 
-fn xor_and_rotate(rotation: i32) -> Script<Stack![Tables, Word, Word], Stack![Tables, Word]> {
+/// It takes a plain word and a scaled one, and gives one of this unit.
+fn xor_and_rotate(
+    rotation: i32,
+    unit: Unit,
+) -> Script<Stack![Tables, Word, Word], Stack![Tables, Word]> {
+    let table: Script<Stack![Tables], Stack![[i32; 256]]> = match unit {
+        Unit::Plain => program! { ( Tables -- [i32; 256] ) unpack 2drop drop }.assemble(),
+        Unit::Scaled => program! { ( Tables -- [i32; 256] ) unpack 2drop nip }.assemble(),
+    };
     let step = program! {
-        ( tables: Tables, a: i32, b: i32, _third: i32, _carry: i32 -- Tables, i32, i32 )
-        tables tables unpack 2drop let(xors, sixteens)
-        a at_unchecked(sixteens) b + at_unchecked(xors) 0
+        ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 )
+        2drop + over #table let(xors) at_unchecked(xors) 0
     };
     let words = by_nibbles(rotation, |_| step.assemble());
     program! { ( Tables, Word, Word -- Tables, Word ) push(ZERO) 0 #words }.assemble()
 }
 
 /// It takes the first carry too.
-fn add_two() -> Script<Stack![Tables, Word, Word, i32], Stack![Tables, Word]> {
-    let sum = program! { ( i32, i32, i32, i32 -- i32, bool ) nip + + dup 15 > };
+fn add_two(unit: Unit) -> Script<Stack![Tables, Word, Word, i32], Stack![Tables, Word]> {
+    let one = unit as i32;
+    let sum = program! { ( i32, i32, i32, i32 -- i32, bool ) nip + + dup push(15 * one) > };
     let words = by_nibbles(0, |carries| {
         match carries {
-        true => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum tuck if { 16 - } swap #TO_I32 }.assemble(),
-        false => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum if { 16 - } 0 }.assemble(),
+        true => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum if { push(16 * one) - push(one) } else { 0 } }.assemble(),
+        false => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum if { push(16 * one) - } 0 }.assemble(),
     }
     });
     program! { ( Tables, Word, Word, i32 -- Tables, Word ) push(ZERO) swap #words }.assemble()
@@ -100,15 +118,13 @@ fn add_two() -> Script<Stack![Tables, Word, Word, i32], Stack![Tables, Word]> {
 
 fn add_three() -> Script<Stack![Tables, Word, Word, Word], Stack![Tables, Word]> {
     let words = by_nibbles(0, |carries| {
-        let high = match carries {
-            true => program! { ( highs: [i32; 48], sum: i32 -- i32 ) sum at_unchecked(highs) }
-                .assemble(),
-            false => program! { ( [i32; 48], i32 -- i32 ) 2drop 0 }.assemble::<Bitcoin>(),
+        let split: Script<Stack![i32, [i32; 48], [i32; 48]], Stack![i32, i32]> = match carries {
+            true => program! { ( sum: i32, lows: [i32; 48], highs: [i32; 48] -- i32, i32 ) sum at_unchecked(lows) sum at_unchecked(highs) }.assemble(),
+            false => program! { ( sum: i32, lows: [i32; 48], _highs: [i32; 48] -- i32, i32 ) sum at_unchecked(lows) 0 }.assemble(),
         };
         program! {
             ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 )
-            + + + let(sum) dup unpack let(_xors, _sixteens, lows, highs)
-            sum at_unchecked(lows) highs sum #high
+            + + + over unpack 2swap 2drop #split
         }
         .assemble()
     });
@@ -123,9 +139,9 @@ fn half(
         ( Tables, Word, [Word; 4] -- Tables, [Word; 4] )
         unpack let(m, a, b, c, d)
         move(a) b move(m) #(add_three()) let(a)
-        a move(d) #(xor_and_rotate(first)) let(d)
-        move(c) d 0 #(add_two()) let(c)
-        c move(b) #(xor_and_rotate(second)) let(b)
+        a move(d) #(xor_and_rotate(first, Unit::Scaled)) let(d)
+        move(c) d 0 #(add_two(Unit::Scaled)) let(c)
+        c move(b) #(xor_and_rotate(second, Unit::Plain)) let(b)
         a b c d pack([_; 4])
     }
     .assemble()
@@ -133,14 +149,17 @@ fn half(
 
 /// From the 16 words of a block to the eight of its hash.
 fn blake3() -> Script<Stack![Words], Stack![[Word; 8]]> {
+    let xors: [i32; 256] = from_fn(|at| ((at / 16) ^ (at % 16)) as i32);
     let tables: Tables = (
-        from_fn(|at| ((at / 16) ^ (at % 16)) as i32),
-        from_fn(|n| 16 * n as i32),
+        xors,
+        xors.map(|nibble| 16 * nibble),
         from_fn(|n| n as i32 % 16),
         from_fn(|n| n as i32 / 16),
     );
     // The counter is 0, the length is 64, and the flags say that this block is the whole input.
-    let start: Words = from_fn(|at| nibbles([&IV[..], &IV[..4], &[0, 0, 64, 11]].concat()[at]));
+    let start = [&IV[..], &IV[..4], &[0, 0, 64, 11]].concat();
+    let start: Words =
+        from_fn(|at| nibbles(start[at], if at < 8 { Unit::Plain } else { Unit::Scaled }));
     // The spender chooses the nibbles, and the look-ups trust them.
     let mut all = program! {
         ( Words -- Tables, Words, Words )
@@ -161,7 +180,7 @@ fn blake3() -> Script<Stack![Words], Stack![[Word; 8]]> {
                 push(words[1]) at(message) swap #late
                 unpack push(d) put(state) push(c) put(state) let(second) push(a) put(state)
                 // To rotate right by 7 is to rotate by 8, and then to double, with the top bit as the carry.
-                second second 7 at(second) 7 > #TO_I32 #(add_two()) push(b) put(state)
+                second second 7 at(second) 7 > #TO_I32 #(add_two(Unit::Plain)) push(b) put(state)
                 message state
             }
             .assemble();
@@ -175,7 +194,7 @@ fn blake3() -> Script<Stack![Words], Stack![[Word; 8]]> {
         hash = program! {
             ( Words -- Tables, Words, [Word; 8] )
             #hash let(out) #(take(at)) #(take(at + 8)) let(state)
-            #(xor_and_rotate(0)) push(at) put(out) state out
+            #(xor_and_rotate(0, Unit::Plain)) push(at) put(out) state out
         }
         .assemble();
     }
