@@ -27,12 +27,7 @@ use crate::{Program, Word};
 /// It does not run in Rust. Calling a program that splices it is an error when the crate is built.
 ///
 /// ```
-/// # use typed_stack::assembly::*;
-/// # struct Toy;
-/// # impl Machine for Toy { fn spell(_: Primitive) -> Option<Instruction> { None } }
-/// # impl Held<Toy> for u8 {}
-/// use typed_stack::{Stack, program};
-///
+#[doc = include_str!("toy.txt")]
 /// let double = Assembly::<Toy, Stack![u8], Stack![u8]>::instruction(Instruction::new("double", [7]));
 /// let quadruple = program! { ( u8 -- u8 ) #double #double }.assemble::<Toy>();
 ///
@@ -93,7 +88,14 @@ enum Body {
 impl<In, Out, Words> Program<In, Out, Words> {
     /// The program as code for the machine `M`, whose type is that and the signature alone.
     ///
-    /// The bounds hold if the machine has the program's types and words.
+    /// The bound holds if the machine has the program's types and words.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// words! { Toy: Mul(u8, u8) = Instruction::new("mul", [7]); }
+    /// let square = program! { ( u8 -- u8 ) dup * }.assemble::<Toy>();
+    /// assert_eq!(square.to_string(), "( u8 -- u8 )\n   0  Copy(0)  [u8, u8]\n   1  mul      [u8]");
+    /// ```
     pub fn assemble<M: Machine>(&self) -> Assembly<M, In, Out>
     where
         In: Assembles<M, Words, Out>,
@@ -192,6 +194,14 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     ///
     /// Each splice is then a call. On a machine that cannot spell [`Primitive::JumpToTop`], each is
     /// still a copy. The README of typed-stack-evm has an example.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// words! { Toy: Mul(u8, u8) = Instruction::new("mul", [7]); }
+    /// let square = program! { ( u8 -- u8 ) dup * }.assemble::<Toy>().subroutine();
+    /// let fourth = program! { ( u8 -- u8 ) #square #square }.assemble::<Toy>();
+    /// assert_eq!(fourth.to_string().matches("mul").count(), 1);
+    /// ```
     pub fn subroutine(&self) -> Self
     where
         Out: Results<M>,

@@ -28,14 +28,8 @@ impl<M, In, Out> Assembly<M, In, Out> {
     /// just the inputs of the one that runs. For more than two shapes, call this again.
     ///
     /// ```
-    /// # use typed_stack::assembly::*;
-    /// # struct Toy;
-    /// # impl Machine for Toy { fn spell(it: Primitive) -> Option<Instruction> { Some(Instruction::new(format!("{it:?}"), [0])) } }
-    /// # impl Held<Toy> for u8 {}
-    /// # impl Held<Toy> for bool {}
+    #[doc = include_str!("toy.txt")]
     /// # words! { Toy: If; Add(u8, u8) = Instruction::new("add", [1]); }
-    /// use typed_stack::program;
-    ///
     /// let two = program! { ( u8, u8 -- u8 ) + }.assemble::<Toy>();
     /// let one = program! { ( u8 -- u8 ) }.assemble();
     /// let doubled = two.or_else(&one).then(&program! { ( u8 -- u8 ) dup + }.assemble());

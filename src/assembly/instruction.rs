@@ -51,6 +51,12 @@ impl Instruction {
 
     /// Stands for what the machine cannot do, such as pushing a literal that is too large. Code
     /// that holds it gets an error with this reason from [`to_bytes`](super::Assembly::to_bytes).
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// let code = Assembly::<Toy>::instruction(Instruction::refused("beep", "there is no speaker"));
+    /// assert_eq!(code.to_bytes().unwrap_err().to_string(), "there is no speaker, in `beep` at byte 0");
+    /// ```
     pub fn refused(text: impl Into<Cow<'static, str>>, reason: impl Into<String>) -> Self {
         Self::failing_with(text, AssemblyError::new(printable_line(&reason.into())))
     }
@@ -61,16 +67,37 @@ impl Instruction {
 
     /// Says that it can tell how deep the stack is. Before it, each value and each name in scope
     /// that has not been moved gets slots of its own, and no other slot is left.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// let depth = Instruction::new("depth", [7]).counting_the_stack();
+    /// let depth = Assembly::<Toy, Stack![], Stack![u8]>::instruction(depth);
+    /// // The copy is made, although it is dropped unread.
+    /// let code = program! { ( u8 -- u8, u8 ) dup #depth nip }.assemble::<Toy>();
+    /// assert_eq!(code.peak_depth(), 3);
+    /// ```
     pub fn counting_the_stack(self) -> Self {
         self.with(|it| it.counts_the_stack = true)
     }
 
     /// Says that the stack is at times this many slots deeper than it is before and after.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// let square = Instruction::new("copy mul", [1, 2]).with_scratch(1);
+    /// assert_eq!(Assembly::<Toy, Stack![u8]>::instruction(square).peak_depth(), 2);
+    /// ```
     pub fn with_scratch(self, slots: usize) -> Self {
         self.with(|it| it.scratch = slots)
     }
 
     /// Says that the machine wants the operands in reverse, with the first one on top.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// words! { Toy: Sub(u8, u8) = Instruction::new("sub", [7]).top_first(); }
+    /// assert_eq!(program! { ( u8, u8 -- u8 ) swap - }.assemble::<Toy>().to_bytes(), Ok(vec![7]));
+    /// ```
     pub fn top_first(self) -> Self {
         self.with(|it| it.is_top_first = true)
     }
@@ -82,6 +109,12 @@ impl Instruction {
     }
 
     /// Says that the order of the operands does not matter.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// words! { Toy: Add(u8, u8) = Instruction::new("add", [7]).commutative(); }
+    /// assert_eq!(program! { ( u8, u8 -- u8 ) swap + }.assemble::<Toy>().to_bytes(), Ok(vec![7]));
+    /// ```
     pub fn commutative(self) -> Self {
         self.clone().or_mirrored(self)
     }
@@ -90,12 +123,28 @@ impl Instruction {
     ///
     /// The exception is instructions of no operands and no results directly behind it, which are
     /// taken to be data. One that is declared with the results `!` halts without this.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// let stop = Assembly::<Toy>::instruction(Instruction::new("stop", [7]).halting());
+    /// assert_eq!(program! { ( u8 -- ) #stop drop }.assemble::<Toy>().to_bytes(), Ok(vec![7]));
+    /// ```
     pub fn halting(self) -> Self {
         self.with(|it| it.halts = true)
     }
 
     /// Offers the instruction to use inside `checked`. That takes the same operands, and leaves the
     /// result and above it a `bool`, which is true if no value was lost.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// words! { Toy:
+    ///     Checked;
+    ///     Add(u8, u8) = Instruction::new("add", [7]).or_checked(Instruction::new("add, no carry", [8]));
+    /// }
+    /// let listing = program! { ( u8, u8 -- u8 ) checked { + } }.assemble::<Toy>().to_string();
+    /// assert!(listing.contains("no carry") && listing.contains("Fail"));
+    /// ```
     pub fn or_checked(self, checked: Self) -> Self {
         self.with(|it| it.checked = Some(checked))
     }

@@ -42,7 +42,33 @@ pub trait Machine: Sized {
     fn spell(primitive: Primitive) -> Option<Instruction>;
 
     /// The instruction for a primitive that has an offset in it, where that instruction itself starts
-    /// at the offset `from`. A machine whose jumps are relative spells them here.
+    /// at the offset that is given. A machine whose jumps are relative spells them here.
+    ///
+    /// ```
+    /// use typed_stack::assembly::*;
+    ///
+    /// struct Toy;
+    /// impl Machine for Toy {
+    ///     fn spell(primitive: Primitive) -> Option<Instruction> {
+    ///         (primitive == Primitive::Landing).then(|| Instruction::new("here", []))
+    ///     }
+    ///
+    ///     fn spell_jump(primitive: Primitive, from: usize) -> Option<Instruction> {
+    ///         let (opcode, to) = match primitive {
+    ///             Primitive::Jump(to) => (1, to),
+    ///             Primitive::JumpUnless(to) => (2, to),
+    ///             _ => return None,
+    ///         };
+    ///         let distance = i8::try_from(to as isize - from as isize).ok()?;
+    ///         Some(Instruction::new(format!("jump {distance:+}"), [opcode, distance as u8]))
+    ///     }
+    /// }
+    /// words! { Toy: While; }
+    ///
+    /// let wait = Assembly::<Toy>::instruction(Instruction::new("wait", [7]));
+    /// let code = typed_stack::program! { #wait loop { #wait } }.assemble::<Toy>();
+    /// assert_eq!(code.to_bytes(), Ok(vec![7, 7, 1, -1_i8 as u8]));
+    /// ```
     #[must_use]
     fn spell_jump(primitive: Primitive, _from: usize) -> Option<Instruction> {
         Self::spell(primitive)
@@ -50,12 +76,52 @@ pub trait Machine: Sized {
 
     /// An instruction for `Copy`, `Roll`, `Exchange` or `Drop` that suits the types of these slots.
     /// With `None`, that of [`spell`](Self::spell) is used, which also says how far shuffles reach.
+    ///
+    /// ```
+    /// use typed_stack::assembly::*;
+    ///
+    /// struct Toy;
+    /// impl Machine for Toy {
+    ///     fn spell(primitive: Primitive) -> Option<Instruction> {
+    ///         (primitive == Primitive::Drop).then(|| Instruction::new("drop", [1]))
+    ///     }
+    ///
+    ///     fn spell_shuffle(primitive: Primitive, slots: Slots<'_>) -> Option<Instruction> {
+    ///         let frees = primitive == Primitive::Drop && slots.label(0)? == "String";
+    ///         frees.then(|| Instruction::new("free", [2]))
+    ///     }
+    /// }
+    /// impl Held<Toy> for u8 {}
+    /// impl Held<Toy> for String {}
+    ///
+    /// let code = typed_stack::program! { ( u8, String -- ) drop drop }.assemble::<Toy>();
+    /// assert_eq!(code.to_bytes(), Ok(vec![2, 1]));
+    /// ```
     #[must_use]
     fn spell_shuffle(_primitive: Primitive, _slots: Slots<'_>) -> Option<Instruction> {
         None
     }
 
     /// One instruction that does the work of two neighbours, if there is a shorter one.
+    ///
+    /// ```
+    /// use typed_stack::assembly::*;
+    ///
+    /// struct Toy;
+    /// impl Machine for Toy {
+    ///     fn spell(primitive: Primitive) -> Option<Instruction> {
+    ///         (primitive == Primitive::Drop).then(|| Instruction::new("drop", [1]))
+    ///     }
+    ///
+    ///     fn merge(first: &Instruction, second: &Instruction) -> Option<Instruction> {
+    ///         ([first.text(), second.text()] == ["drop"; 2]).then(|| Instruction::new("2drop", [2]))
+    ///     }
+    /// }
+    /// impl Held<Toy> for u8 {}
+    ///
+    /// let code = typed_stack::program! { ( u8, u8 -- ) drop drop }.assemble::<Toy>();
+    /// assert_eq!(code.to_bytes(), Ok(vec![2]));
+    /// ```
     #[must_use]
     fn merge(_first: &Instruction, _second: &Instruction) -> Option<Instruction> {
         None

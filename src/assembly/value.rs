@@ -10,6 +10,15 @@ use crate::shape::{HCons, HNil, Shape, write_type_name};
 /// A type whose values can lie on the stack of the machine `M`.
 ///
 /// A tuple or an array of such types is one too, with its first part lowest.
+///
+/// ```
+#[doc = include_str!("toy.txt")]
+/// struct Point;
+/// impl Held<Toy> for Point {
+///     const SLOTS: usize = 2;
+/// }
+/// assert_eq!(program! { ( Point -- ) drop }.assemble::<Toy>().to_bytes().unwrap().len(), 2);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "the machine `{M}` has no values of type `{Self}`",
     note = "use one of the machine's types, or implement `Held<{M}>` for a type of your own"
@@ -28,6 +37,16 @@ pub trait Held<M> {
 }
 
 /// A type whose values the machine `M` can push, as literals or with `push`.
+///
+/// ```
+#[doc = include_str!("toy.txt")]
+/// impl Literal<Toy> for u8 {
+///     fn pushes(&self) -> Vec<Instruction> {
+///         vec![Instruction::new(format!("push {self}"), [7, *self])]
+///     }
+/// }
+/// assert_eq!(program! { 42_u8 }.assemble::<Toy>().to_bytes(), Ok(vec![7, 42]));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "the machine `{M}` has no literals of type `{Self}`",
     note = "a number takes its type from the words around it, or from a suffix as in `1i32`"

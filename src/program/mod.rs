@@ -60,6 +60,12 @@ impl<In, Out, Body> Program<In, Out, Body> {
     /// Adds a word, or a tuple of words, at the end.
     ///
     /// Each call nests the type one level deeper. For a long program, pass tuples or use the macro.
+    ///
+    /// ```
+    /// use typed_stack::{Program, Stack, word::{Dup, Mul, Neg}};
+    ///
+    /// assert_eq!(Program::<Stack![i64]>::new().then((Dup, Mul)).then(Neg).call(7), -49);
+    /// ```
     pub fn then<W>(self, word: W) -> Program<In, Out::Out, (Body, W)>
     where
         Out: Runs<W>,

@@ -64,6 +64,10 @@ impl<T: Scalar> Array<T> {
     }
 
     /// Code that pushes the length.
+    ///
+    /// ```
+    /// assert_eq!(typed_stack::code::Array::<bool>::new("flags", 8).len().call(()), Ok(8));
+    /// ```
     pub fn len(&self) -> Code<Stack![], Stack![i64]> {
         Code::vouched_for(Rope::of(Op::Len(self.0.clone())))
     }

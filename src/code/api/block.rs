@@ -60,6 +60,13 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
 
     /// The same, for a generator that can fail.
     ///
+    /// ```
+    /// use typed_stack::{Code, Stack};
+    ///
+    /// let from_text = |text: &str| Code::<Stack![], Stack![i64]>::try_block(|_exit| text.parse());
+    /// assert!(from_text("1").is_ok() && from_text("+").is_err());
+    /// ```
+    ///
     /// # Errors
     /// If `body` does.
     pub fn try_block<E>(body: impl FnOnce(Exit<Out>) -> Result<Self, E>) -> Result<Self, E> {

@@ -64,16 +64,37 @@ impl Builder {
     }
 
     /// Appends `pick(place)`.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type::{Bool, F64, I64}};
+    ///
+    /// assert_eq!(DynCode::builder(&[I64, F64, Bool]).pick(2)?.stack(), [I64, F64, Bool, I64]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn pick(self, place: usize) -> Built {
         self.reaching(Op::Pick, place)
     }
 
     /// Appends `roll(place)`.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type::{Bool, F64, I64}};
+    ///
+    /// assert_eq!(DynCode::builder(&[I64, F64, Bool]).roll(2)?.stack(), [F64, Bool, I64]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn roll(self, place: usize) -> Built {
         self.reaching(Op::Roll, place)
     }
 
     /// Appends `bury(place)`.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type::{Bool, F64, I64}};
+    ///
+    /// assert_eq!(DynCode::builder(&[I64, F64, Bool]).bury(2)?.stack(), [Bool, I64, F64]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn bury(self, place: usize) -> Built {
         self.reaching(Op::Bury, place)
     }
@@ -111,21 +132,53 @@ impl Builder {
     }
 
     /// Appends `times { … }`.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, Value, code::Type, word};
+    ///
+    /// let power = DynCode::builder(&[Type::I64, Type::I64]).times(|body| body.then(2)?.then(word::Mul))?;
+    /// assert_eq!(power.finish().run(&[1.into(), 10.into()])?, [Value::I64(1024)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn times(self, body: impl FnOnce(Self) -> Built) -> Built {
         self.op(Op::Times(None))?.enclosed(body, Op::End, "times")
     }
 
     /// Appends `loop { … }`.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type, word};
+    ///
+    /// let once = DynCode::builder(&[Type::I64]).repeat(|body| body.then(word::Break))?;
+    /// assert_eq!(once.finish().to_string(), "( i64 -- i64 ) loop { break }");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn repeat(self, body: impl FnOnce(Self) -> Built) -> Built {
         self.op(Op::Loop(None))?.enclosed(body, Op::End, "loop")
     }
 
     /// Appends `dip(count) { … }`.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, Value, code::Type, word};
+    ///
+    /// let code = DynCode::builder(&[Type::I64, Type::I64]).dip(1, |under| under.then(word::Neg))?;
+    /// assert_eq!(code.finish().run(&[1.into(), 2.into()])?, [Value::I64(-1), Value::I64(2)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn dip(self, count: usize, body: impl FnOnce(Self) -> Built) -> Built {
         self.reaching(Op::Dip, count)?.enclosed(body, Op::End, "dip")
     }
 
     /// Appends `checked { … }`.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type, word};
+    ///
+    /// let negate = DynCode::builder(&[Type::I64]).checked(|body| body.then(word::Neg))?;
+    /// assert!(negate.finish().run(&[i64::MIN.into()]).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn checked(self, body: impl FnOnce(Self) -> Built) -> Built {
         self.op(Op::Checked)?.enclosed(body, Op::End, "checked")
     }
@@ -178,6 +231,14 @@ impl Builder {
 
     /// The same, but it fails if it is called inside the closure for a block, or if the end leaves
     /// another stack than a `return` does.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type, word};
+    ///
+    /// let early = DynCode::builder(&[Type::Bool]).branch(|yes| yes.then(word::Return), Ok)?;
+    /// assert!(early.then(1)?.try_finish().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn try_finish(self) -> Result<DynCode, BuildError> {
         let Progress { inputs, mut verifier, rope, block } = *self.0;
         if block.is_some() {

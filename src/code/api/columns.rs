@@ -71,6 +71,11 @@ impl<In: Columns, Out: Columns> Code<In, Out> {
 
     /// Like [`call_columns`](Self::call_columns), and sure to end: each row has this much `fuel`.
     ///
+    /// ```
+    /// let wait = typed_stack::program! { ( i64 -- ) times { } }.compile();
+    /// assert_eq!(wait.call_columns_with_fuel(&[5, 5, 6], 5).unwrap_err().row(), Some(2));
+    /// ```
+    ///
     /// # Errors
     /// As `call_columns`.
     pub fn call_columns_with_fuel(
@@ -103,6 +108,13 @@ impl DynCode {
     }
 
     /// Like [`run_columns`](Self::run_columns), and sure to end: each row has this much `fuel`.
+    ///
+    /// ```
+    /// let wait: typed_stack::DynCode = "( i64 -- ) times { }".parse()?;
+    /// let error = wait.run_columns_with_fuel(&[vec![5, 6].into()], 5).unwrap_err();
+    /// assert!(matches!(error.fault(), Some(typed_stack::Fault::OutOfFuel { .. })));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As `run_columns`.

@@ -75,6 +75,13 @@ impl Dictionary {
     }
 
     /// Refuses text that is larger than this.
+    ///
+    /// ```
+    /// use typed_stack::code::{Dictionary, ErrorKind, Limits};
+    ///
+    /// let short = Dictionary::new().with_limits(Limits::new().words(2));
+    /// assert_eq!(short.parse("1 2 +").unwrap_err().kind(), ErrorKind::TooLarge);
+    /// ```
     pub fn with_limits(mut self, limits: Limits) -> Self {
         self.0.limits = limits;
         self
@@ -90,6 +97,14 @@ impl Dictionary {
     }
 
     /// Reads a text, and verifies it against a Rust type.
+    ///
+    /// ```
+    /// use typed_stack::{Stack, code::Dictionary};
+    ///
+    /// let square = Dictionary::new().parse_as::<Stack![f64], Stack![f64]>("dup *")?;
+    /// assert_eq!(square.call(1.5), Ok(2.25));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// At the first mistake in it, which may be that it has another signature.

@@ -64,12 +64,26 @@ impl DynCode {
     }
 
     /// The name of each input, bottom to top. Either all have one or none has.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type};
+    ///
+    /// let code: DynCode = "( side: f64 -- f64 ) side side *".parse()?;
+    /// assert!(code.input_names().eq([Some("side")]) && code.inputs() == [Type::F64]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn input_names(&self) -> impl ExactSizeIterator<Item = Option<&str>> {
         (0..self.inputs().len())
             .map(|at| self.body.rope.input_names().get(at).map(|name| name.as_str()))
     }
 
     /// The name of each result that the signature names, bottom to top.
+    ///
+    /// ```
+    /// let code: typed_stack::DynCode = "( f64 -- area: f64 ) dup *".parse()?;
+    /// assert!(code.output_names().eq([Some("area")]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn output_names(&self) -> impl ExactSizeIterator<Item = Option<&str>> {
         (0..self.outputs().len()).map(|at| self.body.rope.notes.result_names.get(at)?.as_deref())
     }
@@ -85,6 +99,12 @@ impl DynCode {
     /// Like [`run`](Self::run), and sure to end: each turn of a loop, and each call of a function,
     /// burns one unit of `fuel`.
     ///
+    /// ```
+    /// let endless: typed_stack::DynCode = "loop { }".parse()?;
+    /// assert!(matches!(endless.run_with_fuel(&[], 100), Err(typed_stack::Fault::OutOfFuel { .. })));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// As `run`, and [`Fault::OutOfFuel`] if the run needs more than that.
     pub fn run_with_fuel(&self, args: &[Value], mut fuel: u64) -> Result<Vec<Value>, Fault> {
@@ -93,6 +113,13 @@ impl DynCode {
 
     /// Like [`run_with_fuel`](Self::run_with_fuel), and leaves in `fuel` what the run did not burn,
     /// whether it failed or not.
+    ///
+    /// ```
+    /// let mut fuel = 100;
+    /// "30 times { }".parse::<typed_stack::DynCode>()?.run_metered(&[], &mut fuel)?;
+    /// assert_eq!(fuel, 70);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As `run_with_fuel`.
@@ -139,6 +166,13 @@ impl DynCode {
     }
 
     /// Like [`trace`](Self::trace), and sure to end.
+    ///
+    /// ```
+    /// let (endless, mut ones) = ("loop { 1 drop }".parse::<typed_stack::DynCode>()?, 0);
+    /// let result = endless.trace_with_fuel(&[], 3, |step| ones += usize::from(step.to_string() == "1 → [1]"));
+    /// assert!(result.is_err() && ones == 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As [`run_with_fuel`](Self::run_with_fuel).

@@ -94,6 +94,15 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     /// That function can use the caller's state and read the arrays. Outside a session that defines
     /// it, the word is a [`Fault::Host`](crate::Fault::Host). It prints, and is imported by
     /// WebAssembly, as any word of the host.
+    ///
+    /// ```
+    /// use typed_stack::{Code, Stack, code::Session};
+    ///
+    /// let ticket = Code::<Stack![], Stack![i64]>::import("ticket");
+    /// let mut session = Session::new().with(&ticket, |next: &mut i64, _arrays, ()| *next);
+    /// assert_eq!(session.call(&ticket, &mut 7, ()), Ok(7));
+    /// assert!(ticket.call(()).is_err());
+    /// ```
     pub fn import(name: &str) -> Self {
         Self::calling(name, None)
     }

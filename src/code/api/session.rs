@@ -77,6 +77,14 @@ impl<'f, State: ?Sized> Session<'f, State> {
     }
 
     /// Gives it this much fuel for all its calls: see [`Code::call_with_fuel`].
+    ///
+    /// ```
+    /// let mut session = typed_stack::code::Session::new();
+    /// session.set_fuel(100);
+    /// session.call(&typed_stack::program! { 30 times { } }.compile(), &mut (), ())?;
+    /// assert_eq!(session.fuel(), 70);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn set_fuel(&mut self, fuel: u64) {
         self.fuel = fuel;
     }
@@ -96,6 +104,15 @@ impl<'f, State: ?Sized> Session<'f, State> {
     }
 
     /// Makes all arrays fresh again.
+    ///
+    /// ```
+    /// use typed_stack::code::{Array, Session};
+    ///
+    /// let (mut session, primes) = (Session::<()>::new(), Array::of("primes", &[2, 3]));
+    /// session.array(&primes).fill(0);
+    /// session.reset();
+    /// assert_eq!(session.array(&primes), [2, 3]);
+    /// ```
     pub fn reset(&mut self) {
         self.arrays = Arrays::default();
     }
@@ -118,6 +135,16 @@ impl<'f, State: ?Sized> Session<'f, State> {
 
     /// As [`DynCode::run`], in this session.
     ///
+    /// ```
+    /// use typed_stack::{DynCode, Value, code::Session};
+    ///
+    /// let count: DynCode = "array n: [i64; 1] 0 at(n) 1 + dup 0 put(n)".parse()?;
+    /// let mut session = Session::new();
+    /// session.run(&count, &mut (), &[])?;
+    /// assert_eq!(session.run(&count, &mut (), &[])?, [Value::I64(2)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// The same.
     pub fn run(
@@ -133,6 +160,13 @@ impl<'f, State: ?Sized> Session<'f, State> {
     }
 
     /// As [`DynCode::trace`], in this session.
+    ///
+    /// ```
+    /// let mut steps = Vec::new();
+    /// typed_stack::code::Session::new().trace(&"3 dup".parse()?, &mut (), &[], |step| steps.push(step.to_string()))?;
+    /// assert_eq!(steps, ["3 → [3]", "dup → [3, 3]"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// The same.

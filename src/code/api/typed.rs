@@ -71,6 +71,11 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     /// Like [`call`](Self::call), and sure to end: each turn of a loop, and each call of a function,
     /// burns one unit of `fuel`.
     ///
+    /// ```
+    /// let wait = typed_stack::program! { ( i64 -- ) times { } }.compile();
+    /// assert!(wait.call_with_fuel(5, 5).is_ok() && wait.call_with_fuel(6, 5).is_err());
+    /// ```
+    ///
     /// # Errors
     /// As `call`, and [`Fault::OutOfFuel`] if the run needs more than that.
     #[inline(always)]
@@ -104,6 +109,13 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     }
 
     /// Runs the code on any stack that has its inputs on top, and leaves the rest alone.
+    ///
+    /// ```
+    /// use typed_stack::{program, stack};
+    ///
+    /// let square = program! { ( i64 -- i64 ) dup * }.compile();
+    /// assert_eq!(square.run(stack!["kept", 7]), Ok(stack!["kept", 49]));
+    /// ```
     ///
     /// # Errors
     /// As [`call`](Self::call).

@@ -32,6 +32,11 @@ pub struct Var<T>(Arc<Variable>, PhantomData<T>);
 
 impl<T: Scalar> Var<T> {
     /// A variable that differs from every other.
+    ///
+    /// ```
+    /// let x = typed_stack::code::Var::<f64>::new();
+    /// assert_eq!(typed_stack::program! { 0.5 #(x.set()) #(x.get()) }.compile().call(()), Ok(0.5));
+    /// ```
     #[must_use]
     pub fn new() -> Self {
         Self::named("v")

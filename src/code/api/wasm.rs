@@ -25,6 +25,14 @@ impl DynCode {
 
     /// The function of [`to_wasm`](Self::to_wasm) and its type, without a module around them.
     ///
+    /// ```
+    /// use typed_stack::DynCode;
+    ///
+    /// assert!("( i64 -- i64 ) dup *".parse::<DynCode>()?.to_wasm_function().is_ok());
+    /// assert!("( f64 -- f64 ) sin".parse::<DynCode>()?.to_wasm_function().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// As `to_wasm`, and if the code calls a function, needs an import or has an array.
     pub fn to_wasm_function(&self) -> Result<WasmFunction, WasmError> {
@@ -38,6 +46,12 @@ impl DynCode {
 
 impl<In: Scalars, Out: Scalars> Code<In, Out> {
     /// The bytes of a module that exports the code as the function `name`.
+    ///
+    /// ```
+    /// let module = typed_stack::program! { ( i64 -- i64 ) dup * }.compile().to_wasm("square")?;
+    /// assert!(module.starts_with(b"\0asm"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// As [`DynCode::to_wasm`], which also has the calling convention.

@@ -65,11 +65,25 @@ impl Limits {
     }
 
     /// The most elements in all arrays together, counting those that the dictionary's words use.
+    ///
+    /// ```
+    /// use typed_stack::code::{Dictionary, Limits};
+    ///
+    /// let strict = Dictionary::new().with_limits(Limits::new().elements(8));
+    /// assert!(strict.parse("array a: [i64; 8]").is_ok() && strict.parse("array a: [i64; 9]").is_err());
+    /// ```
     pub fn elements(self, most: usize) -> Self {
         Self { elements: most.min(MAX_ELEMENTS), ..self }
     }
 
     /// The most blocks inside one another.
+    ///
+    /// ```
+    /// use typed_stack::code::{Dictionary, Limits};
+    ///
+    /// let strict = Dictionary::new().with_limits(Limits::new().nesting(1));
+    /// assert!(strict.parse("1 times { }").is_ok() && strict.parse("1 times { 1 times { } }").is_err());
+    /// ```
     pub fn nesting(self, most: usize) -> Self {
         Self { nesting: most, ..self }
     }
@@ -77,6 +91,13 @@ impl Limits {
     /// The most moves. `roll(N)`, `bury(N)` and `dip(N)` count `N` each, and a call counts its
     /// inputs and results. Where branches meet, each name that they moved and each variable that
     /// they first set counts one.
+    ///
+    /// ```
+    /// use typed_stack::code::{Dictionary, Limits};
+    ///
+    /// let strict = Dictionary::new().with_limits(Limits::new().moves(2));
+    /// assert!(strict.parse("1 2 3 roll(2)").is_ok() && strict.parse("1 2 3 roll(2) roll(2)").is_err());
+    /// ```
     pub fn moves(self, most: usize) -> Self {
         Self { moves: most.min(MAX_MOVES), ..self }
     }

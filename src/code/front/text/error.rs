@@ -59,6 +59,11 @@ impl ParseError {
     }
 
     /// The line on which the span starts, from 1.
+    ///
+    /// ```
+    /// let error = "1 2 +\n  sqrt".parse::<typed_stack::DynCode>().unwrap_err();
+    /// assert_eq!((error.line(), error.column()), (2, 3));
+    /// ```
     #[must_use]
     pub fn line(&self) -> usize {
         self.0.excerpt.position.line
@@ -72,6 +77,11 @@ impl ParseError {
 
     /// For a mistake in shape, what was wanted, bottom to top: the values that a word takes, or
     /// the whole stack where that is prescribed. An element of `None` stands for any type.
+    ///
+    /// ```
+    /// let error = "1 swap".parse::<typed_stack::DynCode>().unwrap_err();
+    /// assert_eq!(error.expected(), Some(&[None, None][..]));
+    /// ```
     #[must_use]
     pub fn expected(&self) -> Option<&[Option<Type>]> {
         self.0.stacks.as_ref()?.expected()
