@@ -3,6 +3,7 @@
 mod arrays;
 mod columns;
 mod formulas;
+mod hard_columns;
 mod vec_machine;
 
 use std::hint::black_box;
@@ -17,13 +18,14 @@ const ROUNDS: usize = 25;
 
 /// Arguments choose among the tables.
 fn main() {
-    let tables: [(&str, fn()); 6] = [
+    let tables: [(&str, fn()); 7] = [
         ("loops", race_loops),
         ("names", race_names),
         ("calls", race_calls),
         ("arrays", arrays::race_all),
         ("formulas", formulas::race_all),
         ("columns", columns::race_all),
+        ("hard_columns", hard_columns::race_all),
     ];
     let chosen: Vec<String> = std::env::args().skip(1).collect();
     for (_, race) in
