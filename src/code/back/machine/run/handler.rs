@@ -12,37 +12,46 @@ use crate::code::back::machine::improve::forward::{A_IS_LATEST, C_IS_LATEST};
 use crate::code::back::machine::instruction::{FORMS, Form};
 use crate::code::bytecode::{Alu, Bits};
 
-/// A frame's table of handlers, by form, and then for each of these flags.
-macro_rules! handlers {
-    ($($flags:literal),*) => {
-        &seq_macro::seq!(N in 0..512 { [#([$(choose::<Self, N, $flags, { $flags & A_IS_LATEST }>()),*],)*] })
-    };
-}
-
 /// A window that has handlers.
 pub trait Handled: Window {
     /// Whether it has those for the forms that `pairs` makes of two instructions.
     const HAS_PAIRS: bool;
 
-    /// By the index of the form, and then by the flags. Every result is in the frame too, so a
-    /// handler may ignore the flags, which saves build time.
+    /// Every result is in the frame too, so handlers may ignore the flags, which saves build time.
+    const HEEDS_FLAGS: bool;
+
+    /// By the index of the form, and then by the flags.
     const HANDLERS: &[[Handler<Self>; 4]];
 }
 
 impl Handled for NarrowWindow {
     const HAS_PAIRS: bool = true;
-
-    #[cfg(not(debug_assertions))]
-    const HANDLERS: &[[Handler<Self>; 4]] = handlers!(0, 1, 2, 3);
-
     // Without optimization the latest result is in memory anyway.
-    #[cfg(debug_assertions)]
-    const HANDLERS: &[[Handler<Self>; 4]] = handlers!(0, 0, 0, 0);
+    const HEEDS_FLAGS: bool = !cfg!(debug_assertions);
+    const HANDLERS: &[[Handler<Self>; 4]] = &table();
 }
 
 impl Handled for WideWindow {
     const HAS_PAIRS: bool = false;
-    const HANDLERS: &[[Handler<Self>; 4]] = handlers!(0, 0, 0, 0);
+    const HEEDS_FLAGS: bool = false;
+    const HANDLERS: &[[Handler<Self>; 4]] = &table();
+}
+
+/// An incremental build takes time and disk for the square of the const arguments in one body.
+/// So this has just one for each form.
+const fn table<F: Handled + ?Sized>() -> [[Handler<F>; 4]; FORMS.len()] {
+    seq_macro::seq!(FORM in 0..512 { [#(row::<F, FORM>(),)*] })
+}
+
+const fn row<F: Handled + ?Sized, const FORM: usize>() -> [Handler<F>; 4] {
+    let mut row = [choose::<F, FORM, 0, 0>(); 4];
+    if F::HEEDS_FLAGS {
+        row[A_IS_LATEST] = choose::<F, FORM, A_IS_LATEST, A_IS_LATEST>();
+        row[C_IS_LATEST] = choose::<F, FORM, C_IS_LATEST, 0>();
+        row[A_IS_LATEST | C_IS_LATEST] =
+            choose::<F, FORM, { A_IS_LATEST | C_IS_LATEST }, A_IS_LATEST>();
+    }
+    row
 }
 
 /// Only the handler that is chosen is compiled. `A` is `FLAGS` for a form that seldom gains from `c`.
