@@ -5,7 +5,7 @@
 //! the machine's stack. A [`Layout`] says which cell each place lives in, and each path then
 //! shuffles its stack to match.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::line::{Action, Label};
 use super::stack::{Slot, Stack};
@@ -201,7 +201,7 @@ pub struct Head {
 
 impl Head {
     /// A name that is not among the `changed` holds the same on every turn.
-    pub fn new(state: &mut State<'_>, changed: &BTreeSet<usize>) -> Self {
+    pub fn new(state: &mut State<'_>, changed: &HashSet<usize>) -> Self {
         let mut constant = Vec::new();
         for (name, value) in state.names.iter().filter(|_| state.stack.context.options.saves_slots)
         {

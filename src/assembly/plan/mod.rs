@@ -10,7 +10,7 @@ mod fates;
 mod names;
 mod unroll;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 pub use fates::{Fate, Fates};
 pub use names::NameSet;
@@ -50,14 +50,14 @@ impl Node<'_> {
 }
 
 /// For each node whose instruction counts the stack, the names that it sees.
-type Counted = BTreeMap<usize, Vec<usize>>;
+type Counted = HashMap<usize, Vec<usize>>;
 
 pub struct Plan<'a> {
     pub nodes: Vec<Node<'a>>,
     /// The names that some path reads before it sets them: before each node, and after the last.
     pub needed: Vec<NameSet>,
     /// The names that a `set` or a `put` changes.
-    pub changed: BTreeSet<usize>,
+    pub changed: HashSet<usize>,
     pub fates: Fates,
 }
 

@@ -1,6 +1,6 @@
 //! A whole text: its signature, its functions and its main code.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use super::lexer::Lexer;
@@ -67,7 +67,7 @@ struct Declared {
 /// Finds all functions and arrays first, since a use may come before its declaration.
 fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, ParseError> {
     let (Declared { mut functions, mut arrays }, mut nesting) = (Declared::default(), 0_usize);
-    let (mut names, mut elements) = (BTreeSet::new(), 0_usize);
+    let (mut names, mut elements) = (HashSet::new(), 0_usize);
     let has = |word: &[u8]| {
         lexer.text.as_bytes().windows(word.len()).any(|it| it.eq_ignore_ascii_case(word))
     };

@@ -1,6 +1,6 @@
 //! Reading what follows a word: its number, its names, its message or its label.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::lexer::{Lexer, Token};
@@ -14,7 +14,7 @@ pub(super) struct Reader<'a> {
     pub lexer: Lexer<'a>,
     pub lexicon: &'a Lexicon,
     pub functions: BTreeMap<String, Arc<Function>>,
-    pub arrays: BTreeMap<String, Arc<Array>>,
+    pub arrays: HashMap<String, Arc<Array>>,
     pub tally: Tally,
     /// An offset and its position, from which the next position is counted.
     pub located: (usize, Position),

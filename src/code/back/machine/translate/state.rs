@@ -190,8 +190,8 @@ impl State {
     pub fn select(&mut self, test: Test, branch: &ShortBranch<'_>) {
         let steps = branch.arms.into_iter().flatten();
         let sets = steps.filter(|step| matches!(step.op, Op::Set(..) | Op::Store(_)));
-        let before: BTreeMap<_, _> =
-            sets.map(|step| (step.local(), self.local(step.local()))).collect();
+        let mut before = BTreeMap::new();
+        before.extend(sets.map(|step| (step.local(), self.local(step.local()))));
         let inputs = self.stack.take(branch.takes);
         let [first, second] = branch.arms.map(|arm| {
             inputs.iter().for_each(|&value| self.stack.push(value));
