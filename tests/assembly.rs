@@ -50,6 +50,11 @@ proptest! {
         let (stack, peak) = run(&case.program.code.to_bytes().unwrap(), &case.inputs);
         prop_assert_eq!(stack, case.expected());
         prop_assert!(peak <= case.program.code.peak_depth());
+
+        let (code, inputs, expected) = case.on_a_bed();
+        let (stack, peak) = run(&code.to_bytes().unwrap(), &inputs);
+        prop_assert_eq!(stack, expected);
+        prop_assert!(peak <= code.peak_depth());
     }
 }
 

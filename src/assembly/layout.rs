@@ -157,6 +157,7 @@ fn without_idle_jumps(mut lines: Vec<Line>) -> Vec<Line> {
     lines.reverse();
     let used: HashSet<_> = lines.iter().filter_map(|line| line.action.target()).collect();
     lines.retain(|line| line.action.landing().is_none_or(|label| used.contains(&label)));
+    lines.shrink_to_fit();
     debug_assert_eq!(lines.iter().filter_map(|line| line.action.landing()).count(), used.len());
     lines
 }

@@ -50,6 +50,22 @@ impl Case {
     }
 }
 
+/// Enough slots that the assembler sets them aside for a branch.
+type Bed = [Number; 40];
+type OnBed = Stack![Bed, Number, Wide, Number];
+
+impl Case {
+    /// The code over other slots, with its inputs and what it should leave.
+    pub fn on_a_bed(&self) -> (Assembly<Machine, OnBed, OnBed>, Vec<Number>, Vec<Number>) {
+        let code = typed_stack::program! {
+            ( Bed, Number, Wide, Number -- Bed, Number, Wide, Number )
+            let(bed, x, w, y) x w y #(self.program.code.clone()) bed bury(3)
+        };
+        let over_bed = |top: [Number; 5]| (0..40).map(number).chain(top).collect();
+        (code.assemble(), over_bed(self.inputs), over_bed(self.expected()))
+    }
+}
+
 impl std::fmt::Debug for Case {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}\non {:?}\n{}", self.program.rust, self.inputs, self.program.code)

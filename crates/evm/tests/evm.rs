@@ -64,6 +64,9 @@ proptest! {
         let outcome = run(&case.program.code.to_bytes().unwrap(), &case.inputs);
         prop_assert_eq!((outcome.end, &outcome.stack[..]), (InstructionResult::Stop, &case.expected()[..]));
         prop_assert!(outcome.peak <= case.program.code.peak_depth());
+
+        let (code, inputs, expected) = case.on_a_bed();
+        prop_assert_eq!(run(&code.to_bytes().unwrap(), &inputs).stack, expected);
     }
 }
 

@@ -8,7 +8,7 @@
 //! Shuffles, names and literals emit nothing by themselves: `state` only notes which slots they
 //! stand for. When an instruction needs its operands, `arrange` brings just those to the top of the
 //! machine's `stack`, and moves one that nothing else needs. Where paths `meet`, they agree on a
-//! place for each slot. This file follows the control flow.
+//! place for each slot, but for those in a `shelter`. This file follows the control flow.
 
 mod arrange;
 mod calls;
@@ -17,6 +17,7 @@ mod elements;
 mod line;
 mod meet;
 mod operands;
+mod shelter;
 mod stack;
 mod state;
 
@@ -25,6 +26,7 @@ use std::mem;
 pub use context::{Context, Options};
 pub use line::{Action, Label, Line};
 use meet::{Arrival, Head};
+use shelter::Shelter;
 use state::{SetAside, State};
 
 use super::item::Item;
@@ -59,8 +61,15 @@ pub fn lower(
         }
         state.stack.emit(Action::Landing(label));
     }
-    let mut lowering =
-        Lowering { context, plan, state, is_reached: true, parts: Vec::new(), open: Vec::new() };
+    let mut lowering = Lowering {
+        context,
+        plan,
+        state,
+        is_reached: true,
+        parts: Vec::new(),
+        waiting: 0,
+        open: Vec::new(),
+    };
     lowering.enter(Part::Once);
     (0..plan.nodes.len()).try_for_each(|at| lowering.node(at))?;
     lowering.state.forget_all_but(&NameSet::default());
@@ -72,9 +81,8 @@ pub fn lower(
     }
     lowering.cut();
     debug_assert!(lowering.open.is_empty(), "every block has been closed");
-    let mut parts = lowering.parts.into_iter();
-    let mut lines = parts.next().unwrap_or_default();
-    lines.extend(parts.flatten());
+    lowering.join_parts();
+    let lines = lowering.parts.remove(0);
     Ok(Lowered { lines, goes_on: lowering.is_reached && matches!(role, Role::Main) })
 }
 
@@ -104,6 +112,13 @@ struct OpenBlock<'a> {
     arrivals: Vec<Arrival<'a>>,
     /// How much was set aside outside it.
     aside: SetAside,
+    shelter: Option<Shelter<'a>>,
+}
+
+impl<'a> OpenBlock<'a> {
+    fn new(part: Part<'a>, aside: SetAside) -> Self {
+        Self { part, arrivals: Vec::new(), aside, shelter: None }
+    }
 }
 
 struct Lowering<'a> {
@@ -113,6 +128,8 @@ struct Lowering<'a> {
     is_reached: bool,
     /// The lines so far, cut wherever a path ends, since its last shuffles are known later.
     parts: Vec<Vec<Line>>,
+    /// How many parts still wait for those shuffles.
+    waiting: usize,
     open: Vec<OpenBlock<'a>>,
 }
 
@@ -121,6 +138,7 @@ impl<'a> Lowering<'a> {
         let node = &self.plan.nodes[at];
         self.state.forget_all_but(&self.plan.needed[at]);
         match *node.item {
+            Item::Control(Flow::Open { block: Block::If, .. }) => self.branch(at),
             Item::Control(Flow::Open { block, .. }) => self.open(block),
             Item::Control(Flow::Middle) => self.middle(),
             Item::Control(Flow::End) => self.end(&self.plan.needed[at + 1]),
@@ -180,11 +198,17 @@ impl<'a> Lowering<'a> {
     }
 
     fn enter(&mut self, part: Part<'a>) {
-        self.open.push(OpenBlock { part, arrivals: Vec::new(), aside: self.state.set_aside() });
+        self.open.push(OpenBlock::new(part, self.state.set_aside()));
     }
 
     fn cut(&mut self) {
         self.parts.push(mem::take(&mut self.state.stack.lines));
+    }
+
+    /// One long part takes less memory than many short ones.
+    fn join_parts(&mut self) {
+        let later = self.parts.split_off(1);
+        self.parts[0].extend(later.into_iter().flatten());
     }
 
     fn nests(&self) -> bool {
@@ -210,24 +234,26 @@ impl<'a> Lowering<'a> {
         if mem::take(&mut self.is_reached) {
             self.state.unwind(block.aside);
             self.cut();
+            self.waiting += 1;
             block.arrivals.push(Arrival { state: self.state.clone(), part: self.parts.len() - 1 });
         }
     }
 
+    fn branch(&mut self, at: usize) {
+        let shelter = self.state.shelter(&self.plan.nodes[at..]);
+        let other = if self.nests() {
+            self.state.consume_top(Action::Plain(self.context.spell(Primitive::If)));
+            self.cut();
+            Fork { state: self.state.clone(), label: self.context.label() }
+        } else {
+            self.fork(Action::JumpUnless)
+        };
+        let block = OpenBlock::new(Part::Then(other), self.state.set_aside());
+        self.open.push(OpenBlock { shelter, ..block });
+    }
+
     fn open(&mut self, block: Block) {
         match block {
-            Block::If if self.nests() => {
-                self.state.consume_top(Action::Plain(self.context.spell(Primitive::If)));
-                self.cut();
-                self.enter(Part::Then(Fork {
-                    state: self.state.clone(),
-                    label: self.context.label(),
-                }));
-            }
-            Block::If => {
-                let other = self.fork(Action::JumpUnless);
-                self.enter(Part::Then(other));
-            }
             Block::While => {
                 let head = Head::new(&mut self.state, &self.plan.changed);
                 self.enter(Part::Condition(head));
@@ -239,11 +265,7 @@ impl<'a> Lowering<'a> {
                 self.state.copy_count();
                 let done = self.fork(Action::JumpIfDone);
                 self.state.count_down();
-                self.open.push(OpenBlock {
-                    part: Part::Turn(head, Some(done)),
-                    arrivals: Vec::new(),
-                    aside,
-                });
+                self.open.push(OpenBlock::new(Part::Turn(head, Some(done)), aside));
             }
             Block::Loop => {
                 let head = Head::new(&mut self.state, &self.plan.changed);
@@ -306,6 +328,9 @@ impl<'a> Lowering<'a> {
             self.arrive(&mut block);
             self.meet(block.arrivals, is_nested_branch);
         }
+        if let Some(shelter) = block.shelter {
+            self.state.take_back(shelter);
+        }
         if is_nested_branch {
             self.state.stack.emit(Action::Plain(self.context.spell(Primitive::EndIf)));
         }
@@ -319,6 +344,10 @@ impl<'a> Lowering<'a> {
                 state.stack.emit(Action::Jump(label));
             }
             self.parts[part].append(&mut state.stack.lines);
+            self.waiting -= 1;
+        }
+        if self.waiting == 0 {
+            self.join_parts();
         }
         self.resume(met, Action::Landing(label));
     }

@@ -108,8 +108,8 @@ impl<'a> State<'a> {
             touched.unwrap_or(self.stack.entries.len())
         };
         let (entries, aside) = (self.stack.entries.split_off(start), self.stack.aside);
-        let mut straight =
-            Stack { entries, aside, beneath: start, ..Stack::new(self.stack.context) };
+        let beneath = self.stack.beneath + start;
+        let mut straight = Stack { entries, aside, beneath, ..Stack::new(self.stack.context) };
         let mut mirrored = straight.clone();
         straight.arrange(&wanted);
         mirrored.arrange(&[lower, &slots_of(operands.iter().rev())].concat());

@@ -34,7 +34,7 @@ pub struct State<'a> {
     pub stack: Stack<'a>,
     pub values: Vec<Value<'a>>,
     /// The counts of `times`, and what `dip` sets aside on a machine with one stack.
-    hidden: Vec<Value<'a>>,
+    pub hidden: Vec<Value<'a>>,
     pub names: BTreeMap<usize, Value<'a>>,
 }
 

@@ -7,12 +7,14 @@
 //! `continue`.
 
 mod fates;
+mod footprint;
 mod names;
 mod unroll;
 
 use std::collections::{HashMap, HashSet};
 
 pub use fates::{Fate, Fates};
+pub use footprint::Footprint;
 pub use names::NameSet;
 pub use unroll::too_large;
 

@@ -42,5 +42,8 @@ proptest! {
         prop_assert!(spend::leaves(code.clone(), &case.inputs, &expected));
         expected[0] += 1;
         prop_assert!(!spend::leaves(code, &case.inputs, &expected));
+
+        let (code, inputs, expected) = case.on_a_bed();
+        prop_assert!(spend::leaves(code.to_bytes().unwrap(), &inputs, &expected));
     }
 }
