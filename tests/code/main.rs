@@ -21,6 +21,7 @@ mod scale;
 #[path = "../support/seeded.rs"]
 mod seeded;
 mod text;
+mod verifier;
 
 use typed_stack::{DynCode, Value};
 

@@ -26,7 +26,8 @@ pub struct Setting {
 }
 
 /// A name that has been moved inside a loop or a labelled block that it was bound outside of. That is
-/// fine only on a path that never gets back to that block, or to one around it.
+/// fine only on a path that never gets back to that block, or to one around it. For each such block,
+/// a path keeps just the outermost of these names, since that one forbids the most.
 #[derive(Clone)]
 pub struct Stray {
     pub name: Name,
@@ -76,6 +77,7 @@ pub struct OpenBlock {
     kind: Kind,
     start: Checkpoint,
     outside: Setting,
+    /// That of the path which entered it.
     stray: Option<Stray>,
 }
 
@@ -198,11 +200,11 @@ impl Verifier {
 
     /// The current path, if there is one, leads to the start or the end of this block.
     fn refuse_strays(&self, block: usize, start: Checkpoint) -> Result<(), Rejection> {
-        match &self.stray {
-            Some(stray) if self.is_reached && block <= stray.block && stray.index < start.names => {
-                Err(Rejection::moved_in_loop(&stray.name))
-            }
-            _ => Ok(()),
+        let Some(latest) = self.stray.as_ref().filter(|_| self.is_reached) else { return Ok(()) };
+        let earlier = self.blocks.iter().skip(block + 1).filter_map(|inner| inner.stray.as_ref());
+        match earlier.chain([latest]).find(|it| block <= it.block && it.index < start.names) {
+            Some(stray) => Err(Rejection::moved_in_loop(&stray.name)),
+            None => Ok(()),
         }
     }
 

@@ -40,3 +40,9 @@ impl Fingerprint {
         }
     }
 }
+
+/// At a small point, short sequences would collide. This fails once in 2^41 runs.
+#[test]
+fn the_point_is_drawn_from_the_whole_field() {
+    assert!((1 << 20..PRIME).contains(&*POINT));
+}

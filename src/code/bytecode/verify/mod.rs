@@ -259,7 +259,8 @@ impl Verifier {
         }
         if let Op::Move(..) = op {
             self.locals.mark(local);
-            if index < names_outside {
+            let is_outer = |stray: &Stray| stray.block == block && stray.index < index;
+            if index < names_outside && !self.stray.as_ref().is_some_and(is_outer) {
                 self.stray =
                     Some(Stray { name: self.locals.names[index].name.clone(), index, block });
             }
