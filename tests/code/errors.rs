@@ -102,4 +102,5 @@ fn a_message_about_deep_stacks_is_short_and_says_where_they_differ() {
     let text = format!("{} true if {{ dip(500) {{ to_f64 }} }}", "1 ".repeat(1000));
     let message = error(&text).to_string();
     assert!(message.len() < 400 && message.contains("they differ at place 500"), "{message}");
+    assert!(!error("1 sqrt").to_string().contains("differ"));
 }

@@ -54,11 +54,19 @@ fn a_label_names_its_own_block() {
 #[test]
 fn a_far_move_needs_just_its_values() {
     for word in ["roll(2)", "bury(2)", "pick(2)", "dip(3) { }"] {
-        assert_eq!(
-            ["1 2 3", "1 2"].map(|it| verdict(&format!("{it} {word}"))),
-            [Ok(()), Err(Underflow)]
-        );
+        assert_eq!(verdict(&format!("1 2 3 {word}")), Ok(()));
+        let error = format!("1 2 {word}").parse::<DynCode>().unwrap_err();
+        assert_eq!((error.kind(), error.expected()), (Underflow, Some(&[None; 3][..])));
     }
+}
+
+#[test]
+fn a_meeting_counts_what_its_own_paths_have_set() {
+    let text = "1 set($a) true if { 2 set($b) 3 set($c) 4 set($d) }";
+    let accepts =
+        |moves| Dictionary::new().with_limits(Limits::new().moves(moves)).parse(text).is_ok();
+    // The end of the routine is a meeting too, which counts `$a`.
+    assert_eq!([4, 3].map(accepts), [true, false]);
 }
 
 #[test]
