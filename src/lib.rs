@@ -54,7 +54,10 @@ pub mod __private {
     pub use crate::program::checker::*;
     pub use crate::word::SignatureNames;
     pub use crate::word::control::eval::{EndOfEval, Eval, Lend, Skip, ValueOfEval};
-    pub use crate::word::control::written::{Binding, Last, Lets, Steps};
+    pub use crate::word::control::written::{
+        Binding, LastBinding, Steps0, Steps1, Steps2, Steps3, Steps4, Steps5, Steps6, Steps7,
+        Steps8,
+    };
     pub use crate::word::plain::literal::{Int, infinity, nan};
     pub use crate::word::plain::splice::{Named, WithNames};
 }

@@ -60,3 +60,43 @@ fn blocks_fifty_deep_from_the_builder() {
     }
     assert_eq!(Program::<Stack![i64]>::new().then(nested!(Neg; x x x x x x x x x x)).call(7), -7);
 }
+
+/// Wraps the words in braces after `$open`, once for each dot.
+macro_rules! wrapped {
+    ([$($open:tt)*] [$($words:tt)*]) => {
+        program! { ( i64 -- i64 ) $($words)* }
+    };
+    ([$($open:tt)*] [$($words:tt)*] . $($dots:tt)*) => {
+        wrapped!([$($open)*] [$($open)* { $($words)* }] $($dots)*)
+    };
+}
+
+#[test]
+fn sixty_blocks_nest() {
+    let program = wrapped!([1 + true if] []
+        . . . . . . . . . . . . . . . . . . . .
+        . . . . . . . . . . . . . . . . . . . .
+        . . . . . . . . . . . . . . . . . . . .
+    );
+    assert_eq!(program.call(0), 60);
+}
+
+#[test]
+fn forty_blocks_with_names_nest() {
+    let program = wrapped!([let(n) n 1 + true if] []
+        . . . . . . . . . . . . . . . . . . . .
+        . . . . . . . . . . . . . . . . . . . .
+    );
+    assert_eq!(program.call(0), 40);
+}
+
+#[test]
+fn a_stack_holds_129_values() {
+    macro_rules! twice {
+        ([$($up:tt)*] [$($down:tt)*]) => { program! { ( i64 -- i64 ) $($up)* $($down)* } };
+        ([$($up:tt)*] [$($down:tt)*] . $($dots:tt)*) => {
+            twice!([$($up)* $($up)*] [$($down)* $($down)*] $($dots)*)
+        };
+    }
+    assert_eq!(twice!([dup] [+] . . . . . . .).call(1), 129);
+}

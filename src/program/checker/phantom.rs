@@ -11,7 +11,10 @@ use crate::word::plain::literal::Int;
 use crate::word::{AssertShape, Checkable, Lit};
 
 /// A stack, or anything else that the checks keep track of, as a type alone.
-pub struct Checker<S: ?Sized>(PhantomData<fn(&mut S)>);
+pub struct Checker<S: ?Sized>(Invariant<S>);
+
+/// It has no pointer to `S`, whose debug information would meet the recursion limit before `S` does.
+type Invariant<S> = PhantomData<fn(PhantomData<S>) -> PhantomData<S>>;
 
 impl<S: ?Sized> Clone for Checker<S> {
     fn clone(&self) -> Self {

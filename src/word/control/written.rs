@@ -13,14 +13,32 @@ use crate::word::engine::frame::{Binds, Frame, Names};
 use crate::word::engine::walk::{Engine, Observes};
 use crate::word::rules::liveness::Trusted;
 
-/// A tuple of up to eight steps.
-#[derive(Clone, Copy)]
-pub struct Steps<Tuple>(pub Tuple);
+/// What the rest of a block leaves. This is asked once for each block.
+pub trait Leaves<E, N, X, S> {
+    type Out;
+}
 
+/// The rest of a block, which is known to leave `Out`.
+pub trait Runs<E: Engine, N: Names, X, S, Out> {
+    fn run<const CHECKED: bool>(
+        &self,
+        stack: S,
+        frame: &mut impl Frame<Names = N>,
+    ) -> Result<Out, X>;
+
+    fn walk_rest(&self, sink: &mut E::Sink<'_>);
+}
+
+/// Defines a struct for each number of steps. One struct around a tuple would do, but each type
+/// between a block and one inside it lowers how deep blocks can nest.
 macro_rules! steps {
-    ([$(($W:ident $field:tt $S:ty))*] $Last:ty) => {
+    ([$(($W:ident $field:tt $S:ty))*] $Steps:ident $Last:ty) => {
+        /// So many steps, one after another.
+        #[derive(Clone, Copy)]
+        pub struct $Steps<$($W),*>($(pub $W),*);
+
         #[allow(unused_variables)]
-        impl<E: Engine, N: Names, X, L, S, $($W),*> Step<E, N, X, L, S> for Steps<($($W,)*)>
+        impl<E: Engine, N: Names, X, L, S, $($W),*> Step<E, N, X, L, S> for $Steps<$($W),*>
         where
             $($W: Step<E, N, X, Trusted, $S>,)*
         {
@@ -29,7 +47,7 @@ macro_rules! steps {
 
             #[inline]
             fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Self::Out, X> {
-                $(let stack = match self.0.$field.step::<CHECKED>(stack, frame) {
+                $(let stack = match self.$field.step::<CHECKED>(stack, frame) {
                     Ok(stack) => stack,
                     Err(exit) => return Err(exit),
                 };)*
@@ -37,85 +55,91 @@ macro_rules! steps {
             }
 
             fn walk(&self, sink: &mut E::Sink<'_>) {
-                $(self.0.$field.walk(sink);)*
+                $(self.$field.walk(sink);)*
             }
         }
     };
-    ([$($done:tt)*] $S:ty; $W:ident $field:tt $(; $($more:tt)*)?) => {
-        steps!([$($done)*] $S);
-        steps!([$($done)* ($W $field $S)] <$W as Step<E, N, X, Trusted, $S>>::Out $(; $($more)*)?);
+    ([$($done:tt)*] $Steps:ident $S:ty; $Next:ident $W:ident $field:tt $(; $($more:tt)*)?) => {
+        steps!([$($done)*] $Steps $S);
+        steps!([$($done)* ($W $field $S)] $Next <$W as Step<E, N, X, Trusted, $S>>::Out $(; $($more)*)?);
     };
 }
-steps!([] S; W0 0; W1 1; W2 2; W3 3; W4 4; W5 5; W6 6; W7 7);
+steps!(
+    [] Steps0 S; Steps1 W0 0; Steps2 W1 1; Steps3 W2 2; Steps4 W3 3;
+    Steps5 W4 4; Steps6 W5 5; Steps7 W6 6; Steps8 W7 7
+);
 
-/// A block that binds names: a chain of [`Binding`]s that ends in a [`Last`].
-#[derive(Clone, Copy)]
-pub struct Lets<Chain>(pub Chain);
-
-/// Some steps, a `let` of the names `Group`, and the rest of the chain.
+/// Some steps, a `let` of the names `Group`, and the rest of the block, which has more `let`s.
 #[derive(Clone, Copy)]
 pub struct Binding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 
-/// The steps after the last `let`.
+/// The same for the last `let` of a block, after which the rest is a step.
 #[derive(Clone, Copy)]
-pub struct Last<W>(pub W);
+pub struct LastBinding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 
-/// What a chain leaves. This is asked once for each block.
-pub trait Leaves<E, N, X, S> {
-    type Out;
+/// The two methods of a binding, under the names that a trait has for them and that its rest has.
+macro_rules! binding_methods {
+    ($step:ident $walk:ident -> $Out:ty, then $step_rest:ident $walk_rest:ident) => {
+        #[inline]
+        #[allow(
+            clippy::question_mark,
+            reason = "`?` would be two more functions to compile for each `let`"
+        )]
+        fn $step<const CHECKED: bool>(
+            &self,
+            stack: S,
+            frame: &mut impl Frame<Names = N>,
+        ) -> Result<$Out, X> {
+            let stack = match self.0.step::<CHECKED>(stack, frame) {
+                Ok(stack) => stack,
+                Err(exit) => return Err(exit),
+            };
+            let (rest, mut frame) = Group::bind(stack, frame);
+            E::after(&mut frame, &rest, |sink| mark_let::<E, Group::Names>(Group::COUNT, sink));
+            self.2.$step_rest::<CHECKED>(rest, &mut frame)
+        }
+
+        fn $walk(&self, sink: &mut E::Sink<'_>) {
+            self.0.walk(sink);
+            mark_let::<E, Group::Names>(Group::COUNT, sink);
+            self.2.$walk_rest(sink);
+        }
+    };
 }
 
-/// A chain that is known to leave `Out`.
-pub trait Runs<E: Engine, N: Names, X, S, Out> {
-    fn step<const CHECKED: bool>(
-        &self,
-        stack: S,
-        frame: &mut impl Frame<Names = N>,
-    ) -> Result<Out, X>;
-
-    fn walk(&self, sink: &mut E::Sink<'_>);
-}
-
-impl<E: Engine, N: Names, X, L, S, Chain> Step<E, N, X, L, S> for Lets<Chain>
+// The first binding of a block is a step, and any others are its rest.
+impl<E, N: Names, X, L, S, Front, Group, Rest> Step<E, N, X, L, S> for Binding<Front, Group, Rest>
 where
-    Chain: Leaves<E, N, X, S> + Runs<E, N, X, S, <Chain as Leaves<E, N, X, S>>::Out>,
+    E: Observes<Group::Rest, Group::Names>,
+    Front: Step<E, N, X, Trusted, S>,
+    Group: Binds<Front::Out, N, Let>,
+    Rest: Leaves<E, Group::Names, X, Group::Rest>,
+    Rest: Runs<
+            E,
+            Group::Names,
+            X,
+            Group::Rest,
+            <Rest as Leaves<E, Group::Names, X, Group::Rest>>::Out,
+        >,
 {
-    type Out = Chain::Out;
+    type Out = Rest::Out;
     type Live = L;
 
-    #[inline]
-    fn step<const CHECKED: bool>(
-        &self,
-        stack: S,
-        frame: &mut impl Frame<Names = N>,
-    ) -> Result<Self::Out, X> {
-        self.0.step::<CHECKED>(stack, frame)
-    }
-
-    fn walk(&self, sink: &mut E::Sink<'_>) {
-        self.0.walk(sink);
-    }
+    binding_methods!(step walk -> Self::Out, then run walk_rest);
 }
 
-impl<E: Engine, N: Names, X, S, W: Step<E, N, X, Trusted, S>> Leaves<E, N, X, S> for Last<W> {
-    type Out = W::Out;
-}
-
-impl<E: Engine, N: Names, X, S, Out, W: Step<E, N, X, Trusted, S, Out = Out>> Runs<E, N, X, S, Out>
-    for Last<W>
+impl<E, N: Names, X, L, S, Front, Group, Rest> Step<E, N, X, L, S>
+    for LastBinding<Front, Group, Rest>
+where
+    E: Observes<Group::Rest, Group::Names>,
+    Front: Step<E, N, X, Trusted, S>,
+    Group: Binds<Front::Out, N, Let>,
+    Rest: Step<E, Group::Names, X, Trusted, Group::Rest>,
 {
-    #[inline]
-    fn step<const CHECKED: bool>(
-        &self,
-        stack: S,
-        frame: &mut impl Frame<Names = N>,
-    ) -> Result<Out, X> {
-        self.0.step::<CHECKED>(stack, frame)
-    }
+    type Out = Rest::Out;
+    type Live = L;
 
-    fn walk(&self, sink: &mut E::Sink<'_>) {
-        self.0.walk(sink);
-    }
+    binding_methods!(step walk -> Self::Out, then step walk);
 }
 
 impl<E: Engine, N: Names, X, S, Front, Group, Rest> Leaves<E, N, X, S>
@@ -128,6 +152,16 @@ where
     type Out = Rest::Out;
 }
 
+impl<E: Engine, N: Names, X, S, Front, Group, Rest> Leaves<E, N, X, S>
+    for LastBinding<Front, Group, Rest>
+where
+    Front: Step<E, N, X, Trusted, S>,
+    Group: Binds<Front::Out, N, Let>,
+    Rest: Step<E, Group::Names, X, Trusted, Group::Rest>,
+{
+    type Out = Rest::Out;
+}
+
 impl<E, N: Names, X, S, Out, Front, Group, Rest> Runs<E, N, X, S, Out>
     for Binding<Front, Group, Rest>
 where
@@ -136,28 +170,16 @@ where
     Group: Binds<Front::Out, N, Let>,
     Rest: Runs<E, Group::Names, X, Group::Rest, Out>,
 {
-    #[inline]
-    #[allow(
-        clippy::question_mark,
-        reason = "`?` would be two more functions to compile for each `let`"
-    )]
-    fn step<const CHECKED: bool>(
-        &self,
-        stack: S,
-        frame: &mut impl Frame<Names = N>,
-    ) -> Result<Out, X> {
-        let stack = match self.0.step::<CHECKED>(stack, frame) {
-            Ok(stack) => stack,
-            Err(exit) => return Err(exit),
-        };
-        let (rest, mut frame) = Group::bind(stack, frame);
-        E::after(&mut frame, &rest, |sink| mark_let::<E, Group::Names>(Group::COUNT, sink));
-        self.2.step::<CHECKED>(rest, &mut frame)
-    }
+    binding_methods!(run walk_rest -> Out, then run walk_rest);
+}
 
-    fn walk(&self, sink: &mut E::Sink<'_>) {
-        self.0.walk(sink);
-        mark_let::<E, Group::Names>(Group::COUNT, sink);
-        self.2.walk(sink);
-    }
+impl<E, N: Names, X, S, Out, Front, Group, Rest> Runs<E, N, X, S, Out>
+    for LastBinding<Front, Group, Rest>
+where
+    E: Observes<Group::Rest, Group::Names>,
+    Front: Step<E, N, X, Trusted, S>,
+    Group: Binds<Front::Out, N, Let>,
+    Rest: Step<E, Group::Names, X, Trusted, Group::Rest, Out = Out>,
+{
+    binding_methods!(run walk_rest -> Out, then step walk);
 }

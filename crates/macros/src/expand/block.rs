@@ -14,7 +14,7 @@ const WIDTH: usize = 8;
 impl Expander {
     /// An expression for the stack after ordinary words, and their value.
     pub(super) fn plain_words(&mut self, words: &[Word]) -> Result<TokenStream> {
-        tree(words, &hygienic!(s), &TokenStream::new(), &mut |word, number| {
+        tree(words, &hygienic!(s), &|values| quote!((#(#values,)*)), &mut |word, number| {
             let (refusal, (statements, value)) = (self.reach(word)?, self.plain(word, number)?);
             Ok((quote!(#refusal #statements), value))
         })
@@ -41,19 +41,23 @@ impl Expander {
             return Ok(if is_free { hygienic!({ #statements #last }) } else { last });
         }
         let leave = self.unbind(outer);
-        let chain = links.iter().rfold(hygienic!(#root::__private::Last(last)), |rest, (front, group)| {
-            quote!(#root::__private::Binding(#front, #root::__private::PhantomData::<#group>, #rest))
-        });
-        Ok(
-            hygienic!({ #statements let (s, live, last) = #last; #leave (s, live, #root::__private::Lets(#chain)) }),
-        )
+        let mut chain = hygienic!(last);
+        for (index, (front, group)) in links.iter().rev().enumerate() {
+            let link = if index == 0 { quote!(LastBinding) } else { quote!(Binding) };
+            chain = quote!(#root::__private::#link(#front, #root::__private::PhantomData::<#group>, #chain));
+        }
+        Ok(hygienic!({ #statements let (s, live, last) = #last; #leave (s, live, #chain) }))
     }
 
     /// The same for words among which there is no `let`.
     fn steps(&mut self, words: &[Word]) -> Result<TokenStream> {
         let root = self.root.clone();
         let runs: Vec<_> = words.chunk_by(|a, b| !a.kind.is_step() && !b.kind.is_step()).collect();
-        tree(&runs, &hygienic!(s, live), &quote!(#root::__private::Steps), &mut |run, number| {
+        let group = |values: &[TokenStream]| {
+            let steps = format_ident!("Steps{}", values.len());
+            quote!(#root::__private::#steps(#(#values),*))
+        };
+        tree(&runs, &hygienic!(s, live), &group, &mut |run, number| {
             let name = variable(number, Span::mixed_site());
             if run[0].kind.is_step() {
                 let (refusal, (statements, value)) =
@@ -84,12 +88,11 @@ impl Expander {
     }
 }
 
-/// An expression for `state` after the items, and their values as a balanced tree of tuples,
-/// each inside `wrapper` if there is one.
+/// An expression for `state` after the items, and their values as a balanced tree, whose nodes `group` makes.
 fn tree<T>(
     items: &[T],
     state: &TokenStream,
-    wrapper: &TokenStream,
+    group: &dyn Fn(&[TokenStream]) -> TokenStream,
     part: &mut impl FnMut(&T, usize) -> Result<Part>,
 ) -> Result<TokenStream> {
     let mut per_part = 1;
@@ -102,7 +105,7 @@ fn tree<T>(
             part(item, number)?
         } else {
             let (name, inner) =
-                (variable(number, Span::mixed_site()), tree(chunk, state, wrapper, part)?);
+                (variable(number, Span::mixed_site()), tree(chunk, state, group, part)?);
             (hygienic!(let (#state, #name) = #inner;), quote!(#name))
         };
         statements.extend(checks);
@@ -111,10 +114,7 @@ fn tree<T>(
     let value = match &values[..] {
         // A tuple around it would cost a level of rustc's recursion.
         [lone] => lone.clone(),
-        _ => match wrapper.is_empty() {
-            true => quote!((#(#values,)*)),
-            false => quote!(#wrapper((#(#values,)*))),
-        },
+        _ => group(&values),
     };
     Ok(hygienic!({ #statements (#state, #value) }))
 }

@@ -206,9 +206,9 @@ impl Expander {
         let run = match has_steps {
             true => {
                 let no_names = self.phantom(&quote!(#root::shape::HNil));
-                // `Steps` tells the words inside it that their moves have been checked.
+                // `Steps1` tells the words inside it that their moves have been checked.
                 let trust =
-                    has_moves.then(|| hygienic!(let body = #root::__private::Steps((body,));));
+                    has_moves.then(|| hygienic!(let body = #root::__private::Steps1(body);));
                 hygienic!(let live = #no_names; let (s, _, body) = #body; #trust)
             }
             false => hygienic!(let (s, body) = #body;),
