@@ -17,6 +17,7 @@ use typed_stack_evm::op::{
 use typed_stack_evm::{Evm, U256, halt, init_code, num, widen};
 
 type Contract<In, Out> = Assembly<Evm, In, Out>;
+type Event = Stack![U256, U256, U256, U256];
 
 const SUPPLY: u64 = 1_000_000;
 const TRANSFER: &str = "Transfer(address,address,uint256)";
@@ -31,7 +32,7 @@ fn selector(signature: &str) -> U256 {
 }
 
 /// An event has two accounts as its topics, and an amount as its data.
-fn log() -> Contract<Stack![U256, U256, U256, U256], Stack![]> {
+fn log() -> Contract<Event, Stack![]> {
     program! {
         ( to: U256, from: U256, event: U256, amount: U256 -- )
         amount 0_U256 #MSTORE to from event 32_U256 0_U256 #LOG3

@@ -62,6 +62,11 @@ pub fn twin(first: usize, name: &Ident) -> Ident {
     format_ident!("__typed_stack_name_{first}", span = name.span())
 }
 
+/// A twin has the user's span, so their lints see it.
+pub fn may_be_unread() -> TokenStream {
+    quote!(#[allow(clippy::no_effect_underscore_binding)])
+}
+
 impl Expander {
     /// A type for each binding, and an alias for each distance from the innermost.
     pub(super) fn declare_bindings(&self) -> Option<TokenStream> {
@@ -71,7 +76,8 @@ impl Expander {
             let (ty, text) = (format_ident!("Name{number}"), &binding.spelling);
             let hides = binding.namesakes.first().map_or(quote!(true), |&first| {
                 let [earlier, this] = [&self.bindings[first], binding].map(|it| twin(first, &it.name));
-                quote!({ let #earlier = false; let #this = true; #earlier })
+                let allow = may_be_unread();
+                quote!({ #allow let #earlier = false; #allow let #this = true; #earlier })
             });
             quote! {
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -135,7 +141,8 @@ impl Expander {
         let twins = if namesakes.len() == 1 { vec![first, number] } else { vec![number] };
         let variables = twins.iter().map(|&it| twin(first, &self.bindings[it].name));
         let values = twins.iter().map(|&it| self.meant(it, self.bindings[it].position));
-        (number, quote!(#(let #variables = #values;)*))
+        let allow = may_be_unread();
+        (number, quote!(#(#allow let #variables = #values;)*))
     }
 
     fn meant(&self, binding: usize, place: usize) -> TokenStream {

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::bindings::{Binding, Namespace, twin};
+use super::bindings::{Binding, Namespace, may_be_unread, twin};
 use super::{Expander, Mode};
 use crate::mentions::mentions;
 use crate::syntax::spelling;
@@ -63,14 +63,15 @@ impl Expander {
                 twin(0, &mention.name),
                 candidates.iter().map(|&it| twin(0, &self.bindings[it].name)),
             );
+            let allow = may_be_unread();
             let call = quote_spanned!(mention.name.span()=> #found.out_of_sight());
             self.lints.extend(quote!({
                 struct Variable;
                 impl Variable { const fn out_of_sight(&self) {} }
                 struct Name;
                 impl Name { #[deprecated(note = #note)] const fn out_of_sight(&self) {} }
-                let #found = Variable;
-                #(let #names = Name;)*
+                #allow let #found = Variable;
+                #(#allow let #names = Name;)*
                 #call;
             }));
         }
