@@ -59,6 +59,32 @@ pub enum Item {
     Control(Flow),
 }
 
+impl Item {
+    /// How many values it needs on the stack, and how many it leaves in their place. Control flow
+    /// has no such effect, and nor has what works on values out of the program's sight.
+    pub fn effect(&self) -> Option<(usize, usize)> {
+        Some(match *self {
+            Self::Instruction { takes, ref leaves, .. } | Self::Regroup { takes, ref leaves } => {
+                (takes, leaves.len())
+            }
+            Self::Call(ref callee) => {
+                (callee.inputs.len(), callee.outputs.as_ref().map_or(0, Vec::len))
+            }
+            Self::Literal { .. } | Self::Get(_) | Self::Move(_) => (0, 1),
+            Self::Shuffle(word) => (word.pattern().0, word.pattern().1.len()),
+            Self::Pick(place) => (place + 1, place + 2),
+            Self::Roll(place) | Self::Bury(place) => (place + 1, place + 1),
+            Self::Let(count) => (count, 0),
+            Self::Set(_) | Self::Assert(_) => (1, 0),
+            Self::Element { access: Access::Put, .. } => (2, 0),
+            Self::Element { .. } => (1, 1),
+            Self::Arrive(_) | Self::Spread(_) | Self::NextElement | Self::Control(_) => {
+                return None;
+            }
+        })
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Access {
     At,

@@ -12,6 +12,10 @@ fn verdict(text: &str) -> Result<(), ErrorKind> {
     text.parse::<DynCode>().map(drop).map_err(|error| error.kind())
 }
 
+fn accepts(limits: Limits, text: &str) -> bool {
+    Dictionary::new().with_limits(limits).parse(text).is_ok()
+}
+
 #[test]
 fn a_name_is_moved_in_a_loop_only_on_a_path_that_never_comes_back() {
     for (body, accepted, refused) in [
@@ -63,18 +67,14 @@ fn a_far_move_needs_just_its_values() {
 #[test]
 fn a_meeting_counts_what_its_own_paths_have_set() {
     let text = "1 set($a) true if { 2 set($b) 3 set($c) 4 set($d) }";
-    let accepts =
-        |moves| Dictionary::new().with_limits(Limits::new().moves(moves)).parse(text).is_ok();
     // The end of the routine is a meeting too, which counts `$a`.
-    assert_eq!([4, 3].map(accepts), [true, false]);
+    assert_eq!([4, 3].map(|most| accepts(Limits::new().moves(most), text)), [true, false]);
 }
 
 #[test]
 fn the_depth_counts_the_stack_the_names_and_what_is_set_aside() {
     let text = "1 2 3 let(a, b, c) 4 5 dip(2) { 6 7 8 9 }";
-    let accepts =
-        |depth| Dictionary::new().with_limits(Limits::new().depth(depth)).parse(text).is_ok();
-    assert_eq!([9, 8].map(accepts), [true, false]);
+    assert_eq!([9, 8].map(|most| accepts(Limits::new().depth(most), text)), [true, false]);
 }
 
 #[test]
@@ -182,6 +182,5 @@ fn a_return_from_a_splice_meets_its_end_and_one_from_the_routine_meets_nothing()
     assert_eq!(["2 set($x)", ""].map(|it| verdict(&text(it))), [Ok(()), Err(Unset)]);
     assert_eq!(verdict("1 let(a) true if { move(a) return } a"), Ok(()));
     assert_eq!(verdict("( a: i64 -- i64 ) true if { move(a) return } a"), Ok(()));
-    let free = Dictionary::new().with_limits(Limits::new().moves(0));
-    assert!(free.parse("1 set($x) return").is_ok());
+    assert!(accepts(Limits::new().moves(0), "1 set($x) return"));
 }

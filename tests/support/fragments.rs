@@ -13,6 +13,10 @@ use super::{Machine, Number, index, more, number};
 pub type Wide = (Number, Number, Number);
 type Values = Stack![Number, Wide, Number];
 
+/// Enough slots that the assembler sets them aside for a branch.
+type Bed = [Number; 40];
+type OnBed = Stack![Bed, Number, Wide, Number];
+
 pub struct Both {
     pub rust: BoxedProgram<'static, Values, Values>,
     pub code: Assembly<Machine, Values, Values>,
@@ -48,13 +52,7 @@ impl Case {
         let (x, (a, b, c), y) = self.program.rust.call((x, (a, b, c), y));
         [x, a, b, c, y]
     }
-}
 
-/// Enough slots that the assembler sets them aside for a branch.
-type Bed = [Number; 40];
-type OnBed = Stack![Bed, Number, Wide, Number];
-
-impl Case {
     /// The code over other slots, with its inputs and what it should leave.
     pub fn on_a_bed(&self) -> (Assembly<Machine, OnBed, OnBed>, Vec<Number>, Vec<Number>) {
         let code = typed_stack::program! {

@@ -48,15 +48,15 @@ impl Machine for Evm {
         match (first.text(), second.text()) {
             ("PUSH0", "EQ") => Some(is_zero()),
             ("PUSH0", "LT" | "EQ ISZERO") => Some(joined(&[is_zero(), is_zero()])),
-            // `JUMPI` takes any word but zero as true, and a difference is zero just for equal words.
-            ("EQ", jump) if jump.starts_with("ISZERO ") && jump.ends_with("JUMPI") => {
-                let bytes = [&[0x03], &second.bytes()[1..]].concat();
-                Some(Instruction::new(jump.replacen("ISZERO", "SUB", 1), bytes))
-            }
-            // For the same reason two negations before it cancel.
+            // `JUMPI` takes any word but zero as true. So two negations before it cancel, and a
+            // difference serves for "not equal".
             (test, jump) if jump.ends_with("JUMPI") => {
-                let (test, jump) = (test.strip_suffix("ISZERO")?, jump.strip_prefix("ISZERO ")?);
-                let bytes = [first.bytes().split_last()?.1, &second.bytes()[1..]].concat();
+                let jump = jump.strip_prefix("ISZERO ")?;
+                let (test, opposite) = match test {
+                    "EQ" => ("SUB ", &[0x03][..]),
+                    _ => (test.strip_suffix("ISZERO")?, first.bytes().split_last()?.1),
+                };
+                let bytes = [opposite, &second.bytes()[1..]].concat();
                 let scratch = match test {
                     "" | "ISZERO " => 1,
                     // Checked arithmetic copies its operands.

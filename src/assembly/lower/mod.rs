@@ -329,7 +329,7 @@ impl<'a> Lowering<'a> {
             self.meet(block.arrivals, is_nested_branch);
         }
         if let Some(shelter) = block.shelter {
-            self.state.take_back(shelter);
+            self.state.end_shelter(shelter);
         }
         if is_nested_branch {
             self.state.stack.emit(Action::Plain(self.context.spell(Primitive::EndIf)));

@@ -37,13 +37,10 @@ impl<'a> State<'a> {
         outside.values = outside.values.min(self.values.len());
         let floor = self.floor_under(&mut outside)?;
 
-        let names = outside.names.iter().filter_map(|name| self.names.remove_entry(name));
-        let (entries, values, mut kept) = (
-            self.stack.entries.split_off(floor),
-            self.values.split_off(self.values.len() - outside.values),
-            BTreeMap::new(),
-        );
-        kept.extend(names);
+        let entries = self.stack.entries.split_off(floor);
+        let values = self.values.split_off(self.values.len() - outside.values);
+        let mut names = BTreeMap::new();
+        names.extend(outside.names.iter().filter_map(|name| self.names.remove_entry(name)));
         let lowest_unused = self.stack.lowest_unused;
         self.stack.lowest_unused = lowest_unused.saturating_sub(floor);
         self.stack.beneath += floor;
@@ -52,7 +49,7 @@ impl<'a> State<'a> {
             lowest_unused,
             values: mem::replace(&mut self.values, values),
             hidden: mem::take(&mut self.hidden),
-            names: mem::replace(&mut self.names, kept),
+            names: mem::replace(&mut self.names, names),
         })
     }
 
@@ -88,7 +85,7 @@ impl<'a> State<'a> {
     }
 
     /// Puts what was sheltered back under the rest.
-    pub fn take_back(&mut self, mut shelter: Shelter<'a>) {
+    pub fn end_shelter(&mut self, mut shelter: Shelter<'a>) {
         let floor = shelter.entries.len();
         self.stack.beneath -= floor;
         self.stack.lowest_unused = if shelter.lowest_unused < floor {

@@ -184,9 +184,8 @@ impl<'a> Stack<'a> {
     fn picture(&self) -> String {
         let hidden = self.entries.len().saturating_sub(MOST_SHOWN);
         let name = |&Entry { slot, .. }: &Entry<'_>| printable_line(&(slot.kind.label)(slot.part));
-        let more = Some(self.beneath + hidden)
-            .filter(|&more| more > 0)
-            .map(|more| format!("… {more} more"));
+        let unseen = self.beneath + hidden;
+        let more = (unseen > 0).then(|| format!("… {unseen} more"));
         let names: Vec<_> =
             more.into_iter().chain(self.entries[hidden..].iter().map(name)).collect();
         let mut picture = format!("[{}]", names.join(", "));

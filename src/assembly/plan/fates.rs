@@ -7,7 +7,7 @@
 use std::iter;
 
 use super::Node;
-use crate::assembly::item::{Access, Item};
+use crate::assembly::item::Item;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fate {
@@ -37,39 +37,40 @@ impl Fates {
         let links = vec![(Fate::Stays, ALL_STAY), (Fate::Unknown, ALL_UNKNOWN)];
         let (mut fates, mut top) = (Self { links, under: vec![ALL_STAY; nodes.len()] }, ALL_STAY);
         for (at, node) in nodes.iter().enumerate().rev() {
-            let (takes, leaves, fate) = match *node.item {
-                Item::Instruction { ref instruction, takes, ref leaves }
-                    if !instruction.bytes().is_empty() =>
-                {
-                    let fate =
-                        if instruction.has_fixed_order() { Fate::Stays } else { Fate::Moves };
-                    (takes, leaves.len(), fate)
-                }
-                Item::Instruction { takes, ref leaves, .. }
-                | Item::Regroup { takes, ref leaves } => {
-                    (takes, leaves.len(), fates.links[top as usize].0)
-                }
-                Item::Literal { .. } | Item::Pick(_) | Item::Get(_) | Item::Move(_) => {
-                    (0, 1, Fate::Moves)
-                }
-                Item::Shuffle(word) => {
-                    let (takes, leaves) = word.pattern();
-                    let kept =
-                        leaves.iter().zip(0..takes).take_while(|&(&from, to)| from == to).count();
-                    (takes - kept, leaves.len() - kept, Fate::Moves)
-                }
-                Item::Roll(place) | Item::Bury(place) => (place + 1, place + 1, Fate::Moves),
-                Item::Let(count) => (count, 0, Fate::Moves),
-                Item::Set(_) => (1, 0, Fate::Moves),
-                Item::Assert(_) => (1, 0, Fate::Stays),
-                Item::Element { access: Access::Put, .. } => (2, 0, Fate::Moves),
-                Item::Element { .. } => (1, 1, Fate::Moves),
-                _ if node.only_confines => continue,
-                _ => {
-                    top = ALL_UNKNOWN;
-                    continue;
-                }
+            if node.only_confines {
+                continue;
+            }
+            // A call is a jump, so it hides what follows as a branch does.
+            let effect = node.item.effect().filter(|_| !matches!(node.item, Item::Call(_)));
+            let Some((takes, leaves)) = effect else {
+                top = ALL_UNKNOWN;
+                continue;
             };
+            let fate = match node.item {
+                Item::Instruction { instruction, .. } if !instruction.bytes().is_empty() => {
+                    if instruction.has_fixed_order() {
+                        Fate::Stays
+                    } else {
+                        Fate::Moves
+                    }
+                }
+                Item::Instruction { .. } | Item::Regroup { .. } => fates.links[top as usize].0,
+                Item::Assert(_) => Fate::Stays,
+                _ => Fate::Moves,
+            };
+            // The lowest values, where they are left as they lay, keep their fates.
+            let kept = match *node.item {
+                Item::Pick(_) => takes,
+                Item::Shuffle(word) => word
+                    .pattern()
+                    .1
+                    .iter()
+                    .zip(0..takes)
+                    .take_while(|&(&from, to)| from == to)
+                    .count(),
+                _ => 0,
+            };
+            let (takes, leaves) = (takes - kept, leaves - kept);
             top = (0..leaves).fold(top, |link, _| fates.links[link as usize].1);
             fates.under[at] = top;
             for _ in 0..takes {

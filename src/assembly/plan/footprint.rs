@@ -1,7 +1,7 @@
 //! How much of the program's stack, and which names, a branch can touch.
 
 use super::Node;
-use crate::assembly::item::{Access, Item};
+use crate::assembly::item::Item;
 use crate::flow::{Block, Flow};
 
 /// It may say more than is touched, and never less.
@@ -23,7 +23,7 @@ enum Open {
 
 impl Footprint {
     /// That of the `if` with which `nodes` start. It has none unless it ends within them, and has no
-    /// loop, no exit and nothing that sees the whole stack.
+    /// loop, no `each`, no exit and nothing that sees the whole stack.
     pub fn of_branch(nodes: &[Node<'_>]) -> Option<Self> {
         let (mut footprint, mut height, mut open) = (Self::default(), 0_isize, Vec::new());
         for node in nodes {
@@ -56,7 +56,10 @@ impl Footprint {
                     Open::Dip(count) => (0, count),
                     Open::Then { .. } | Open::Transparent => (0, 0),
                 },
-                _ => effect(node.item)?,
+                Item::Instruction { ref instruction, .. } if instruction.0.counts_the_stack => {
+                    return None;
+                }
+                _ => node.item.effect()?,
             };
             if let Item::Get(_) | Item::Set(_) | Item::Move(_) | Item::Element { .. } = node.item {
                 footprint.names.push(node.name());
@@ -67,26 +70,4 @@ impl Footprint {
         }
         None
     }
-}
-
-/// How many values an item needs on the stack, and how many it leaves in their place.
-fn effect(item: &Item) -> Option<(usize, usize)> {
-    Some(match *item {
-        Item::Instruction { ref instruction, .. } if instruction.0.counts_the_stack => return None,
-        Item::Instruction { takes, ref leaves, .. } | Item::Regroup { takes, ref leaves } => {
-            (takes, leaves.len())
-        }
-        Item::Call(ref callee) => {
-            (callee.inputs.len(), callee.outputs.as_ref().map_or(0, Vec::len))
-        }
-        Item::Literal { .. } | Item::Get(_) | Item::Move(_) => (0, 1),
-        Item::Shuffle(word) => (word.pattern().0, word.pattern().1.len()),
-        Item::Pick(place) => (place + 1, place + 2),
-        Item::Roll(place) | Item::Bury(place) => (place + 1, place + 1),
-        Item::Let(count) => (count, 0),
-        Item::Set(_) | Item::Assert(_) => (1, 0),
-        Item::Element { access: Access::Put, .. } => (2, 0),
-        Item::Element { .. } => (1, 1),
-        Item::Arrive(_) | Item::Spread(_) | Item::NextElement | Item::Control(_) => return None,
-    })
 }

@@ -11,13 +11,14 @@ pub fn race_all() {
     let literals: String = (0..250).map(|n| format!("{n} ")).collect();
     let (open, close, sums) = ("x 0 > if { ".repeat(880), "} ".repeat(880), "+ ".repeat(249));
     let untaken = |words: &str, count| format!("x x 0 < if {{ {} }}", words.repeat(count));
+    let with_nans = format!("x to_f64 2.0 - {} ln", "1.5 * sqrt ".repeat(50));
     for (name, rows, words) in [
         ("880 nested branches", 5120, format!("{literals} {open} roll(249) {close} {sums}")),
         ("a short branch that no row takes", 5120, untaken("x * 1 + ", 15)),
         ("a long one", 5120, untaken("x * 1 + ", 500)),
         ("a division that a branch guards", 5120, "x 3 == if { 0 } else { 9 x 3 - / }".into()),
-        ("a NaN in every block", 5120, format!("x to_f64 2.0 - {} ln", "1.5 * sqrt ".repeat(50))),
-        ("the same, in few rows", 32, format!("x to_f64 2.0 - {} ln", "1.5 * sqrt ".repeat(50))),
+        ("a NaN in every block", 5120, with_nans.clone()),
+        ("the same, in few rows", 32, with_nans),
         ("a loop", 5120, "1 x times { 3 * }".into()),
     ] {
         race_one(name, rows, &Dictionary::new().with_input("x", Type::I64).parse(&words).unwrap());

@@ -190,6 +190,7 @@ impl State {
     pub fn select(&mut self, test: Test, branch: &ShortBranch<'_>) {
         let steps = branch.arms.into_iter().flatten();
         let sets = steps.filter(|step| matches!(step.op, Op::Set(..) | Op::Store(_)));
+        // `collect` would sort, and each sort is much for rustc to compile.
         let mut before = BTreeMap::new();
         before.extend(sets.map(|step| (step.local(), self.local(step.local()))));
         let inputs = self.stack.take(branch.takes);
