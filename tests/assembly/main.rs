@@ -1,11 +1,11 @@
 //! The assembler, on a machine of the tests' own.
 #![cfg(feature = "std")]
 
-#[path = "support/fragments.rs"]
+#[path = "../support/fragments.rs"]
 mod fragments;
-#[path = "support/seeded.rs"]
+#[path = "../support/seeded.rs"]
 mod seeded;
-#[path = "support/toy.rs"]
+#[path = "../support/toy.rs"]
 mod toy;
 
 use fragments::{Both, both};
