@@ -222,6 +222,21 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
         self.listing(false).map_or(usize::MAX, |listing| listing.peak_depth())
     }
 
+    /// How many bytes at the end of the code are data: see [`Instruction::halting`].
+    ///
+    /// It is 0 for code with more words than can be assembled.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// let stop = Assembly::<Toy>::instruction(Instruction::new("stop", [7]).halting());
+    /// let table = Assembly::<Toy>::instruction(Instruction::new("table", [1, 4, 9]));
+    /// assert_eq!(program! { #stop #table }.assemble::<Toy>().data_len(), 3);
+    /// ```
+    #[must_use]
+    pub fn data_len(&self) -> usize {
+        self.listing(false).map_or(0, |listing| listing.data_len())
+    }
+
     fn listing(&self, shows_stacks: bool) -> Result<Listing, AssemblyError> {
         Listing::new(&self.rope(), &(self.inputs)(Seal), Target::of::<M>(), shows_stacks)
     }

@@ -121,8 +121,8 @@ impl Instruction {
 
     /// Says that it does not return, so that nothing is emitted after it.
     ///
-    /// The exception is instructions of no operands and no results directly behind it, which are
-    /// taken to be data. One that is declared with the results `!` halts without this.
+    /// The exception is instructions of no operands and no results directly behind it. Those are
+    /// data, and go to the end of the code. One that is declared with the results `!` halts without this.
     ///
     /// ```
     #[doc = include_str!("toy.txt")]

@@ -83,6 +83,12 @@ impl Listing {
         self.depths().fold(self.inputs, |peak, (_, depth)| peak.max(depth))
     }
 
+    /// How many bytes at the end are data.
+    pub fn data_len(&self) -> usize {
+        let data = self.rows.iter().rev().take_while(|row| self.lines[row.line].action.is_data());
+        data.map(|row| row.instruction.bytes().len()).sum()
+    }
+
     pub fn to_bytes(&self) -> Result<Vec<u8>, AssemblyError> {
         let (target @ Target { most_slots, most_bytes, .. }, mut bytes) = (self.target, Vec::new());
         let too_deep = || {
@@ -171,6 +177,8 @@ fn rows(
     let (mut rows, mut found) = (Vec::<Row>::with_capacity(lines.len()), HashMap::new());
     // Nothing merges with a row before this one, since a jump may land between them.
     let (mut barrier, mut merges) = (0, Merges::default());
+    // Nor does anything merge with a row before this one, which has to stay as it is.
+    let mut fence = 0;
     // A first guess makes each jump as short as it can be, so that jumps only ever grow.
     let is_absolute = target.has(Primitive::Jump(0));
     for (line, Line { action, .. }) in lines.iter().enumerate() {
@@ -183,6 +191,11 @@ fn rows(
         };
         let mut instruction = match action {
             Action::Plain(instruction) => instruction.clone(),
+            Action::Data(data) => {
+                rows.push(Row { offset, instruction: data.clone(), line });
+                fence = rows.len();
+                continue;
+            }
             Action::Jump(label) => jump(Primitive::Jump, label),
             Action::JumpUnless(label) => jump(Primitive::JumpUnless, label),
             Action::JumpIfDone(label) => jump(Primitive::JumpIfDone, label),
@@ -197,7 +210,7 @@ fn rows(
                 continue;
             }
         };
-        while let Some(last) = rows[barrier..].last()
+        while let Some(last) = rows[barrier.max(fence)..].last()
             && last.instruction.0.refusal.is_none()
             && instruction.0.refusal.is_none()
             && let Some(merged) = merges.merge([&last.instruction, &instruction], target)

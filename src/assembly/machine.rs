@@ -193,6 +193,8 @@ pub enum Primitive {
     JumpToTop,
     /// Fails. With it, all `assert`s can jump to one place, and `checked` can fail.
     Fail,
+    /// Ends the run, as getting to the end of the code does. With it, data can lie after such code.
+    Stop,
 }
 
 /// A machine that has the built-in word `W` for operands of the types `A` and `B`.

@@ -1,8 +1,9 @@
 //! The third pass: joining the lines of the main code to those of what it shares.
 //!
 //! That is its subroutines, and one place that fails. They lie where no code runs on into them, so
-//! main code that does not halt ends with a jump over them. This pass guarantees that no `Enter` and
-//! no `Check` is left, and that the depth of a call is the most that the stack holds during it.
+//! main code that does not halt ends with a jump over them. Data comes last of all, since a machine
+//! may read the bytes before a landing to tell whether it is one. This pass guarantees that no `Enter`
+//! and no `Check` is left, and that the depth of a call is the most that the stack holds during it.
 
 use std::collections::HashMap;
 
@@ -30,6 +31,9 @@ pub fn lines(main: &Rope, inputs: &[Kind], context: &Context) -> Result<Vec<Line
             routine(&it.body, &it.inputs, role, callee.is_checked)?.lines,
         ));
     }
+
+    let routines = shared.iter_mut().map(|it| &mut it.2).chain([&mut lines]);
+    let data = take_data(routines.collect(), goes_on, context);
 
     let all = lines.iter().chain(shared.iter().flat_map(|it| &it.2));
     let failure =
@@ -61,7 +65,27 @@ pub fn lines(main: &Rope, inputs: &[Kind], context: &Context) -> Result<Vec<Line
         after.push(Line { action: Action::Landing(end), ..last });
     }
     lines.append(&mut after);
+    lines.extend(data);
     Ok(lines)
+}
+
+/// Takes the data out of the routines, and returns the lines that end the code. If the machine
+/// cannot keep every path from running into those, the data stays where it is.
+fn take_data(routines: Vec<&mut Vec<Line>>, goes_on: bool, context: &Context) -> Vec<Line> {
+    let has_bytes =
+        |line: &Line| matches!(&line.action, Action::Data(it) if !it.bytes().is_empty());
+    if !routines.iter().any(|lines| lines.iter().any(has_bytes))
+        || !context.has_jumps
+        || goes_on && !context.has(Primitive::Stop)
+    {
+        return Vec::new();
+    }
+    let mut actions =
+        Vec::from_iter(goes_on.then(|| Action::Plain(context.spell(Primitive::Stop))));
+    for lines in routines {
+        actions.extend(lines.extract_if(.., |line| line.action.is_data()).map(|line| line.action));
+    }
+    actions.into_iter().map(|action| Line { action, depth: 0, picture: None }).collect()
 }
 
 /// One `assert` is shorter on its own than with a jump over the place where it fails.

@@ -32,6 +32,7 @@ impl Machine for Evm {
             Primitive::PushOffset(offset) => push(U256::from(offset)),
             Primitive::JumpToTop => Instruction::new("JUMP", [0x56]),
             Primitive::Fail => revert(),
+            Primitive::Stop => Instruction::new("STOP", [0x00]),
             Primitive::CountDown => {
                 Instruction::new("PUSH0 NOT ADD", [0x5f, 0x19, 0x01]).with_scratch(1)
             }

@@ -26,6 +26,104 @@ fn only_data_is_emitted_after_an_opcode_that_halts() {
     );
 }
 
+/// As code, these bytes would be a `PUSH16` that hides the `JUMPDEST`s after it.
+fn data() -> Assembly<Evm, Stack![]> {
+    Assembly::instruction(Instruction::new("data", *b"hello"))
+}
+
+#[test]
+fn data_is_kept_wherever_a_path_has_ended() {
+    let named = program! { ( -- ) #(op::GAS) let(gas) gas gas #(op::RETURN) }.assemble::<Evm>();
+    let wrapped = program! { ( -- ) #(data()) };
+    let ends: [(Assembly<Evm, Stack![]>, &[u8]); 6] = [
+        (program! { #(op::STOP) #(op::INVALID) #(data()) }.assemble(), b"\x00\xfehello"),
+        (program! { #(op::STOP) #(op::INVALID) }.assemble(), b"\x00"),
+        (program! { #named #(data()) }.assemble(), b"\xf3hello"),
+        (program! { #(op::STOP) #wrapped #wrapped }.assemble(), b"\x00hellohello"),
+        (
+            program! { true if { #(op::STOP) } else { #(op::INVALID) } #(data()) }.assemble(),
+            b"\xfehello",
+        ),
+        (program! { #(program! { ( -- ) loop { } }) #(data()) }.assemble(), b"\x56hello"),
+    ];
+    for (code, end) in ends {
+        assert!(code.to_bytes().unwrap().ends_with(end), "{code}");
+    }
+
+    // As code, `DUP1 SWAP1` would be merged.
+    let byte = |byte| Assembly::<Evm, Stack![]>::instruction(Instruction::new("byte", [byte]));
+    assert_eq!(
+        bytes(program! { #(op::STOP) #(byte(0x80)) #(byte(0x90)) }.assemble()),
+        [0, 0x80, 0x90]
+    );
+}
+
+#[test]
+fn data_lies_after_all_code() {
+    let square = program! { ( U256 -- U256 ) dup 9_U256 == if { #(op::INVALID) #(data()) } dup * };
+    let square = square.assemble::<Evm>().subroutine();
+    let code = program! {
+        ( U256 -- U256 )
+        dup 0_U256 != assert dup 1_U256 != assert dup 2_U256 == if { #(op::STOP) #(data()) } #square
+    };
+    let code = code.assemble::<Evm>();
+    let bytes = code.to_bytes().unwrap();
+    assert!(bytes.ends_with(b"\x00hellohello") && code.data_len() == 10, "{code}");
+    let outcomes = [1, 2, 3].map(|n| run(&bytes, &[U256::from(n)]));
+    assert_eq!(outcomes.each_ref().map(|it| it.end), [Revert, Stop, Stop]);
+    assert_eq!(outcomes[2].stack, [U256::from(9)]);
+}
+
+#[test]
+fn a_label_can_lie_inside_or_around_each() {
+    macro_rules! check {
+        ($($words:tt)*) => {{
+            let program = program! { ( [U256; 3] -- U256 ) 0_U256 swap $($words)* };
+            let code = bytes(program.assemble());
+            for inputs in [[1, 2, 3], [4, 20, 5], [30, 1, 1]].map(|row| row.map(U256::from)) {
+                assert_eq!(run(&code, &inputs).stack, [program.call(inputs)], "{program}");
+            }
+        }};
+    }
+    check!(each { 'up: loop { dup 9_U256 > if { break 'up } 2_U256 + } + });
+    check!(each { 'turn: { dup 9_U256 > if { drop break 'turn } + } });
+    check!('all: { each { dup 9_U256 > if { drop break 'all } + } 1_U256 + });
+    check!(let(row) 2 'again: times { row each { dup 9_U256 > if { drop continue 'again } + } });
+    check!(each { let(n) 'on: while { dup n < } do { 3_U256 + 2 times { continue 'on } } });
+
+    let early = program! { ( [U256; 2] -- ) each { 0_U256 == if { break } } }.assemble::<Evm>();
+    assert_eq!(early.to_bytes().unwrap_err().kind(), AssemblyErrorKind::Unsupported);
+}
+
+#[test]
+fn a_constructor_has_to_go_on_to_return_the_code() {
+    type Constructor = Assembly<Evm, Stack![]>;
+    let runtime = program! { ( -- ) #(op::STOP) #(data()) }.assemble::<Evm>();
+    let stop = program! { ( -- ) #(op::STOP) }.assemble::<Evm>().subroutine();
+    let stopping: [Constructor; 5] = [
+        program! { 7_U256 0_U256 #(op::SSTORE) #(op::STOP) }.assemble(),
+        program! { #(op::GAS) #(op::ISZERO) if { 0_U256 0_U256 #(op::RETURN) } }.assemble(),
+        program! { #(op::CALLER) #(op::SELFDESTRUCT) #(data()) }.assemble(),
+        program! { #(op::GAS) #(op::ISZERO) if { #stop } }.assemble(),
+        Assembly::instruction(Instruction::new("mine", [0x5b, 0x00])),
+    ];
+    for constructor in stopping {
+        let error = init_code(&constructor, &runtime).unwrap_err();
+        assert!(error.to_string().contains("without returning"), "{constructor}");
+    }
+
+    let like_a_stop = Constructor::instruction(Instruction::new("data", [0x5b, 0x00, 0x7f]));
+    let going_on: [Constructor; 3] = [
+        program! { 0xf300ff_U256 0_U256 #(op::MSTORE) true assert }.assemble(),
+        program! { true if { return } #(op::INVALID) }.assemble(),
+        program! { false if { #(op::INVALID) #like_a_stop } }.assemble(),
+    ];
+    for constructor in going_on {
+        let code = init_code(&constructor, &runtime).unwrap();
+        assert_eq!(run(&code, &[]).returned, b"\x00hello", "{constructor}");
+    }
+}
+
 #[test]
 fn asserts_share_one_revert() {
     let code = bytes(program! { ( bool, bool, bool -- ) assert assert assert }.assemble());

@@ -9,6 +9,8 @@ pub struct Label(pub usize);
 #[derive(Clone)]
 pub enum Action {
     Plain(Instruction),
+    /// Bytes that never run. They merge with nothing, and `routines` puts them after the code.
+    Data(Instruction),
     Jump(Label),
     JumpUnless(Label),
     JumpIfDone(Label),
@@ -29,6 +31,10 @@ impl Action {
             | Self::PushOffset(label) => Some(label),
             _ => None,
         }
+    }
+
+    pub fn is_data(&self) -> bool {
+        matches!(self, Self::Data(_))
     }
 
     pub fn landing(&self) -> Option<Label> {

@@ -143,9 +143,8 @@ impl<'a> Lowering<'a> {
             Item::Control(Flow::Middle) => self.middle(),
             Item::Control(Flow::End) => self.end(&self.plan.needed[at + 1]),
             Item::Control(Flow::Exit(jump, _)) => self.exit(jump, node.level()),
-            // It is data.
             Item::Instruction { ref instruction, .. } if !self.is_reached => {
-                self.state.stack.emit(Action::Plain(instruction.clone()))
+                self.state.stack.emit(Action::Data(instruction.clone()))
             }
             Item::Instruction { ref instruction, takes, ref leaves } => {
                 self.instruction(at, instruction, takes, leaves)

@@ -3,9 +3,10 @@
 //! A *node* is an item that can run. A *name* here is a number: each `let` numbers its own afresh.
 //!
 //! It assumes that rustc has checked the items. It guarantees that every exit has a target, that
-//! nothing but data follows a word that does not return, and that a machine without jumps meets no `break` or
-//! `continue`.
+//! nothing but `data` follows a word that does not return, and that a machine without jumps meets
+//! no `break` or `continue`.
 
+mod data;
 mod fates;
 mod footprint;
 mod names;
@@ -13,6 +14,7 @@ mod unroll;
 
 use std::collections::{HashMap, HashSet};
 
+use data::Trailer;
 pub use fates::{Fate, Fates};
 pub use footprint::Footprint;
 pub use names::NameSet;
@@ -91,11 +93,6 @@ struct Enclosing {
     leaving: Vec<u32>,
 }
 
-/// An instruction of no operands and no results. Behind one that halts, it can only be data.
-fn is_data(item: &Item) -> bool {
-    matches!(item, Item::Instruction { instruction, takes: 0, leaves } if leaves.is_empty() && !instruction.0.halts)
-}
-
 /// Leaves out the items that cannot run, and links each of the others to what follows it.
 fn connect<'a>(
     items: Vec<&'a Item>,
@@ -104,17 +101,24 @@ fn connect<'a>(
 ) -> Result<(Vec<Node<'a>>, Counted), AssemblyError> {
     const NOWHERE: u32 = u32::MAX;
     let (mut nodes, mut counted) = (Vec::<Node<'_>>::with_capacity(items.len()), Counted::new());
-    let (mut reach, mut has_just_halted) = (DeepReach::default(), false);
+    let (mut reach, mut trailer) = (DeepReach::default(), Trailer::new(target.has_jumps()));
     let (mut open, mut in_scope, mut bound) = (Vec::<Enclosing>::new(), Vec::new(), 0);
     for item in items {
-        has_just_halted &= is_data(item);
-        if !reach.follow(item.flow()) && !has_just_halted {
+        if !reach.follow(item.flow()) {
+            let data = |item| Node {
+                item,
+                number: 0,
+                next: [NOWHERE; 2],
+                is_checked,
+                only_confines: false,
+            };
+            nodes.extend(trailer.cannot_run(item).into_iter().map(data));
             continue;
         }
-        has_just_halted |= item.flow() == Flow::Stop;
+        trailer.runs(item.flow());
         let (at, is_checked) =
             (nodes.len() as u32, open.last().map_or(is_checked, |block| block.is_checked));
-        let next = [if has_just_halted { NOWHERE } else { at + 1 }; 2];
+        let next = [if item.flow() == Flow::Stop { NOWHERE } else { at + 1 }; 2];
         let mut node = Node { item, number: bound as u32, next, is_checked, only_confines: false };
         match *item {
             Item::Let(names) => {

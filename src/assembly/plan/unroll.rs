@@ -6,16 +6,21 @@ use crate::assembly::{AssemblyError, AssemblyErrorKind};
 use crate::flow::rope::Element;
 use crate::flow::{Block, Flow, Jump};
 
-/// Each turn is a block, which ends the names that it binds.
-static TURN: Item = Item::Control(Flow::Open { block: Block::Bare, has_label: false });
+/// Each turn is a block, which ends the names that it binds. It has the label of its loop, since
+/// an exit finds its target by counting labels.
+static TURNS: [Item; 2] = [
+    Item::Control(Flow::Open { block: Block::Bare, has_label: false }),
+    Item::Control(Flow::Open { block: Block::Bare, has_label: true }),
+];
 static NEXT_ELEMENT: Item = Item::NextElement;
 
 struct Open {
+    block: Block,
+    has_label: bool,
     /// If it is being written out, where it starts and its count.
     turns: Option<(usize, usize)>,
-    is_in_each: bool,
-    /// Whether the innermost loop is an `each`.
-    is_each_innermost: bool,
+    /// The innermost loop, this block included.
+    looping: Option<Block>,
 }
 
 pub fn flatten(rope: &Rope, unrolls: bool) -> Result<Vec<&Item>, AssemblyError> {
@@ -23,46 +28,36 @@ pub fn flatten(rope: &Rope, unrolls: bool) -> Result<Vec<&Item>, AssemblyError> 
     if rope.words > 8 * MOST_ITEMS {
         return Err(too_large());
     }
-    let mut items = Vec::new();
-    let mut open = vec![Open { turns: None, is_in_each: false, is_each_innermost: false }];
+    // `labelled` has the blocks whose labels are in sight.
+    let (mut items, mut open, mut labelled) = (Vec::new(), Vec::<Open>::new(), Vec::new());
     for item in rope.elements() {
-        let Open { is_in_each, is_each_innermost, .. } = open[open.len() - 1];
-        match (item.flow(), items.last()) {
-            (
-                Flow::Open { block: Block::Times, .. },
-                Some(&&Item::Literal { number: Some(count), .. }),
-            ) if unrolls => {
-                items.pop();
-                let turns = Some((items.len(), count.max(0).try_into().unwrap_or(usize::MAX)));
-                open.push(Open { turns, is_in_each, is_each_innermost: false });
-                items.push(&TURN);
+        let looping = open.last().and_then(|open| open.looping);
+        match item.flow() {
+            Flow::Open { block, has_label } => {
+                let turns = open_block(&mut items, item, unrolls);
+                let looping =
+                    if is_loop(block) || block == Block::Each { Some(block) } else { looping };
+                open.push(Open { block, has_label, turns, looping });
+                // The label of a `while` is in sight in its body alone.
+                labelled.extend((has_label && block != Block::While).then_some(block));
             }
-            (Flow::Open { block: Block::Each, .. }, Some(Item::Spread(array))) => {
-                open.push(Open {
-                    turns: Some((items.len(), array.length)),
-                    is_in_each: true,
-                    is_each_innermost: true,
-                });
-                items.extend([&TURN, &NEXT_ELEMENT]);
-            }
-            (Flow::Open { block, .. }, _) => {
-                open.push(Open {
-                    turns: None,
-                    is_in_each,
-                    is_each_innermost: is_each_innermost && !is_loop(block),
-                });
+            Flow::Middle => {
+                let is_in_sight = |open: &&Open| open.has_label && open.block == Block::While;
+                labelled.extend(open.last().filter(is_in_sight).map(|open| open.block));
                 items.push(item);
             }
-            (Flow::Exit(Jump::Break | Jump::Continue, label), _)
-                if is_each_innermost || is_in_each && label.is_some() =>
-            {
-                let reason =
-                    "the turns of `each` are written out, so only `return` can leave one early";
-                return Err(AssemblyError::new(reason).of_kind(AssemblyErrorKind::Unsupported));
-            }
-            (Flow::End, _) => {
+            Flow::Exit(Jump::Break | Jump::Continue, label) => {
+                let by_label = |distance| labelled.iter().nth_back(distance as usize).copied();
+                if label.map_or(looping, by_label) == Some(Block::Each) {
+                    return Err(exit_from_each());
+                }
                 items.push(item);
-                if let Some((start, count)) = open.pop().and_then(|block| block.turns) {
+            }
+            Flow::End => {
+                items.push(item);
+                let Open { has_label, turns, .. } = open.pop().expect("blocks nest properly");
+                labelled.truncate(labelled.len() - usize::from(has_label));
+                if let Some((start, count)) = turns {
                     repeat(&mut items, start, count).ok_or_else(too_large)?;
                 }
             }
@@ -73,6 +68,38 @@ pub fn flatten(rope: &Rope, unrolls: bool) -> Result<Vec<&Item>, AssemblyError> 
         }
     }
     Ok(items)
+}
+
+/// Adds the opener of a block. If that is written out, it returns where a turn starts, and their count.
+fn open_block<'a>(
+    items: &mut Vec<&'a Item>,
+    opener: &'a Item,
+    unrolls: bool,
+) -> Option<(usize, usize)> {
+    match (opener.flow(), items.last()) {
+        (
+            Flow::Open { block: Block::Times, has_label },
+            Some(&&Item::Literal { number: Some(count), .. }),
+        ) if unrolls => {
+            items.pop();
+            items.push(&TURNS[usize::from(has_label)]);
+            Some((items.len() - 1, count.max(0).try_into().unwrap_or(usize::MAX)))
+        }
+        (Flow::Open { block: Block::Each, has_label }, Some(&Item::Spread(array))) => {
+            items.extend([&TURNS[usize::from(has_label)], &NEXT_ELEMENT]);
+            Some((items.len() - 2, array.length))
+        }
+        _ => {
+            items.push(opener);
+            None
+        }
+    }
+}
+
+fn exit_from_each() -> AssemblyError {
+    let reason = "the turns of `each` are written out, so it has no `break` or `continue`; \
+                  break out of a labelled block around it, or inside it";
+    AssemblyError::new(reason).of_kind(AssemblyErrorKind::Unsupported)
 }
 
 /// Makes `count` turns of the one from `start` on.
