@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::engine::Assembler;
 use super::item::{Item, Rope, Subroutine};
-use super::layout::Listing;
+use super::layout::Layout;
+use super::listing::Listing;
 use super::target::Target;
 use super::value::Kind;
 use super::{AssemblyError, HeldValues, Instruction, Machine, Primitive};
@@ -39,6 +40,7 @@ use crate::{Program, Word};
 pub struct Assembly<M, In = HNil, Out = In> {
     body: Body,
     pub(super) inputs: Kinds,
+    pub(super) layout: Layout,
     effect: PhantomData<fn(M, In) -> Out>,
 }
 
@@ -103,6 +105,7 @@ impl<In, Out, Words> Program<In, Out, Words> {
         Assembly {
             body: Body::Shared(In::rope(&self.body).into()),
             inputs: In::KINDS,
+            layout: Layout::V1,
             effect: PhantomData,
         }
     }
@@ -134,6 +137,7 @@ impl<M, In: HeldValues<M>, Out: Results<M>> Assembly<M, In, Out> {
         Self {
             body: Body::Shared(lone(instruction, <In as HeldValues<M>>::kinds, Out::kinds)),
             inputs: <In as HeldValues<M>>::kinds,
+            layout: Layout::V1,
             effect: PhantomData,
         }
     }
@@ -143,6 +147,7 @@ impl<M, In: HeldValues<M>, Out: Results<M>> Assembly<M, In, Out> {
         Self {
             body: Body::Constant(instruction, Out::kinds),
             inputs: <In as HeldValues<M>>::kinds,
+            layout: Layout::V1,
             effect: PhantomData,
         }
     }
@@ -158,8 +163,8 @@ fn lone(instruction: Instruction, inputs: Kinds, outputs: fn() -> Option<Vec<Kin
 
 impl<M, In, Out> Assembly<M, In, Out> {
     /// The caller vouches for the signature.
-    pub(super) fn of(rope: Rope, inputs: Kinds) -> Self {
-        Self { body: Body::Shared(rope.into()), inputs, effect: PhantomData }
+    pub(super) fn of(rope: Rope, inputs: Kinds, layout: Layout) -> Self {
+        Self { body: Body::Shared(rope.into()), inputs, layout, effect: PhantomData }
     }
 
     pub(super) fn rope(&self) -> Arc<Rope> {
@@ -187,7 +192,7 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     pub fn to_bytes_within(&self, most_bytes: usize) -> Result<Vec<u8>, AssemblyError> {
         let mut target = Target::of::<M>();
         target.most_bytes = most_bytes;
-        Listing::new(&self.rope(), &(self.inputs)(Seal), target, false)?.to_bytes()
+        Listing::new(&self.rope(), &(self.inputs)(Seal), target, self.layout, false)?.to_bytes()
     }
 
     /// The same code as a subroutine: however often this is spliced, the code is emitted once.
@@ -211,7 +216,25 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
         }
         let callee =
             Subroutine { body: self.rope(), inputs: (self.inputs)(Seal), outputs: Out::kinds() };
-        Self::of(Rope::of(Item::Call(callee.into())), self.inputs)
+        Self::of(Rope::of(Item::Call(callee.into())), self.inputs, self.layout)
+    }
+
+    /// The same code, assembled word for word: no word is moved, merged with another, or left out.
+    ///
+    /// That holds wherever it is spliced, in every layout, and for all that it splices or calls.
+    /// Words that can never run are an error from [`to_bytes`](Self::to_bytes), unless they are data.
+    ///
+    /// ```
+    #[doc = include_str!("toy.txt")]
+    /// let code = program! { ( u8 -- u8 ) dup drop }.assemble::<Toy>();
+    /// assert_eq!(code.to_string(), "( u8 -- u8 )");
+    /// assert_eq!(code.word_for_word().to_string(), "( u8 -- u8 )\n   0  Copy(0)  [u8, u8]\n   1  Drop     [u8]");
+    /// ```
+    pub fn word_for_word(&self) -> Self {
+        let mut rope = Rope::of(Item::Verbatim((self.inputs)(Seal).len()));
+        rope.splice(&self.rope());
+        rope.push(Item::EndVerbatim);
+        Self::of(rope, self.inputs, self.layout)
     }
 
     /// The most slots that the stack holds on any path, counting the inputs and what is set aside.
@@ -238,7 +261,13 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     }
 
     fn listing(&self, shows_stacks: bool) -> Result<Listing, AssemblyError> {
-        Listing::new(&self.rope(), &(self.inputs)(Seal), Target::of::<M>(), shows_stacks)
+        Listing::new(
+            &self.rope(),
+            &(self.inputs)(Seal),
+            Target::of::<M>(),
+            self.layout,
+            shows_stacks,
+        )
     }
 }
 

@@ -43,15 +43,9 @@ impl<M, In, Out> Assembly<M, In, Out> {
         M: Has<word::If>,
         bool: Held<M>,
     {
-        let mut rope = Rope::of(Item::Control(Flow::Open { block: Block::If, has_label: false }));
-        for (inputs, branch, end) in
-            [(self.inputs, self.rope(), Flow::Middle), (other.inputs, other.rope(), Flow::End)]
-        {
-            rope.push(Item::Arrive(inputs(Seal)));
-            rope.splice(&branch);
-            rope.push(Item::Control(end));
-        }
-        Assembly::of(rope, <Stack![bool] as HeldValues<M>>::kinds)
+        let mut rope = Rope::default();
+        branches(&mut rope, 0, self, other);
+        Assembly::of(rope, <Stack![bool] as HeldValues<M>>::kinds, self.layout.max(other.layout))
     }
 
     /// This code, and then code that takes just its results.
@@ -62,6 +56,25 @@ impl<M, In, Out> Assembly<M, In, Out> {
         let mut rope = Rope::default();
         rope.splice(&self.rope());
         rope.splice(&next.rope());
-        Assembly::of(rope, self.inputs)
+        Assembly::of(rope, self.inputs, self.layout.max(next.layout))
+    }
+}
+
+/// Adds an `if` with these branches. The stack has only the top `known` of the inputs of each.
+pub(super) fn branches<M, First, Second, Out>(
+    rope: &mut Rope,
+    known: usize,
+    first: &Assembly<M, First, Out>,
+    second: &Assembly<M, Second, Out>,
+) {
+    rope.push(Item::Control(Flow::Open { block: Block::If, has_label: false }));
+    for (inputs, branch, end) in
+        [(first.inputs, first.rope(), Flow::Middle), (second.inputs, second.rope(), Flow::End)]
+    {
+        let mut kinds = inputs(Seal);
+        kinds.truncate(kinds.len() - known);
+        rope.push(Item::Arrive { kinds, unseen: branch.notes.unseen });
+        rope.splice(&branch);
+        rope.push(Item::Control(end));
     }
 }

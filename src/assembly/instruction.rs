@@ -30,6 +30,7 @@ pub struct Description {
     pub mirror: Option<Instruction>,
     pub counts_the_stack: bool,
     pub halts: bool,
+    pub is_prefix: bool,
     /// Whether it is that of a word which `checked` has to check.
     pub can_wrap: bool,
     pub checked: Option<Instruction>,
@@ -131,6 +132,13 @@ impl Instruction {
     /// ```
     pub fn halting(self) -> Self {
         self.with(|it| it.halts = true)
+    }
+
+    /// Says that it and the instruction after it are one, if [`Machine::merge`](super::Machine::merge)
+    /// has one for them, even [word for word](super::Assembly::word_for_word). So a program can ask
+    /// for a form of a branch, such as one that tests for false.
+    pub fn prefix(self) -> Self {
+        self.with(|it| it.is_prefix = true)
     }
 
     /// Offers the instruction to use inside `checked`. That takes the same operands, and leaves the

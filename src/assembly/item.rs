@@ -23,8 +23,15 @@ pub enum Item {
     /// `assert`, with the instruction for one that stands alone.
     Assert(Instruction),
     Call(Arc<Subroutine>),
-    /// Values that were on the stack all along, but that only this branch knows of.
-    Arrive(Vec<Kind>),
+    /// Values that were at the bottom of the stack all along, but that only this branch knows of.
+    Arrive {
+        kinds: Vec<Kind>,
+        /// The most slots that still lie unseen under them.
+        unseen: usize,
+    },
+    /// Starts words that are assembled word for word, and that take so many values.
+    Verbatim(usize),
+    EndVerbatim,
     /// `at` or `put` on a name, which is given as for `Get`.
     Element {
         name: usize,
@@ -78,9 +85,8 @@ impl Item {
             Self::Set(_) | Self::Assert(_) => (1, 0),
             Self::Element { access: Access::Put, .. } => (2, 0),
             Self::Element { .. } => (1, 1),
-            Self::Arrive(_) | Self::Spread(_) | Self::NextElement | Self::Control(_) => {
-                return None;
-            }
+            Self::Arrive { .. } | Self::Spread(_) | Self::NextElement => return None,
+            Self::Verbatim(_) | Self::EndVerbatim | Self::Control(_) => return None,
         })
     }
 }
@@ -106,12 +112,23 @@ pub struct Subroutine {
     pub outputs: Option<Vec<Kind>>,
 }
 
-/// How many calls can be under way at once.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Height(usize);
+/// What the blocks around a word ask of it. A subroutine is lowered once for each mode of its calls.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Mode {
+    pub is_checked: bool,
+    pub is_verbatim: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Notes {
+    /// How many calls can be under way at once.
+    pub height: usize,
+    /// The most slots that lie under the inputs that the code knows of at its start.
+    pub unseen: usize,
+}
 
 impl Element for Item {
-    type Notes = Height;
+    type Notes = Notes;
 
     const SCOPE: [Self; 2] = [
         Self::Control(Flow::Open { block: Block::Scope, has_label: false }),
@@ -128,13 +145,19 @@ impl Element for Item {
         }
     }
 
-    fn note(&self, height: &mut Height) {
-        if let Self::Call(callee) = self {
-            Self::note_all(&Height(callee.body.notes.0 + 1), height);
+    fn note(&self, notes: &mut Notes) {
+        match self {
+            Self::Call(callee) => notes.height = notes.height.max(callee.body.notes.height + 1),
+            Self::Arrive { kinds, unseen } => {
+                let slots: usize = kinds.iter().map(|kind| kind.slots).sum();
+                notes.unseen = notes.unseen.max(slots + unseen);
+            }
+            _ => {}
         }
     }
 
-    fn note_all(spliced: &Height, height: &mut Height) {
-        *height = *spliced.max(height);
+    fn note_all(spliced: &Notes, notes: &mut Notes) {
+        notes.height = notes.height.max(spliced.height);
+        notes.unseen = notes.unseen.max(spliced.unseen);
     }
 }

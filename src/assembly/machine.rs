@@ -187,6 +187,9 @@ pub enum Primitive {
     /// Pops an index, and pushes a copy of the slot that is that many above the one at this place.
     /// The place is counted once the index is gone.
     CopyAbove(usize),
+    /// Pops an index, and pushes a copy of the slot that is that many below the one at this place.
+    /// A machine spells it if it is shorter than `CopyAbove`, and only layouts after the first use it.
+    CopyBelow(usize),
     /// Pushes this offset, for a subroutine to return to.
     PushOffset(usize),
     /// Pops an offset, and goes on there.

@@ -5,14 +5,16 @@
 
 // The way through: `engine` collects a program's words as the `item`s of a rope. `plan` flattens
 // that and finds where names die, `lower` turns it into lines, `routines` joins those of
-// subroutines to them, and `layout` gives those addresses.
+// subroutines to them, and `listing` gives those addresses.
+pub mod branched;
 mod code;
 mod either;
 mod engine;
 mod error;
 mod instruction;
 mod item;
-mod layout;
+pub mod layout;
+mod listing;
 mod lower;
 mod machine;
 mod macros;

@@ -7,7 +7,7 @@
 
 use std::collections::HashMap;
 
-use super::item::{MOST_ITEMS, Rope};
+use super::item::{MOST_ITEMS, Mode, Rope};
 use super::lower::{Action, Context, Label, Line, Lowered, Role, lower};
 use super::plan::{Plan, too_large};
 use super::value::Kind;
@@ -15,20 +15,24 @@ use super::{AssemblyError, Primitive};
 
 pub fn lines(main: &Rope, inputs: &[Kind], context: &Context) -> Result<Vec<Line>, AssemblyError> {
     let mut words = 0;
-    let mut routine = |rope: &Rope, inputs: &[Kind], role: Role, is_checked: bool| {
-        let plan = Plan::new(rope, &context.target, is_checked)?;
+    let mut routine = |rope: &Rope, inputs: &[Kind], role: Role, mode: Mode| {
+        let plan = Plan::new(rope, &context.target, mode)?;
         words += plan.nodes.len();
-        if words > MOST_ITEMS { Err(too_large()) } else { lower(&plan, inputs, role, context) }
+        if words > MOST_ITEMS {
+            Err(too_large())
+        } else {
+            lower(&plan, inputs, rope.notes.unseen, role, context)
+        }
     };
-    let Lowered { mut lines, goes_on } = routine(main, inputs, Role::Main, false)?;
+    let Lowered { mut lines, goes_on } = routine(main, inputs, Role::Main, Mode::default())?;
     let mut shared = Vec::new();
     while let Some(callee) = context.callee(shared.len()) {
         let (it, label) = (&callee.subroutine, callee.label);
         let role = Role::Subroutine { label, returns: it.outputs.is_some() };
         shared.push((
-            it.body.notes,
+            it.body.notes.height,
             label,
-            routine(&it.body, &it.inputs, role, callee.is_checked)?.lines,
+            routine(&it.body, &it.inputs, role, callee.mode)?.lines,
         ));
     }
 
@@ -129,10 +133,10 @@ fn peak(lines: &[Line], context: &Context) -> usize {
         .max()
         .unwrap_or(0);
     let depths = lines.iter().scan(0, |before, line| {
-        let scratch = if let Action::Plain(instruction) = &line.action {
-            instruction.0.scratch
-        } else {
-            for_jumps
+        let scratch = match &line.action {
+            Action::Plain(instruction) => instruction.0.scratch,
+            Action::Fence => 0,
+            _ => for_jumps,
         };
         Some(line.depth.max(std::mem::replace(before, line.depth)).saturating_add(scratch))
     });

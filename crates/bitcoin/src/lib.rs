@@ -7,6 +7,7 @@ mod machine;
 pub mod op;
 mod script;
 mod value;
+pub mod verbatim;
 mod words;
 
 pub use bitcoin;

@@ -39,6 +39,11 @@ impl Machine for Bitcoin {
                 joined(&[number(place as i64), op(OP_SWAP), op(OP_SUB), op(OP_PICK)])
                     .with_scratch(1)
             }
+            Primitive::CopyBelow(0) => op(OP_PICK),
+            Primitive::CopyBelow(1) => joined(&[op(OP_1ADD), op(OP_PICK)]),
+            Primitive::CopyBelow(place) => {
+                joined(&[number(place as i64), op(OP_ADD), op(OP_PICK)]).with_scratch(1)
+            }
             Primitive::If => op(OP_IF),
             Primitive::Else => op(OP_ELSE),
             Primitive::EndIf => op(OP_ENDIF),
@@ -78,6 +83,11 @@ pub fn op(opcode: Opcode) -> Instruction {
     Instruction::new(opcode.to_string(), [opcode.to_u8()])
 }
 
+/// `OP_NOT` on a `bool`. Its text tells `merge` that the operand is 0 or 1.
+pub fn not() -> Instruction {
+    Instruction::new("OP_NOT (bool)", [OP_NOT.to_u8()])
+}
+
 pub fn joined(parts: &[Instruction]) -> Instruction {
     let texts: Vec<_> = parts.iter().map(Instruction::text).collect();
     Instruction::new(
@@ -100,12 +110,11 @@ pub fn data(bytes: &[u8]) -> Instruction {
         (&[n @ 1..=16], _) => Builder::new().push_int(n.into()),
         ([0x81], _) => Builder::new().push_int(-1),
         (_, Ok(bytes)) if bytes.len() <= MOST_PUSHED => Builder::new().push_slice(bytes),
-        _ => {
-            return Instruction::refused(
-                text,
-                format!("a push has at most {MOST_PUSHED} bytes, and this has {}", bytes.len()),
-            );
-        }
+        _ => return Instruction::refused(text, too_long_to_push(bytes.len())),
     };
     Instruction::new(text, push.into_bytes())
+}
+
+pub fn too_long_to_push(length: usize) -> String {
+    format!("a push has at most {MOST_PUSHED} bytes, and this has {length}")
 }

@@ -98,12 +98,14 @@ instructions! { Bitcoin:
 }
 
 /// The most keys that `OP_CHECKMULTISIG` takes.
-const MOST_KEYS: usize = 20;
+pub(crate) const MOST_KEYS: usize = 20;
+
+pub(crate) const NO_THRESHOLD: &str = "a threshold of 0 lets anyone spend";
 
 /// `OP_CHECKMULTISIG` with its keys: whether `M` of them have signed the transaction.
 ///
 /// Followed by `assert`, it becomes `OP_CHECKMULTISIGVERIFY`. Tapscript has neither. More than 20
-/// keys, or fewer than `M`, are an error from `to_bytes`.
+/// keys, or fewer than `M`, are an error from `to_bytes`. So is an `M` of 0, which anyone could meet.
 pub fn multisig<const M: usize>(
     keys: &[Key],
 ) -> Assembly<Bitcoin, Stack![Signatures<M>], Stack![bool]> {
@@ -112,7 +114,9 @@ pub fn multisig<const M: usize>(
     pushes.extend(keys.iter().map(|key| data(&key.0)).chain([number(n as i64)]));
     let has_keys =
         (M..=MOST_KEYS).contains(&n) && keys.iter().all(|key| matches!(key.0.len(), 33 | 65));
-    let pushes = if has_keys {
+    let pushes = if M == 0 {
+        Instruction::refused("multisig::<0>", NO_THRESHOLD)
+    } else if has_keys {
         joined(&pushes).with_scratch(n + 2)
     } else {
         Instruction::refused(

@@ -8,7 +8,7 @@ use typed_stack::assembly::{Assembly, AssemblyError, AssemblyErrorKind};
 
 use crate::Bitcoin;
 use crate::literals::Literals;
-use crate::machine::MOST_PUSHED;
+use crate::machine::{MOST_PUSHED, too_long_to_push};
 
 const MOST_BYTES: usize = 10_000;
 const MOST_OPCODES: usize = 201;
@@ -123,9 +123,7 @@ fn check(
         let opcode = match instruction {
             Instruction::Op(opcode) => opcode,
             Instruction::PushBytes(bytes) if bytes.len() > MOST_PUSHED => {
-                let reason =
-                    format!("a push has at most {MOST_PUSHED} bytes, and this has {}", bytes.len());
-                return Err(AssemblyError::new(reason).at(offset, "push"));
+                return Err(AssemblyError::new(too_long_to_push(bytes.len())).at(offset, "push"));
             }
             Instruction::PushBytes(bytes) => {
                 literals.push(offset, bytes.as_bytes());

@@ -4,7 +4,7 @@ use bitcoin::Opcode;
 use bitcoin::opcodes::all::*;
 use typed_stack::assembly::{Instruction, words};
 
-use crate::machine::{joined, op};
+use crate::machine::{joined, not, op};
 use crate::{Bitcoin, Bytes, Hash160, Hash256, Key, Ripemd160, Sha1, Sha256, Signature};
 
 fn either_way(opcode: Opcode) -> Instruction {
@@ -31,7 +31,7 @@ words! { Bitcoin:
     Xor(bool, bool) = either_way(OP_NUMNOTEQUAL);
     And(bool, bool) = either_way(OP_BOOLAND);
     Or(bool, bool) = either_way(OP_BOOLOR);
-    Not(bool) = Instruction::new("OP_NOT (bool)", [OP_NOT.to_u8()]);
+    Not(bool) = not();
 
     Assert(bool) = op(OP_VERIFY);
     Fail = op(OP_RETURN);

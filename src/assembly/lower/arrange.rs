@@ -56,7 +56,7 @@ impl<'a> Stack<'a> {
     }
 
     /// Drops the unused slots from `floor` up, as far as the machine reaches.
-    fn drop_unused(&mut self, floor: usize) {
+    pub fn drop_unused(&mut self, floor: usize) {
         let mut unused = self.unused();
         unused.retain(|&at| at >= floor);
         if unused.len() > MOST_UNUSED && self.context.rolls && self.context.has(Primitive::SetAside)

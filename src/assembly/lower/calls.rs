@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::line::Action;
 use super::state::{State, slots_of};
 use crate::assembly::Primitive;
-use crate::assembly::item::Subroutine;
+use crate::assembly::item::{Mode, Subroutine};
 use crate::assembly::value::Kind;
 
 const OFFSET: Kind = Kind::unnamed(|_| "return".into());
 
 impl State<'_> {
-    pub fn call(&mut self, callee: &Arc<Subroutine>, is_checked: bool) {
+    pub fn call(&mut self, callee: &Arc<Subroutine>, mode: Mode) {
         let (context, inputs) = (self.stack.context, slots_of(&self.take(callee.inputs.len())));
         self.stack.arrange(&inputs);
         let (under, back) = (self.stack.entries.len() - inputs.len(), context.label());
@@ -20,7 +20,7 @@ impl State<'_> {
             self.stack.emit(Action::PushOffset(back));
         }
         self.stack.entries.truncate(under);
-        self.stack.emit(Action::Enter(context.label_of(callee, is_checked)));
+        self.stack.emit(Action::Enter(context.label_of(callee, mode)));
         if let Some(outputs) = &callee.outputs {
             self.receive(outputs);
             self.stack.emit(Action::Landing(back));

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::line::Label;
-use crate::assembly::item::Subroutine;
+use crate::assembly::item::{Mode, Subroutine};
+use crate::assembly::layout::Tactics;
 use crate::assembly::target::Target;
 use crate::assembly::{Instruction, Primitive};
 
@@ -14,13 +15,14 @@ pub struct Options {
     pub shows_stacks: bool,
     /// Whether to keep literals off the stack for as long as possible, at some cost in bytes.
     pub saves_slots: bool,
+    pub tactics: Tactics,
 }
 
-/// A subroutine that has been called. One that is called both inside and outside `checked` makes two.
+/// A subroutine that has been called.
 #[derive(Clone)]
 pub struct Callee {
     pub subroutine: Arc<Subroutine>,
-    pub is_checked: bool,
+    pub mode: Mode,
     pub label: Label,
 }
 
@@ -34,7 +36,7 @@ pub struct Context {
     spellings: RefCell<HashMap<Primitive, Instruction>>,
     callees: RefCell<Vec<Callee>>,
     /// By the address of the subroutine, which `callees` keeps alive.
-    labels: RefCell<HashMap<(*const Subroutine, bool), Label>>,
+    labels: RefCell<HashMap<(*const Subroutine, Mode), Label>>,
 }
 
 impl Context {
@@ -65,18 +67,16 @@ impl Context {
         self.spell(primitive).0.refusal.is_none()
     }
 
-    pub fn label_of(&self, subroutine: &Arc<Subroutine>, is_checked: bool) -> Label {
-        *self.labels.borrow_mut().entry((Arc::as_ptr(subroutine), is_checked)).or_insert_with(
-            || {
-                let label = self.label();
-                self.callees.borrow_mut().push(Callee {
-                    subroutine: subroutine.clone(),
-                    is_checked,
-                    label,
-                });
-                label
-            },
-        )
+    pub fn reverses_tables(&self) -> bool {
+        self.options.tactics.reverses_tables && self.has(Primitive::CopyBelow(0))
+    }
+
+    pub fn label_of(&self, subroutine: &Arc<Subroutine>, mode: Mode) -> Label {
+        *self.labels.borrow_mut().entry((Arc::as_ptr(subroutine), mode)).or_insert_with(|| {
+            let label = self.label();
+            self.callees.borrow_mut().push(Callee { subroutine: subroutine.clone(), mode, label });
+            label
+        })
     }
 
     /// The callees are numbered as they are first called.

@@ -1,9 +1,18 @@
 //! `at` and `put`. With a literal index they only rename slots. With any other, `at` leaves its
 //! array where it lies, and has the machine copy the element from there.
 
+use super::stack::Entry;
 use super::state::{State, Value};
 use crate::assembly::item::{Access, ArrayKind};
 use crate::assembly::{AssemblyError, AssemblyErrorKind, Primitive};
+
+/// An array on the machine's stack.
+struct Row {
+    /// Where its first element lies, counted from the bottom.
+    first: usize,
+    /// What copies an element, given the place of the first.
+    copy: fn(usize) -> Primitive,
+}
 
 impl State<'_> {
     pub fn access(
@@ -43,47 +52,73 @@ impl State<'_> {
 
     fn look_up(&mut self, name: usize, access: Access, ArrayKind { element, length }: ArrayKind) {
         let context = self.stack.context;
+        if context.options.tactics.clears_tables && context.rolls {
+            self.roll_out_strays(name);
+        }
         if access == Access::At {
             let kind = self.values[self.values.len() - 1].kind;
             self.run(&context.spell(Primitive::CheckIndex(length)), 1, &[kind], &[]);
         }
         // Bringing the index up may drop what lies between the elements, or by an exchange part them.
-        self.bring_up_top();
-        let start = self.start_of_row(name).unwrap_or_else(|| {
+        self.bring_up(1);
+        let Row { first, copy } = self.row(name).unwrap_or_else(|| {
             self.lay_in_a_row(name);
-            self.start_of_row(name).expect("it has just been laid out")
+            self.row(name).expect("it has just been laid out")
         });
         let index = self.values.pop().map_or(0, |index| index.slots.len());
         self.stack.entries.truncate(self.stack.entries.len() - index);
-        let place = self.stack.entries.len() - 1 - start;
+        let place = self.stack.entries.len() - 1 - first;
         self.receive(&[element]);
-        self.stack.spell(Primitive::CopyAbove(place));
+        self.stack.spell(copy(place));
     }
 
-    /// Makes the top value the top of the machine's stack, in slots of its own.
-    fn bring_up_top(&mut self) {
-        let mut top = self.take(1).remove(0);
-        self.stack.arrange(&top.slots);
-        top.slots = self.stack.top(top.slots.len());
-        self.values.push(top);
-    }
-
-    /// Where the first slot of a name lies, if the others follow it in order.
-    fn start_of_row(&self, name: usize) -> Option<usize> {
+    /// Where the slots of a name lie, if they are side by side in an order that the machine can index.
+    fn row(&self, name: usize) -> Option<Row> {
         let slots = &self.names[&name].slots;
-        let start = self.stack.find(*slots.first()?)?;
-        let row = self.stack.entries.get(start..start + slots.len())?;
-        row.iter().zip(slots).all(|(entry, slot)| entry.slot.id == slot.id).then_some(start)
+        let first = self.stack.find(*slots.first()?)?;
+        let ids = || slots.iter().map(|slot| slot.id);
+        let id = |entry: &Entry<'_>| entry.slot.id;
+        let (upwards, downwards) = (&self.stack.entries[first..], &self.stack.entries[..=first]);
+        if self.stack.context.reverses_tables()
+            && downwards.iter().rev().map(id).take(slots.len()).eq(ids())
+        {
+            return Some(Row { first, copy: Primitive::CopyBelow });
+        }
+        let is_row = upwards.iter().map(id).take(slots.len()).eq(ids());
+        is_row.then_some(Row { first, copy: Primitive::CopyAbove })
+    }
+
+    /// If the slots of a name lie in order with a few others among them, rolls those to the top.
+    fn roll_out_strays(&mut self, name: usize) {
+        let slots = &self.names[&name].slots;
+        let Some(first) = self.stack.find(slots[0]) else { return };
+        let (mut rest, mut strays) = (slots.iter().peekable(), Vec::new());
+        for (at, entry) in self.stack.entries.iter().enumerate().skip(first) {
+            if rest.next_if(|slot| slot.id == entry.slot.id).is_none() && rest.peek().is_some() {
+                strays.push(at);
+            }
+        }
+        if rest.peek().is_none() && strays.len() < slots.len() {
+            // Each roll lowers the strays above it by one.
+            strays.iter().enumerate().for_each(|(rolled, at)| self.stack.raise(at - rolled));
+        }
     }
 
     /// Puts the slots of a name on top, and the top value above them.
     fn lay_in_a_row(&mut self, name: usize) {
         let (mut top, array) =
             (self.take(1).remove(0), self.names.get_mut(&name).expect("it is needed"));
+        let is_reversed = array.is_literal() && self.stack.context.reverses_tables();
         self.stack.release(&array.slots);
+        if is_reversed {
+            array.slots.reverse();
+        }
         self.stack.arrange(&[&array.slots[..], &top.slots].concat());
         array.slots = self.stack.top(array.slots.len() + top.slots.len());
         top.slots = array.slots.split_off(array.slots.len() - top.slots.len());
+        if is_reversed {
+            array.slots.reverse();
+        }
         self.values.push(top);
     }
 }

@@ -11,6 +11,8 @@ pub enum Action {
     Plain(Instruction),
     /// Bytes that never run. They merge with nothing, and `routines` puts them after the code.
     Data(Instruction),
+    /// Keeps the instructions before and after it from merging.
+    Fence,
     Jump(Label),
     JumpUnless(Label),
     JumpIfDone(Label),

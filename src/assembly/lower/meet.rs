@@ -2,7 +2,7 @@
 //!
 //! A *place* is one slot of a name or a value, numbered as [`State::places`] lists them. Paths that
 //! meet have the same places, but each fills them with slots of its own. A *cell* is a position on
-//! the machine's stack. A [`Layout`] says which cell each place lives in, and each path then
+//! the machine's stack. A [`Seating`] says which cell each place lives in, and each path then
 //! shuffles its stack to match.
 
 use std::collections::{HashMap, HashSet};
@@ -18,7 +18,7 @@ pub struct Arrival<'a> {
     pub part: usize,
 }
 
-/// What a place needs of a layout.
+/// What a place needs of a seating.
 #[derive(Clone, Copy)]
 enum Need {
     OwnCell,
@@ -36,15 +36,15 @@ enum Cell<'a> {
     Idle(Slot<'a>),
 }
 
-struct Layout<'a> {
+struct Seating<'a> {
     /// From the bottom.
     cells: Vec<Cell<'a>>,
     /// For each place, its cell.
     homes: Vec<Option<usize>>,
 }
 
-impl<'a> Layout<'a> {
-    /// The layout that is closest to the stack of one path, the leader, whose slots are `places`.
+impl<'a> Seating<'a> {
+    /// The seating that is closest to the stack of one path, the leader, whose slots are `places`.
     fn following(
         leader: &Stack<'a>,
         places: &[Slot<'a>],
@@ -90,7 +90,7 @@ impl<'a> Layout<'a> {
         Self { cells, homes }
     }
 
-    /// Shuffles the stack of a path, whose slots are `places`, into this layout.
+    /// Shuffles the stack of a path, whose slots are `places`, into this seating.
     fn impose(&self, stack: &mut Stack<'a>, places: &[Slot<'a>]) {
         let content = |cell: &Cell<'a>| match *cell {
             Cell::Place(place) => places[place],
@@ -100,7 +100,7 @@ impl<'a> Layout<'a> {
         debug_assert_eq!(stack.entries.len(), self.cells.len());
     }
 
-    /// Points the places of a state whose stack has this layout at their cells.
+    /// Points the places of a state whose stack has this seating at their cells.
     fn adopt(&self, state: &mut State<'a>) {
         let mut entries = std::mem::take(&mut state.stack.entries);
         entries.iter_mut().for_each(|entry| entry.uses = 0);
@@ -157,18 +157,18 @@ pub fn agree<'a>(arrivals: &mut [Arrival<'a>]) -> State<'a> {
 
     // The last path and the first are tried as the leader, and the shorter code wins.
     let attempt = |leader: usize| {
-        let layout = Layout::following(stacks[leader], &paths[leader], &needs, &idle);
+        let seating = Seating::following(stacks[leader], &paths[leader], &needs, &idle);
         let mut shuffled: Vec<_> = stacks.iter().copied().cloned().collect();
-        shuffled.iter_mut().zip(&paths).for_each(|(stack, places)| layout.impose(stack, places));
-        (layout, shuffled)
+        shuffled.iter_mut().zip(&paths).for_each(|(stack, places)| seating.impose(stack, places));
+        (seating, shuffled)
     };
     let cost = |stacks: &[Stack<'_>]| stacks.iter().map(Stack::cost).sum::<usize>();
-    let (layout, shuffled) =
+    let (seating, shuffled) =
         std::cmp::min_by_key(attempt(stacks.len() - 1), attempt(0), |attempt| cost(&attempt.1));
     arrivals.iter_mut().zip(shuffled).for_each(|(arrival, stack)| arrival.state.stack = stack);
     let mut met = arrivals[0].state.clone();
     met.stack.lines.clear();
-    layout.adopt(&mut met);
+    seating.adopt(&mut met);
     met
 }
 
@@ -184,11 +184,11 @@ fn spread_out_all_but(state: &mut State<'_>, constant: &[bool]) -> Vec<usize> {
         if constant.get(place) == Some(&true) { Need::NoCell } else { Need::OwnCell }
     };
     let needs: Vec<_> = (0..places.len()).map(need).collect();
-    let layout = Layout::following(&state.stack, &places, &needs, &HashSet::new());
-    layout.impose(&mut state.stack, &places);
-    layout.adopt(state);
+    let seating = Seating::following(&state.stack, &places, &needs, &HashSet::new());
+    seating.impose(&mut state.stack, &places);
+    seating.adopt(state);
     let place = |cell: &Cell<'_>| if let Cell::Place(place) = *cell { Some(place) } else { None };
-    layout.cells.iter().filter_map(place).collect()
+    seating.cells.iter().filter_map(place).collect()
 }
 
 /// The start of a loop. A turn may change any place, so each has a cell of its own.

@@ -20,6 +20,7 @@ mod operands;
 mod shelter;
 mod stack;
 mod state;
+mod verbatim;
 
 use std::mem;
 
@@ -51,10 +52,12 @@ pub struct Lowered {
 pub fn lower(
     plan: &Plan<'_>,
     inputs: &[Kind],
+    unseen: usize,
     role: Role,
     context: &Context,
 ) -> Result<Lowered, AssemblyError> {
     let mut state = State::new(context, inputs);
+    state.stack.beneath = unseen;
     if let Role::Subroutine { label, returns } = role {
         if returns {
             state.receive_offset();
@@ -69,10 +72,14 @@ pub fn lower(
         parts: Vec::new(),
         waiting: 0,
         open: Vec::new(),
+        first_own_name: 0,
     };
     lowering.enter(Part::Once);
     (0..plan.nodes.len()).try_for_each(|at| lowering.node(at))?;
-    lowering.state.forget_all_but(&NameSet::default());
+    if plan.nodes.last().is_some_and(|node| node.mode.is_verbatim) {
+        lowering.fence();
+    }
+    lowering.state.forget_all_but(&NameSet::default(), 0);
     lowering.end(&NameSet::default());
     match role {
         _ if !lowering.is_reached => {}
@@ -131,12 +138,19 @@ struct Lowering<'a> {
     /// How many parts still wait for those shuffles.
     waiting: usize,
     open: Vec<OpenBlock<'a>>,
+    /// Amid code that is assembled word for word, the names before this one belong to the code
+    /// around it. They are kept, since dropping one would add an instruction.
+    first_own_name: usize,
 }
 
 impl<'a> Lowering<'a> {
     fn node(&mut self, at: usize) -> Result<(), AssemblyError> {
         let node = &self.plan.nodes[at];
-        self.state.forget_all_but(&self.plan.needed[at]);
+        if !node.mode.is_verbatim {
+            self.first_own_name = 0;
+        }
+        self.forget_all_but(&self.plan.needed[at]);
+        self.before_word(at);
         match *node.item {
             Item::Control(Flow::Open { block: Block::If, .. }) => self.branch(at),
             Item::Control(Flow::Open { block, .. }) => self.open(block),
@@ -144,34 +158,47 @@ impl<'a> Lowering<'a> {
             Item::Control(Flow::End) => self.end(&self.plan.needed[at + 1]),
             Item::Control(Flow::Exit(jump, _)) => self.exit(jump, node.level()),
             Item::Instruction { ref instruction, .. } if !self.is_reached => {
-                self.state.stack.emit(Action::Data(instruction.clone()))
+                let stays = node.mode.is_verbatim && instruction.0.halts;
+                let action = if stays { Action::Plain } else { Action::Data };
+                self.state.stack.emit(action(instruction.clone()))
             }
             Item::Instruction { ref instruction, takes, ref leaves } => {
                 self.instruction(at, instruction, takes, leaves)
             }
+            Item::Assert(ref instruction) if node.mode.is_verbatim => {
+                self.state.consume_top(Action::Plain(instruction.clone()))
+            }
             Item::Assert(ref instruction) => {
                 self.state.consume_top(Action::Check(Some(instruction.clone())))
             }
-            Item::Call(ref callee) => self.state.call(callee, node.is_checked),
+            Item::Call(ref callee) => self.state.call(callee, node.mode),
             Item::Element { access, array, .. } => self.state.access(node.name(), access, array)?,
-            Item::Arrive(_) => {
-                self.state.note(node.item, 0)?;
-                // At the start, the `bool` of each open branch lay above these values.
-                let marker = Instruction::new("(inputs)", []).with_scratch(self.open.len() - 1);
-                self.state.stack.emit(Action::Plain(marker));
-            }
+            Item::Arrive { ref kinds, unseen } => self.state.receive_at_the_bottom(kinds, unseen),
+            Item::Verbatim(inputs) => self.start_verbatim(inputs, node.name()),
             _ => self.state.note(node.item, node.name())?,
         }
         self.is_reached &= node.item.flow() != Flow::Stop;
+        if node.mode.is_verbatim && self.is_reached {
+            self.after_word(at);
+        }
         Ok(())
+    }
+
+    fn forget_all_but(&mut self, needed: &NameSet) {
+        self.state.forget_all_but(needed, self.first_own_name);
     }
 
     fn instruction(&mut self, at: usize, instruction: &Instruction, takes: usize, leaves: &[Kind]) {
         if instruction.0.counts_the_stack {
             meet::spread_out(&mut self.state);
         }
-        let early = self.state.wanted_early(self.plan, at, takes, leaves.len());
-        match (&instruction.0.checked, self.plan.nodes[at].is_checked) {
+        let mode = self.plan.nodes[at].mode;
+        let early = if mode.is_verbatim {
+            Vec::new()
+        } else {
+            self.state.wanted_early(self.plan, at, takes, leaves.len())
+        };
+        match (&instruction.0.checked, mode.is_checked) {
             (Some(checked), true) => {
                 self.state.run(
                     checked,
@@ -318,7 +345,7 @@ impl<'a> Lowering<'a> {
                 if let Some(Fork { state, label }) = done {
                     self.resume(state, Action::Landing(label));
                     self.state.unwind(block.aside);
-                    self.state.forget_all_but(needed_after);
+                    self.forget_all_but(needed_after);
                 }
             }
             _ => {}

@@ -36,7 +36,7 @@ impl<'a> State<'a> {
         let (under, mut early) = (self.values.len() - takes, Vec::new());
         for (index, fate) in (0..under).rev().zip(plan.fates.under(at)) {
             let slots = &self.values[index].slots;
-            let is_literal = slots.iter().all(|slot| slot.literal.is_some());
+            let is_literal = self.values[index].is_literal();
             let is_copy = || slots.len() == 1 && self.is_shared(slots[0]);
             match fate {
                 _ if under - index <= for_the_next => early.push(index),

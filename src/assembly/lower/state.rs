@@ -8,7 +8,7 @@ use super::stack::{Slot, Stack};
 use crate::assembly::item::{ArrayKind, Item};
 use crate::assembly::plan::NameSet;
 use crate::assembly::value::Kind;
-use crate::assembly::{AssemblyError, AssemblyErrorKind, Primitive};
+use crate::assembly::{AssemblyError, AssemblyErrorKind, Instruction, Primitive};
 
 /// A literal of more bytes is pushed once and copied, where a shorter one is pushed again.
 const SHORT_LITERAL: usize = 3;
@@ -20,6 +20,13 @@ const WIDE_LITERAL: usize = 16;
 pub struct Value<'a> {
     pub kind: Kind,
     pub slots: Vec<Slot<'a>>,
+}
+
+impl Value<'_> {
+    /// Whether all its slots are literals that have not been pushed.
+    pub fn is_literal(&self) -> bool {
+        self.slots.iter().all(|slot| slot.literal.is_some())
+    }
 }
 
 /// How much is out of the program's sight.
@@ -63,8 +70,9 @@ impl<'a> State<'a> {
             .flat_map(|value| &mut value.slots)
     }
 
-    pub fn forget_all_but(&mut self, needed: &NameSet) {
-        for (_, value) in self.names.extract_if(.., |name, _| !needed.contains(name)) {
+    /// Forgets the names from `first` on that are not needed.
+    pub fn forget_all_but(&mut self, needed: &NameSet, first: usize) {
+        for (_, value) in self.names.extract_if(first.., |name, _| !needed.contains(name)) {
             self.stack.release(&value.slots);
         }
     }
@@ -90,7 +98,7 @@ impl<'a> State<'a> {
             Item::Shuffle(word) => {
                 let (takes, leaves) = word.pattern();
                 if leaves.len() > takes {
-                    self.push_long_literals(depth - takes..depth);
+                    self.before_copying(takes);
                 }
                 leaves
                     .iter()
@@ -100,13 +108,12 @@ impl<'a> State<'a> {
                     .for_each(|value| self.stack.release(&value.slots));
             }
             Item::Pick(place) => {
-                self.push_long_literals(depth - 1 - place..depth - place);
+                self.push_long_literals(depth - 1 - place..depth - place, SHORT_LITERAL);
                 self.push_copy(self.values[depth - 1 - place].clone());
             }
             Item::Roll(place) => self.values[depth - 1 - place..].rotate_left(1),
             Item::Bury(place) => self.values[depth - 1 - place..].rotate_right(1),
             Item::Get(_) | Item::Move(_) => self.push_copy(self.names[&name].clone()),
-            Item::Arrive(ref kinds) => self.receive(kinds),
             Item::Spread(ArrayKind { element, length }) => {
                 let slots = slots_of(&self.values.split_off(depth - 1));
                 self.regroup(slots, &vec![element; length])?;
@@ -124,7 +131,7 @@ impl<'a> State<'a> {
     /// The old value of a name that is set has been forgotten, since nothing needs it.
     fn bind(&mut self, first: usize, count: usize) {
         let depth = self.values.len();
-        self.push_long_literals(depth - count..depth);
+        self.push_long_literals(depth - count..depth, SHORT_LITERAL);
         self.names.extend((first..).zip(self.values.drain(depth - count..)));
     }
 
@@ -133,16 +140,38 @@ impl<'a> State<'a> {
         self.values.push(value);
     }
 
-    fn push_long_literals(&mut self, values: std::ops::Range<usize>) {
-        for value in
-            self.values[values].iter_mut().filter(|_| !self.stack.context.options.saves_slots)
+    /// Prepares the top so many values for a shuffle that repeats some of them.
+    fn before_copying(&mut self, count: usize) {
+        let (depth, tactics) = (self.values.len(), self.stack.context.options.tactics);
+        let is_lone = |slot: &Slot<'_>| {
+            self.stack.find(*slot).is_some_and(|at| self.stack.entries[at].uses == 1)
+        };
+        if tactics.raises_originals
+            && count == 1
+            && matches!(&self.values[depth - 1].slots[..], [slot] if is_lone(slot))
         {
-            let is_wide = value.slots.len() >= WIDE_LITERAL
-                && value.slots.iter().all(|slot| slot.literal.is_some());
-            for slot in &mut value.slots {
-                if slot.literal.is_some_and(|push| is_wide || push.bytes().len() > SHORT_LITERAL) {
+            self.bring_up(1);
+        }
+        self.push_long_literals(
+            depth - count..depth,
+            if tactics.copies_literals { 1 } else { SHORT_LITERAL },
+        );
+    }
+
+    /// Pushes the literals among these values that are wide, or have more than `most_bytes`.
+    fn push_long_literals(&mut self, values: std::ops::Range<usize>, most_bytes: usize) {
+        let context = self.stack.context;
+        for value in self.values[values].iter_mut().filter(|_| !context.options.saves_slots) {
+            let is_wide = value.slots.len() >= WIDE_LITERAL && value.is_literal();
+            let push = |slot: &mut Slot<'a>| {
+                if slot.literal.is_some_and(|push| is_wide || push.bytes().len() > most_bytes) {
                     *slot = self.stack.produce(*slot);
                 }
+            };
+            if is_wide && context.reverses_tables() {
+                value.slots.iter_mut().rev().for_each(push);
+            } else {
+                value.slots.iter_mut().for_each(push);
             }
         }
     }
@@ -175,6 +204,26 @@ impl<'a> State<'a> {
                 slots: (0..kind.slots).map(|part| self.stack.grow(kind, part)).collect(),
             });
         }
+    }
+
+    /// Notes values that have lain under all the others, and over so many slots that are still unseen.
+    pub fn receive_at_the_bottom(&mut self, kinds: &[Kind], unseen: usize) {
+        let (values, entries) = (self.values.len(), self.stack.entries.len());
+        self.receive(kinds);
+        self.values.rotate_left(values);
+        self.stack.entries.rotate_left(entries);
+        self.stack.beneath = unseen;
+        self.stack.emit(Action::Plain(Instruction::new("(inputs)", [])));
+    }
+
+    /// Makes the top so many values the top of the machine's stack, in slots of their own.
+    pub fn bring_up(&mut self, count: usize) {
+        let mut values = self.take(count);
+        let wanted = slots_of(&values);
+        self.stack.arrange(&wanted);
+        let slots = values.iter_mut().flat_map(|value| &mut value.slots);
+        slots.zip(self.stack.top(wanted.len())).for_each(|(slot, own)| *slot = own);
+        self.values.extend(values);
     }
 
     /// Takes values off the program's stack. Their slots are still on the machine's.

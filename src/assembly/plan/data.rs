@@ -46,13 +46,13 @@ impl<'a> Trailer<'a> {
     }
 
     /// Follows an item that cannot run, and returns the items that are kept because of it.
-    pub fn cannot_run(&mut self, item: &'a Item) -> Vec<&'a Item> {
+    pub fn cannot_run(&mut self, item: &'a Item, is_verbatim: bool) -> Vec<&'a Item> {
         match *item {
             _ if self.is_closed => {}
             _ if self.is_inside_code() && item.flow() == Flow::Stop => self.is_closed = true,
             Item::Instruction { ref instruction, takes: 0, ref leaves } if leaves.is_empty() => {
                 self.halts.push(item);
-                if !instruction.0.halts {
+                if !instruction.0.halts || is_verbatim {
                     return std::mem::take(&mut self.halts);
                 }
             }
@@ -69,6 +69,6 @@ impl<'a> Trailer<'a> {
 }
 
 /// Whether it is what a splice or an unrolled loop puts around its words.
-fn is_wrapping(item: &Item) -> bool {
+pub fn is_wrapping(item: &Item) -> bool {
     matches!(item.flow(), Flow::Open { block: Block::Scope | Block::Bare, .. } | Flow::End)
 }

@@ -14,13 +14,13 @@ mod unroll;
 
 use std::collections::{HashMap, HashSet};
 
-use data::Trailer;
+use data::{Trailer, is_wrapping};
 pub use fates::{Fate, Fates};
 pub use footprint::Footprint;
 pub use names::NameSet;
 pub use unroll::too_large;
 
-use super::item::{Access, Item, Rope};
+use super::item::{Access, Item, Mode, Rope};
 use super::target::Target;
 use super::{AssemblyError, AssemblyErrorKind};
 use crate::flow::rope::Element;
@@ -29,12 +29,12 @@ use crate::flow::{Block, DeepReach, Flow, Jump};
 /// It is small, since there may be millions.
 pub struct Node<'a> {
     pub item: &'a Item,
-    /// The name that it uses, or the first that it binds. For an exit, how many blocks are around the
+    /// The name that it uses, or else the next to be bound. For an exit, how many blocks are around the
     /// one that it leaves, counting the whole code.
     number: u32,
     /// The nodes that can come next. They may be the same one.
     next: [u32; 2],
-    pub is_checked: bool,
+    pub mode: Mode,
     /// Whether it is the opener or the end of a block that leaves the stack alone.
     only_confines: bool,
 }
@@ -66,9 +66,9 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(rope: &'a Rope, target: &Target, is_checked: bool) -> Result<Self, AssemblyError> {
+    pub fn new(rope: &'a Rope, target: &Target, mode: Mode) -> Result<Self, AssemblyError> {
         let (nodes, mut counted) =
-            connect(unroll::flatten(rope, !target.has_jumps())?, target, is_checked)?;
+            connect(unroll::flatten(rope, !target.has_jumps())?, target, mode)?;
         names::pass_over_moved(&nodes, &mut counted);
         let changes = |node: &&Node<'_>| {
             matches!(node.item, Item::Set(_) | Item::Element { access: Access::Put, .. })
@@ -97,29 +97,42 @@ struct Enclosing {
 fn connect<'a>(
     items: Vec<&'a Item>,
     target: &Target,
-    is_checked: bool,
+    outermost: Mode,
 ) -> Result<(Vec<Node<'a>>, Counted), AssemblyError> {
     const NOWHERE: u32 = u32::MAX;
     let (mut nodes, mut counted) = (Vec::<Node<'_>>::with_capacity(items.len()), Counted::new());
     let (mut reach, mut trailer) = (DeepReach::default(), Trailer::new(target.has_jumps()));
     let (mut open, mut in_scope, mut bound) = (Vec::<Enclosing>::new(), Vec::new(), 0);
+    // How many stretches that are assembled word for word lie around the item.
+    let mut verbatim = usize::from(outermost.is_verbatim);
     for item in items {
+        let is_checked = open.last().map_or(outermost.is_checked, |block| block.is_checked);
+        let mode = Mode { is_checked, is_verbatim: verbatim > 0 };
+        match item {
+            Item::Verbatim(_) => verbatim += 1,
+            Item::EndVerbatim => verbatim -= 1,
+            _ => {}
+        }
+        // Of those markers, only the start of an outermost stretch that can run has work to do.
+        let is_marker = matches!(item, Item::Verbatim(_) | Item::EndVerbatim);
+        if is_marker && (mode.is_verbatim || !reach.follow(Flow::Plain)) {
+            continue;
+        }
         if !reach.follow(item.flow()) {
-            let data = |item| Node {
-                item,
-                number: 0,
-                next: [NOWHERE; 2],
-                is_checked,
-                only_confines: false,
-            };
-            nodes.extend(trailer.cannot_run(item).into_iter().map(data));
+            let data = trailer.cannot_run(item, mode.is_verbatim);
+            if mode.is_verbatim && data.is_empty() && !is_wrapping(item) {
+                let reason = "code that is assembled word for word has a word that can never run";
+                return Err(AssemblyError::new(reason).of_kind(AssemblyErrorKind::Unsupported));
+            }
+            let node =
+                |item| Node { item, number: 0, next: [NOWHERE; 2], mode, only_confines: false };
+            nodes.extend(data.into_iter().map(node));
             continue;
         }
         trailer.runs(item.flow());
-        let (at, is_checked) =
-            (nodes.len() as u32, open.last().map_or(is_checked, |block| block.is_checked));
+        let at = nodes.len() as u32;
         let next = [if item.flow() == Flow::Stop { NOWHERE } else { at + 1 }; 2];
-        let mut node = Node { item, number: bound as u32, next, is_checked, only_confines: false };
+        let mut node = Node { item, number: bound as u32, next, mode, only_confines: false };
         match *item {
             Item::Let(names) => {
                 in_scope.extend(bound..bound + names);
