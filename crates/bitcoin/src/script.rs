@@ -22,7 +22,12 @@ mod sealed {
 /// Each kind of script refuses what would not mean there what it says:
 /// - a literal key of the other kind, if it can reach an opcode that checks a signature;
 /// - a literal for `OP_CSV` with the disable bit, or with any other bit that the opcode ignores;
+/// - a threshold of 0, for a multisig opcode or for a count by `OP_CHECKSIGADD` that decides the script;
 /// - an opcode that is disabled or unassigned, or that tapscript reads as `OP_SUCCESS`.
+///
+/// A value whose place is computed is taken to be any literal that could be there. After `at`, that is
+/// any element of the table. After `at_unchecked`, or an opcode of unknown effect, it is any on the
+/// stack, unless the script has bounded the index with `OP_WITHIN`, or with `min` and `max`.
 ///
 /// ```
 /// use typed_stack::assembly::{Instruction, instructions};
@@ -135,13 +140,13 @@ fn check(
             return Err(blame(AssemblyError::new(reason)));
         }
         if context == ClassifyContext::Legacy && opcode.to_u8() > OP_PUSHNUM_16.to_u8() {
-            opcodes +=
-                1 + if is_multisig(opcode) { literals.count_on_top().unwrap_or(0) } else { 0 };
+            opcodes += 1 + if is_multisig(opcode) { literals.most_keys() } else { 0 };
             if opcodes > MOST_OPCODES {
                 return Err(blame(too_large(format!("{MOST_OPCODES} opcodes"))));
             }
         }
         literals.run(offset, opcode).map_err(|reason| blame(AssemblyError::new(reason)))?;
     }
+    literals.finish().map_err(AssemblyError::new)?;
     Ok(script)
 }

@@ -1,11 +1,14 @@
 //! Scripts that would lose money are refused, and the rest mean what they say.
 
+use proptest::prelude::*;
+use typed_stack::assembly::layout::Layout;
 use typed_stack::assembly::{Assembly, AssemblyError, Instruction};
 use typed_stack::{Stack, program};
 use typed_stack_bitcoin::bitcoin::opcodes::all;
 use typed_stack_bitcoin::bitcoin::{Opcode, ScriptBuf, Sequence};
 use typed_stack_bitcoin::op::*;
-use typed_stack_bitcoin::{Bitcoin, Key, Signature, ToScript};
+use typed_stack_bitcoin::verbatim::{Count, check_multisig};
+use typed_stack_bitcoin::{Bitcoin, Key, Signature, Signatures, ToScript};
 
 use crate::spend::{element, key, leaves, passes, passes_in_taproot};
 
@@ -58,6 +61,139 @@ fn a_literal_key_must_be_of_the_scripts_kind() {
     // A key that is only hashed is data.
     let data = program! { ( -- bool ) push(long.clone()) #(sha256()) dup == }.assemble::<Bitcoin>();
     assert!(data.to_tapscript().is_ok());
+}
+
+type Choice = Assembly<Bitcoin, Stack![Signature, i32], Stack![bool]>;
+
+/// Ways of choosing one of these keys by an index from the witness. Another literal lies nearby.
+fn choice(way: u8, keys: [Key; 4], nearby: Key) -> Choice {
+    let look_up = match way % 5 {
+        0 => program! { ( i32, [Key; 4] -- Key ) let(t) at(t) }.assemble::<Bitcoin>(),
+        1 => program! { ( i32, [Key; 4] -- Key ) let(t) dup 0 4 #OP_WITHIN assert at_unchecked(t) }.assemble(),
+        2 => program! { ( i32, [Key; 4] -- Key ) let(t) 0 max 3 min at_unchecked(t) }.assemble(),
+        3 => program! { ( i: i32, t: [Key; 4] -- Key ) i 2 < if { i at(t) } else { i at(t) dip { #OP_NOP } } }.assemble(),
+        _ => program! { ( i: i32, t: [Key; 4] -- Key ) i at(t) 0 put(t) i at(t) }.assemble(),
+    };
+    let under = program! { ( -- Key ) push(nearby) }.assemble::<Bitcoin>().word_for_word();
+    let code =
+        program! { ( Signature, i32 -- bool ) #under swap push(keys) #look_up nip #OP_CHECKSIG };
+    code.assemble().with_layout(if way < 128 { Layout::V1 } else { Layout::V2 })
+}
+
+fn long_key(who: u8) -> Key {
+    key(who).into()
+}
+
+fn short_key(who: u8) -> Key {
+    key(who).inner.x_only_public_key().0.into()
+}
+
+proptest! {
+    #![proptest_config(crate::seeded::cases(150))]
+
+    /// Bitcoin Core says whether a made-up signature spends the script.
+    #[test]
+    fn a_table_of_keys_is_refused_just_if_anyone_could_spend_it(
+        way: u8,
+        are_long in prop::array::uniform4(prop::bool::weighted(0.15)),
+    ) {
+        let keys = std::array::from_fn(|at| if are_long[at] { long_key } else { short_key }(at as u8 + 1));
+        let code = choice(way, keys, long_key(9));
+        let unguarded = ScriptBuf::from(code.to_bytes().unwrap());
+        let is_open = (-2..6).any(|index| passes_in_taproot(&unguarded, &[vec![1], element(index)]));
+        prop_assert_eq!(is_open, are_long.contains(&true));
+        prop_assert_eq!(code.to_tapscript().is_err(), is_open, "{}", code);
+        prop_assert_eq!(code.to_script().is_err(), are_long.contains(&false));
+    }
+}
+
+#[test]
+fn an_unchecked_index_can_reach_any_literal() {
+    let spend = |nearby: Key| -> Choice {
+        let under = program! { ( -- Key ) push(nearby) }.assemble::<Bitcoin>().word_for_word();
+        let keys = [short_key(1), short_key(2)];
+        program! { ( Signature, i32 -- bool ) #under swap push(keys) let(t) at_unchecked(t) nip #OP_CHECKSIG }.assemble()
+    };
+    assert!(spend(short_key(3)).to_tapscript().is_ok());
+    let open = spend(long_key(3));
+    assert!(reason(open.to_tapscript()).contains("a computed index"));
+    assert!(passes_in_taproot(&ScriptBuf::from(open.to_bytes().unwrap()), &[vec![1], element(-1)]));
+}
+
+#[test]
+fn a_literal_stays_suspect_where_its_track_is_lost() {
+    fn mine<In: typed_stack::assembly::HeldValues<Bitcoin>>(
+        bytes: &[u8],
+    ) -> Assembly<Bitcoin, In, Stack![Key]> {
+        Assembly::instruction(Instruction::new("mine", bytes))
+    }
+    let (roll, if_dup, drop) = (all::OP_ROLL.to_u8(), all::OP_IFDUP.to_u8(), all::OP_DROP.to_u8());
+    let spends = |key: Key| -> [Choice; 3] {
+        let (rolled, past_unknown, past_allowed) = (
+            mine::<Stack![Key, Key, i32]>(&[roll, all::OP_NIP.to_u8()]),
+            mine::<Stack![Key, i32]>(&[if_dup, drop, drop]),
+            mine::<Stack![Key, i32]>(&[all::OP_SUBSTR.to_u8()]),
+        );
+        [
+            program! { ( Signature, i32 -- bool ) push(key.clone()) push(short_key(2)) rot #rolled #OP_CHECKSIG }.assemble(),
+            program! { ( Signature, i32 -- bool ) push(key.clone()) swap #past_unknown #OP_CHECKSIG }.assemble(),
+            program! { ( Signature, i32 -- bool ) push(key.clone()) swap #past_allowed #OP_CHECKSIG }.assemble(),
+        ]
+    };
+    for (long, short) in spends(long_key(1)).iter().zip(spends(short_key(1))) {
+        assert!(
+            reason(long.to_tapscript_allowing(&[all::OP_SUBSTR])).contains("33 bytes"),
+            "{long}"
+        );
+        assert!(short.to_tapscript_allowing(&[all::OP_SUBSTR]).is_ok(), "{short}");
+    }
+}
+
+#[test]
+fn a_lock_in_a_table_must_lock() {
+    let lock = |last: u32| {
+        program! { ( i32 -- bool ) push([Sequence(10), Sequence(last)]) let(t) at(t) #OP_CSV drop true }
+            .assemble::<Bitcoin>()
+            .to_script()
+    };
+    assert!(lock(20).is_ok() && reason(lock(1 << 31)).contains("disable bit"));
+}
+
+#[test]
+fn a_threshold_of_zero_is_refused() {
+    let refuses = |outcome| reason(outcome).contains("threshold of 0");
+    assert!(refuses(multisig::<0>(&[long_key(1)]).to_bytes().map(Into::into)));
+    assert!(refuses(multisig::<0>(&[]).to_script()));
+    let arranged = program! { ( Signatures<0> -- bool ) push(Count) push([long_key(1)]) push(Count) #(check_multisig::<0, 1>()) };
+    assert!(refuses(arranged.assemble::<Bitcoin>().to_script()));
+
+    let opcode = Instruction::new("mine", [all::OP_CHECKMULTISIG.to_u8()]);
+    let opcode =
+        Assembly::<Bitcoin, Stack![Signatures<1>, i32, Key, i32], Stack![bool]>::instruction(
+            opcode,
+        );
+    let mine = |threshold: i32| {
+        program! { ( Signatures<1> -- bool ) push(threshold) push(long_key(1)) 1 #opcode }
+            .assemble::<Bitcoin>()
+            .to_script()
+    };
+    assert!(refuses(mine(0)) && mine(1).is_ok());
+
+    let count = program! { ( Signature -- i32 ) 0 push(short_key(1)) #OP_CHECKSIGADD };
+    let counts = |n: i32| -> [Spend; 4] {
+        [
+            program! { ( Signature -- bool ) #count push(n) == }.assemble(),
+            program! { ( Signature -- bool ) #count push(n) >= }.assemble(),
+            program! { ( Signature -- bool ) #count push(n) swap <= assert true }.assemble(),
+            program! { ( Signature -- bool ) #count push(n) #OP_NUMEQUALVERIFY true }.assemble(),
+        ]
+    };
+    for (none, one) in counts(0).iter().zip(counts(1)) {
+        assert!(passes_in_taproot(&ScriptBuf::from(none.to_bytes().unwrap()), &[vec![]]));
+        assert!(refuses(none.to_tapscript()) && one.to_tapscript().is_ok(), "{none}");
+    }
+    let some = program! { ( Signature -- bool ) #count 0 == not }.assemble::<Bitcoin>();
+    assert!(some.to_tapscript().is_ok());
 }
 
 #[test]
