@@ -51,8 +51,10 @@ impl Listing {
         // Pictures of the stack take long to draw, so only the winner gets them.
         let mut best = attempt(tactics, false)?;
         for trial in layout.trials() {
-            let other = attempt(trial(tactics), false)?;
-            if other.cost() < best.cost() {
+            // A trial can fail by itself, as when it pushes a literal that has to stay one.
+            if let Ok(other) = attempt(trial(tactics), false)
+                && other.cost() < best.cost()
+            {
                 (best, tactics) = (other, trial(tactics));
             }
         }

@@ -3,14 +3,16 @@
 
 #[path = "../support/fragments.rs"]
 mod fragments;
+mod recorded;
 #[path = "../support/seeded.rs"]
 mod seeded;
 #[path = "../support/toy.rs"]
 mod toy;
 
-use fragments::{Both, both};
+use fragments::{Both, Wide, both};
 use proptest::prelude::*;
 use toy::{Machine, op, run};
+use typed_stack::assembly::layout::Layout;
 use typed_stack::assembly::{Assembly, AssemblyErrorKind, Held, Instruction, Literal};
 use typed_stack::{Stack, program};
 
@@ -26,7 +28,20 @@ fn number(byte: u8) -> i64 {
 
 /// Exits out of `dip`, and loops whose count is not a literal.
 fn more(n: i64, choice: u8, p: &dyn Fn() -> Both) -> Both {
-    match choice % 8 {
+    match choice {
+        8 => {
+            let Both { rust, code } = p();
+            Both { rust, code: code.word_for_word() }
+        }
+        // This machine cannot stop, so the data stays amid the code. It is no instruction.
+        9 => {
+            let (Both { rust, code }, stop) = (p(), program! { ( -- ) fail });
+            let data =
+                Assembly::<Machine, Stack![]>::instruction(Instruction::new("data", [n as u8]));
+            let code =
+                program! { ( i64, Wide, i64 -- i64, Wide, i64 ) 0 1 > if { #stop #data } #code };
+            Both { rust, code: code.assemble() }
+        }
         4 => both!([p] 0 let(i) loop { i 1 + set(i) #p i 2 >= if { break } }),
         5 => {
             both!([p] 2 'outer: times { 2 times { dup push(n) < if { 1 + continue 'outer } dup dip { #p dup 3 > if { break 'outer } } drop } })
@@ -47,9 +62,12 @@ proptest! {
 
     #[test]
     fn random_programs_give_what_rust_gives(case in fragments::cases()) {
-        let (stack, peak) = run(&case.program.code.to_bytes().unwrap(), &case.inputs);
-        prop_assert_eq!(stack, case.expected());
-        prop_assert!(peak <= case.program.code.peak_depth());
+        let code = &case.program.code;
+        for code in [code, &code.with_layout(Layout::V2), &code.word_for_word()] {
+            let (stack, peak) = run(&code.to_bytes().unwrap(), &case.inputs);
+            prop_assert_eq!(stack, case.expected());
+            prop_assert!(peak <= code.peak_depth());
+        }
 
         let (code, inputs, expected) = case.on_a_bed();
         let (stack, peak) = run(&code.to_bytes().unwrap(), &inputs);

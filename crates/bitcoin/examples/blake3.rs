@@ -17,6 +17,7 @@ mod spend;
 use std::array::from_fn;
 use std::time::Instant;
 
+use typed_stack::assembly::layout::Layout;
 use typed_stack::assembly::{Assembly, Literal};
 use typed_stack::{Stack, program};
 use typed_stack_bitcoin::op::{OP_WITHIN, TO_I32};
@@ -69,15 +70,15 @@ fn take<T: Literal<Bitcoin> + Clone + Default, const N: usize>(
 }
 
 /// Goes through the nibbles from the lowest, and rotates the result right by so many of them.
-/// `step` is told whether its carry will be used.
-fn by_nibbles(rotation: i32, step: impl Fn(bool) -> OnNibbles) -> OnWords {
+/// `step` is told the number of the nibble.
+fn by_nibbles(rotation: i32, step: impl Fn(i32) -> OnNibbles) -> OnWords {
     let mut all = program! { ( Tables, Word, Word, Word, i32 -- Tables, Word, Word, Word, i32, Word ) push(ZERO) }.assemble();
     for at in 0..8 {
         all = program! {
             ( Tables, Word, Word, Word, i32 -- Tables, Word, Word, Word, i32, Word )
             #all let(x, y, z, carry, out)
             move(x) #(take(at)) let(x) move(y) #(take(at)) let(y) move(z) #(take(at)) let(z)
-            move(carry) #(step(at < 7)) let(carry) push((at + 8 - rotation) % 8) put(out)
+            move(carry) #(step(at)) let(carry) push((at + 8 - rotation) % 8) put(out)
             x y z carry out
         }
         .assemble();
@@ -103,28 +104,37 @@ fn xor_and_rotate(
     program! { ( Tables, Word, Word -- Tables, Word ) push(ZERO) 0 #words }.assemble()
 }
 
-/// It takes the first carry too.
+/// Adds a carry, unless that is known to be 0.
+fn plus_carry(can_be_set: bool) -> Script<Stack![i32, i32], Stack![i32]> {
+    match can_be_set {
+        true => program! { ( i32, i32 -- i32 ) + }.assemble(),
+        false => program! { ( i32, i32 -- i32 ) drop }.assemble(),
+    }
+}
+
+/// It takes the first carry too, which for scaled words has to be 0.
 fn add_two(unit: Unit) -> Script<Stack![Tables, Word, Word, i32], Stack![Tables, Word]> {
     let one = unit as i32;
-    let sum = program! { ( i32, i32, i32, i32 -- i32, bool ) nip + + dup push(15 * one) > };
-    let words = by_nibbles(0, |carries| {
-        match carries {
-        true => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum if { push(16 * one) - push(one) } else { 0 } }.assemble(),
-        false => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum if { push(16 * one) - } 0 }.assemble(),
-    }
+    let words = by_nibbles(0, |at| {
+        let carry = plus_carry(at > 0 || matches!(unit, Unit::Plain));
+        let sum = program! { ( i32, i32, i32, i32 -- i32, i32, bool ) nip #carry + push(16 * one) 2dup >= };
+        match at < 7 {
+            true => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum if { - push(one) } else { drop 0 } }.assemble(),
+            false => program! { ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 ) #sum if { - } else { drop } 0 }.assemble(),
+        }
     });
     program! { ( Tables, Word, Word, i32 -- Tables, Word ) push(ZERO) swap #words }.assemble()
 }
 
 fn add_three() -> Script<Stack![Tables, Word, Word, Word], Stack![Tables, Word]> {
-    let words = by_nibbles(0, |carries| {
-        let split: Script<Stack![i32, [i32; 48], [i32; 48]], Stack![i32, i32]> = match carries {
+    let words = by_nibbles(0, |at| {
+        let split: Script<Stack![i32, [i32; 48], [i32; 48]], Stack![i32, i32]> = match at < 7 {
             true => program! { ( sum: i32, lows: [i32; 48], highs: [i32; 48] -- i32, i32 ) sum at_unchecked(lows) sum at_unchecked(highs) }.assemble(),
             false => program! { ( sum: i32, lows: [i32; 48], _highs: [i32; 48] -- i32, i32 ) sum at_unchecked(lows) 0 }.assemble(),
         };
         program! {
             ( Tables, i32, i32, i32, i32 -- Tables, i32, i32 )
-            + + + over unpack 2swap 2drop #split
+            #(plus_carry(at > 0)) + + over unpack 2swap 2drop #split
         }
         .assemble()
     });
@@ -198,7 +208,7 @@ fn blake3() -> Script<Stack![Words], Stack![[Word; 8]]> {
         }
         .assemble();
     }
-    program! { ( Words -- [Word; 8] ) #hash nip nip }.assemble()
+    program! { ( Words -- [Word; 8] ) #hash nip nip }.assemble().with_layout(Layout::V2)
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -216,6 +226,7 @@ fn it_agrees_with_the_blake3_crate_on_the_interpreter() {
         bytes.iter().flat_map(|byte| [byte & 15, byte >> 4]).map(i32::from).collect::<Vec<_>>()
     };
     let script = blake3().to_tapscript().unwrap().into_bytes();
+    assert_eq!(script.len(), 68_771, "the README has this size");
     for block in [[0; 64], [0xff; 64], from_fn(|at| (at * 37 + 5) as u8)] {
         let (mut input, hash) = (split(&block), split(blake3::hash(&block).as_bytes()));
         assert!(spend::leaves(script.clone(), &input, &hash));

@@ -89,6 +89,7 @@ fn a_label_can_lie_inside_or_around_each() {
     check!(each { 'turn: { dup 9_U256 > if { drop break 'turn } + } });
     check!('all: { each { dup 9_U256 > if { drop break 'all } + } 1_U256 + });
     check!(let(row) 2 'again: times { row each { dup 9_U256 > if { drop continue 'again } + } });
+    check!('all: { 'row: each { dup 9_U256 > if { drop break 'all } + } 1_U256 + });
     check!(each { let(n) 'on: while { dup n < } do { 3_U256 + 2 times { continue 'on } } });
 
     let early = program! { ( [U256; 2] -- ) each { 0_U256 == if { break } } }.assemble::<Evm>();
@@ -152,6 +153,28 @@ fn a_subroutine_is_emitted_once() {
         [[U256::ONE, U256::MAX], [U256::MAX, U256::ONE]].map(|inputs| run(&both, &inputs).end),
         [Stop, Revert]
     );
+}
+
+#[test]
+fn word_for_word_reaches_into_subroutines_and_keeps_a_second_halt() {
+    let idle = program! { ( U256 -- U256 ) dup swap drop }.assemble::<Evm>().subroutine();
+    let code = program! { ( U256 -- ) #idle 0_U256 == assert #(op::STOP) #(op::INVALID) }
+        .assemble::<Evm>();
+    let exact = bytes(code.word_for_word());
+    let has = |part: &[u8]| exact.windows(part.len()).any(|window| window == part);
+    assert!(
+        has(&[0x5f, 0x14, 0x58]) && has(&[0x00, 0xfe]) && has(&[0x80, 0x90, 0x50]),
+        "{exact:02x?}"
+    );
+    assert_eq!([0, 1].map(|n| run(&exact, &[U256::from(n)]).end), [Stop, Revert]);
+}
+
+#[test]
+fn code_of_several_shapes_can_be_a_subroutine() {
+    let two = program! { ( U256, U256 -- U256 ) - }.assemble::<Evm>();
+    let code = bytes(two.or_else(&program! { ( U256 -- U256 ) }.assemble()).subroutine());
+    assert_eq!(run(&code, &[7, 3, 1].map(U256::from)).stack, [U256::from(4)]);
+    assert_eq!(run(&code, &[7, 0].map(U256::from)).stack, [U256::from(7)]);
 }
 
 #[test]

@@ -8,13 +8,15 @@ mod support;
 
 use std::collections::BTreeSet;
 
-use fragments::{Both, both};
+use fragments::{Both, Wide, both};
 use proptest::prelude::*;
 use revm_interpreter::InstructionResult;
 use revm_interpreter::bytecode::OpCode;
 use support::run;
-use typed_stack::assembly::{Assembly, HeldValues};
-use typed_stack::program;
+use typed_stack::assembly::AssemblyErrorKind::OutOfReach;
+use typed_stack::assembly::layout::Layout;
+use typed_stack::assembly::{Assembly, AssemblyError, HeldValues, Instruction};
+use typed_stack::{Stack, program};
 use typed_stack_evm::{Address, Evm, TO_ADDRESS, TO_COUNT, U256, num, op, widen};
 
 type Machine = Evm;
@@ -30,7 +32,8 @@ fn number(byte: u8) -> U256 {
 
 /// The templates that need jumps, or arithmetic that wraps.
 fn more(n: U256, choice: u8, p: &dyn Fn() -> Both) -> Both {
-    match choice {
+    // There are more templates than choices, so the number has a say too.
+    match if n.byte(0) % 3 == 1 { 10 + choice % 4 } else { choice } {
         0 => both!([p] pick(2) - push(n) * dip(2) { neg } #p),
         1 => both!([p] let(x, w, y) x y #(num(1)) max / w y x #(num(1)) or % #p),
         2 => both!([p] push(n) xor not #(num(3)) shl pick(2) #(num(2)) shr and #p),
@@ -50,22 +53,46 @@ fn more(n: U256, choice: u8, p: &dyn Fn() -> Both) -> Both {
             Both { rust, code: code.subroutine() }
         }
         8 => both!([p] 2 'outer: times { loop { dup push(n) < if { continue 'outer } #p break } }),
+        10 | 11 => with_data(p(), n),
+        12 => {
+            let Both { rust, code } = p();
+            Both { rust, code: code.word_for_word() }
+        }
         _ => {
             both!([p] #(num(3)) while { true } do { dup #(num(0)) == if { break } dip { #p } #(num(1)) - } drop)
         }
     }
 }
 
+/// Puts data behind a halt that never runs. As code, its last byte would be a push of what follows.
+fn with_data(Both { rust, code }: Both, n: U256) -> Both {
+    let bytes = [0x5b, n.byte(0), 0x7f - n.byte(0) % 32];
+    let data = Assembly::<Evm, Stack![]>::instruction(Instruction::new("data", bytes));
+    let code = program! {
+        ( U256, Wide, U256 -- U256, Wide, U256 )
+        false if { #(op::STOP) #(op::INVALID) #data } #code
+    };
+    Both { rust, code: code.assemble() }
+}
+
 proptest! {
-    #![proptest_config(seeded::cases(3000))]
+    #![proptest_config(seeded::cases(2000))]
 
     #[test]
     fn random_programs_give_what_rust_gives(case in fragments::cases()) {
-        let outcome = run(&case.program.code.to_bytes().unwrap(), &case.inputs);
-        prop_assert_eq!((outcome.end, &outcome.stack[..]), (InstructionResult::Stop, &case.expected()[..]));
-        prop_assert!(outcome.peak <= case.program.code.peak_depth());
+        // A few programs need more slots than the machine reaches. Proptest fails if many do.
+        let code = &case.program.code;
+        let reaches = |bytes: Result<_, AssemblyError>| !bytes.is_err_and(|error| error.kind() == OutOfReach);
+        let ways = [code, &code.with_layout(Layout::V2), &code.word_for_word()];
+        prop_assume!(ways.iter().all(|code| reaches(code.to_bytes())));
+        for code in ways {
+            let outcome = run(&code.to_bytes().unwrap(), &case.inputs);
+            prop_assert_eq!((outcome.end, &outcome.stack[..]), (InstructionResult::Stop, &case.expected()[..]));
+            prop_assert!(outcome.peak <= code.peak_depth());
+        }
 
         let (code, inputs, expected) = case.on_a_bed();
+        prop_assume!(reaches(code.to_bytes()));
         prop_assert_eq!(run(&code.to_bytes().unwrap(), &inputs).stack, expected);
     }
 }

@@ -94,8 +94,10 @@ impl State<'_> {
         let Some(first) = self.stack.find(slots[0]) else { return };
         let (mut rest, mut strays) = (slots.iter().peekable(), Vec::new());
         for (at, entry) in self.stack.entries.iter().enumerate().skip(first) {
-            if rest.next_if(|slot| slot.id == entry.slot.id).is_none() && rest.peek().is_some() {
-                strays.push(at);
+            match rest.peek() {
+                Some(slot) if slot.id == entry.slot.id => drop(rest.next()),
+                Some(_) => strays.push(at),
+                None => break,
             }
         }
         if rest.peek().is_none() && strays.len() < slots.len() {

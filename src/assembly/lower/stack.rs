@@ -105,14 +105,23 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// Visits the entry of each slot that has one. The slots of a value mostly lie in a row.
+    /// Visits the entry of each slot that has one. The slots of a value mostly lie in a row, which
+    /// runs downwards for a table that has been reversed.
     fn each_entry(&mut self, slots: &[Slot<'a>], visit: impl Fn(&mut Self, usize)) {
-        let mut guess = usize::MAX;
+        let mut last = self.entries.len();
         for &slot in slots.iter().filter(|slot| slot.literal.is_none()) {
-            let is_guessed = self.entries.get(guess).is_some_and(|entry| entry.slot.id == slot.id);
-            if let Some(at) = if is_guessed { Some(guess) } else { self.find(slot) } {
+            let is_at =
+                |at: usize| self.entries.get(at).is_some_and(|entry| entry.slot.id == slot.id);
+            let found = if is_at(last + 1) {
+                Some(last + 1)
+            } else if is_at(last.wrapping_sub(1)) {
+                Some(last - 1)
+            } else {
+                self.find(slot)
+            };
+            if let Some(at) = found {
                 visit(self, at);
-                guess = at + 1;
+                last = at;
             }
         }
     }

@@ -2,14 +2,15 @@
 
 use std::array::from_fn;
 
+use typed_stack::assembly::layout::Layout;
 use typed_stack::assembly::{Assembly, AssemblyErrorKind};
 use typed_stack::{Stack, program};
-use typed_stack_bitcoin::bitcoin::hashes::{Hash, sha256};
+use typed_stack_bitcoin::bitcoin::hashes::{Hash, hash160, sha256};
 use typed_stack_bitcoin::bitcoin::{Sequence, opcodes::all, script::Builder};
 use typed_stack_bitcoin::op::*;
 use typed_stack_bitcoin::{Bitcoin, Bytes, Hash160, Key, Sha256, Signature, ToScript};
 
-use crate::spend::{key, leaves, passes, signature};
+use crate::spend::{element, key, leaves, passes, signature};
 
 fn bytes<In, Out>(code: Assembly<Bitcoin, In, Out>) -> Vec<u8> {
     code.to_bytes().unwrap()
@@ -45,6 +46,51 @@ fn a_table_that_has_been_changed_is_laid_out_again() {
         &[1, 2, 3, i],
         &[look.call(([1, 2, 3], i)).0, 3]
     )));
+}
+
+/// The README has these sizes.
+#[test]
+fn the_second_layout_leaves_a_table_alone_whatever_the_order_of_the_inputs() {
+    let hashes =
+        std::iter::successors(Some([7; 20]), |it| Some(hash160::Hash::hash(it).to_byte_array()));
+    let hashes: Vec<_> = hashes.take(16).collect();
+    // One digit of a Winternitz signature: it says how many more hashes lead to the public key.
+    let next = program! { ( Hash160 -- Hash160, Hash160 ) dup #(hash160()) };
+    let five = program! { ( Hash160 -- Hash160, Hash160, Hash160, Hash160, Hash160, Hash160 ) #next #next #next #next #next };
+    let verify = program! {
+        ( digit: i32, hash: Hash160 -- i32 )
+        hash #five #five #five pack([_; 16]) let(chain)
+        digit at(chain) push(Hash160(hashes[15])) == assert digit
+    };
+    let digit_first = program! { ( i32, Hash160 -- bool ) #verify 9 == }.assemble::<Bitcoin>();
+    let hash_first = program! { ( Hash160, i32 -- bool ) swap #verify 9 == }.assemble::<Bitcoin>();
+    let sizes = [Layout::V1, Layout::V2].map(|layout| {
+        let first = digit_first.with_layout(layout).to_script().unwrap();
+        let second = hash_first.with_layout(layout).to_script().unwrap();
+        for (hash, is_right) in [(hashes[6], true), (hashes[7], false)] {
+            assert_eq!(passes(&first, &[element(9), hash.into()]), is_right);
+            assert_eq!(passes(&second, &[hash.into(), element(9)]), is_right);
+        }
+        [first.len(), second.len()]
+    });
+    assert_eq!(sizes, [[75, 110], [75, 76]]);
+}
+
+#[test]
+fn the_second_layout_looks_up_literals_in_fewer_bytes() {
+    let squares: [i32; 20] = from_fn(|at| (at * at) as i32);
+    let sum = program! { ( a: i32, b: i32 -- i32 ) push(squares) let(t) a at(t) b at(t) + };
+    let code = sum.assemble::<Bitcoin>();
+    let shorter = bytes(code.with_layout(Layout::V2));
+    assert_eq!((shorter.len(), bytes(code).len()), (79, 86));
+    assert!((0..20).all(|a| leaves(shorter.clone(), &[a, 19 - a], &[sum.call((a, 19 - a))])));
+    assert!(!leaves(shorter.clone(), &[20, 0], &[0]) && !leaves(shorter, &[-1, 0], &[0]));
+}
+
+#[test]
+fn the_second_layout_takes_all_that_the_first_does() {
+    let code = program! { ( xs: [i32; 20] -- i32 ) 17 dup put(xs) 17 at(xs) }.assemble::<Bitcoin>();
+    assert!(leaves(bytes(code.with_layout(Layout::V2)), &[0; 20], &[17]));
 }
 
 #[test]

@@ -1,9 +1,11 @@
-//! Contracts keep their bytes. `v1.txt` is what the release 3572c2d gave.
+//! Contracts keep their bytes. `v1.txt` is what the release 3572c2d gave, and the other
+//! records are from the first release to have their layouts.
 
 #[path = "../../../../tests/assembly/golden.rs"]
 mod programs;
 
 use programs::*;
+use typed_stack::assembly::layout::Layout;
 use typed_stack::assembly::{Assembly, Instruction};
 use typed_stack::{Stack, program};
 use typed_stack_evm::op::*;
@@ -58,4 +60,23 @@ fn the_default_layout_gives_the_bytes_of_its_release() {
     let all = programs().map(|code| code.to_bytes());
     let all = all.chain(deep_programs().map(|code| code.to_bytes())).chain(deployed).chain(either);
     assert_as_recorded("evm-v1", &record(all), include_str!("v1.txt"));
+}
+
+#[test]
+fn the_second_layout_keeps_its_bytes() {
+    let all = programs().map(|code| code.with_layout(Layout::V2).to_bytes());
+    let all = all.chain(deep_programs().map(|code| code.with_layout(Layout::V2).to_bytes()));
+    assert_as_recorded("evm-v2", &digests(record(all)), include_str!("v2.txt"));
+}
+
+#[test]
+fn word_for_word_keeps_its_bytes() {
+    let spliced =
+        |code: Step| -> Step { step!(drop push(number(1)) #(code.word_for_word()) #code) };
+    let all = programs().map(|code| spliced(code).to_bytes());
+    assert_as_recorded(
+        "evm-word-for-word",
+        &digests(record(all)),
+        include_str!("word-for-word.txt"),
+    );
 }
