@@ -13,6 +13,7 @@ macro_rules! pages {
 
 pages! {
     architecture "architecture";
+    compatibility "compatibility";
     compilers "compilers";
     errors "errors";
     idris "idris";
