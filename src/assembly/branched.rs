@@ -25,31 +25,35 @@ impl<Top: Side, First: Side, Second: Side> Side for Branched<Top, First, Second>
     }
 }
 
-pub(super) mod under {
+mod has_on_top {
     /// Inputs that have the values `Top` on top.
     #[diagnostic::on_unimplemented(
         message = "the inputs of a branch do not end with the values that the test leaves",
         note = "both branches take what the test leaves under its `bool`, on top of any inputs of their own"
     )]
-    pub trait Under<Top> {
+    pub trait HasOnTop<Top> {
         type Rest;
     }
 }
-use under::Under;
+use has_on_top::HasOnTop;
 
-impl<In> Under<HNil> for In {
+#[diagnostic::do_not_recommend]
+impl<In> HasOnTop<HNil> for In {
     type Rest = In;
 }
 
-impl<T, Lower, Rest: Under<Lower>> Under<HCons<T, Lower>> for HCons<T, Rest> {
+#[diagnostic::do_not_recommend]
+impl<T, Lower, Rest: HasOnTop<Lower>> HasOnTop<HCons<T, Lower>> for HCons<T, Rest> {
     type Rest = Rest::Rest;
 }
 
-impl<T, Lower, Top, First, Second> Under<HCons<T, Lower>> for Branched<HCons<T, Top>, First, Second>
+#[diagnostic::do_not_recommend]
+impl<T, Lower, Top, First, Second> HasOnTop<HCons<T, Lower>>
+    for Branched<HCons<T, Top>, First, Second>
 where
-    Branched<Top, First, Second>: Under<Lower>,
+    Branched<Top, First, Second>: HasOnTop<Lower>,
 {
-    type Rest = <Branched<Top, First, Second> as Under<Lower>>::Rest;
+    type Rest = <Branched<Top, First, Second> as HasOnTop<Lower>>::Rest;
 }
 
 impl<M, In: HeldValues<M>, Shared: HeldValues<M>> Assembly<M, In, HCons<bool, Shared>> {
@@ -68,7 +72,7 @@ impl<M, In: HeldValues<M>, Shared: HeldValues<M>> Assembly<M, In, HCons<bool, Sh
     /// let two = program! { ( u8, u8 -- u8 ) + }.assemble();
     /// assert!(test.branch(&three, &two).to_string().starts_with("( ( u8, u8 | u8 ) u8 -- u8 )"));
     /// ```
-    pub fn branch<First: Under<Shared>, Second: Under<Shared>, Out>(
+    pub fn branch<First: HasOnTop<Shared>, Second: HasOnTop<Shared>, Out>(
         &self,
         first: &Assembly<M, First, Out>,
         second: &Assembly<M, Second, Out>,
