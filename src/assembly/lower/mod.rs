@@ -8,7 +8,8 @@
 //! Shuffles, names and literals emit nothing by themselves: `state` only notes which slots they
 //! stand for. When an instruction needs its operands, `arrange` brings just those to the top of the
 //! machine's `stack`, and moves one that nothing else needs. Where paths `meet`, they agree on a
-//! place for each slot, but for those in a `shelter`. This file follows the control flow.
+//! place for each slot, but for those in a `shelter`. For code that is assembled word for word,
+//! `verbatim` puts nothing off. This file follows the control flow.
 
 mod arrange;
 mod calls;
