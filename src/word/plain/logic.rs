@@ -74,5 +74,5 @@ shifts! {
     /// `shl`, `( T count -- T )`: Rust's `<<`.
     Shl <<: ShiftsLeft, unless overflow::shl;
     /// `shr`, `( T count -- T )`: Rust's `>>`.
-    Shr >>: ShiftsRight;
+    Shr >>: ShiftsRight, unless overflow::shr;
 }

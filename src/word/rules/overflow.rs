@@ -54,6 +54,14 @@ pub fn shl<T, Count>(a: &T, count: &Count) -> bool {
     if_integers!([a] => count.and_then(|count| lossless_shl(a, count)).is_none()).unwrap_or(false)
 }
 
+/// Only a count that is negative or past the last bit fails.
+#[inline]
+#[allow(clippy::useless_conversion, clippy::unnecessary_fallible_conversions)]
+pub fn shr<T, Count>(a: &T, count: &Count) -> bool {
+    let Some(count) = if_integers!([count] => u32::try_from(count).ok()) else { return false };
+    if_integers!([a] => count.and_then(|count| a.checked_shr(count)).is_none()).unwrap_or(false)
+}
+
 #[inline]
 pub fn to_i64<T: Float>(a: &T) -> bool {
     a.to_i64().is_none()
