@@ -128,7 +128,8 @@ pub fn loses_a_value(name: &str, stack: &[Value]) -> bool {
         ("-", &[.., I64(a), I64(b)]) => i128::from(a) - i128::from(b),
         ("*", &[.., I64(a), I64(b)]) => i128::from(a) * i128::from(b),
         ("shl", &[.., I64(a), I64(b @ 0..64)]) => i128::from(a) << b,
-        ("shl", _) => return true,
+        ("shr", &[.., I64(0..64)]) => return false,
+        ("shl" | "shr", _) => return true,
         _ => return false,
     };
     i64::try_from(exact).is_err()

@@ -203,6 +203,7 @@ operations! { |a b x y|
     CheckedMul => a.checked_mul(b)?,
     CheckedAbs => a.checked_abs()?,
     CheckedShl => lossless_shl(a, u32::try_from(b).ok()?)?,
+    CheckedShr => a.checked_shr(u32::try_from(b).ok()?)?,
     CheckedToInteger => num_traits::ToPrimitive::to_i64(&x)?,
     FloatEq => x == y,
     FloatNe => x != y,
@@ -238,6 +239,7 @@ impl Alu {
             Self::Mul => Self::CheckedMul,
             Self::Abs => Self::CheckedAbs,
             Self::Shl => Self::CheckedShl,
+            Self::Shr => Self::CheckedShr,
             Self::ToInteger => Self::CheckedToInteger,
             _ => self,
         }
@@ -254,6 +256,7 @@ impl Alu {
                 | CheckedMul
                 | CheckedAbs
                 | CheckedShl
+                | CheckedShr
                 | CheckedToInteger
         )
     }

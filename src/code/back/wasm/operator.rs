@@ -80,7 +80,7 @@ pub(super) fn binary(mut sink: Sink<'_>, alu: Alu, operand: Type, a: u32, b: u32
         (Alu::And, _) => sink.i64_and(),
         (Alu::Or, _) => sink.i64_or(),
         (Alu::Xor, _) => sink.i64_xor(),
-        (Alu::Shr, _) => sink.i64_shr_s(),
+        (Alu::Shr | Alu::CheckedShr, _) => sink.i64_shr_s(),
         (Alu::FloatAdd, _) => sink.f64_add(),
         (Alu::FloatSub, _) => sink.f64_sub(),
         (Alu::FloatMul, _) => sink.f64_mul(),
@@ -123,6 +123,9 @@ fn trap_on_overflow(sink: &mut Sink<'_>, alu: Alu, a: u32, b: u32) {
         Alu::CheckedShl => {
             sink.local_get(a).local_get(b).i64_shl().local_get(b).i64_shr_s().local_get(a).i64_ne();
             trap_if(sink.local_get(b).i64_const(64).i64_ge_u().i32_or());
+        }
+        Alu::CheckedShr => {
+            trap_if(sink.local_get(b).i64_const(64).i64_ge_u());
         }
         _ => {}
     }
