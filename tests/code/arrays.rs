@@ -134,3 +134,38 @@ fn a_put_is_not_lost_in_a_program_that_is_called_directly() {
     let xs = Array::<i64>::new("xs", 1);
     program! { 7 0 #(xs.put()) 0 #(xs.at()) }.call(());
 }
+
+#[test]
+fn commas_need_no_spaces_unless_they_seem_to_group_thousands() {
+    let list = |ty: &str, list: &str| format!("array a: [{ty}] = [{list}] len(a) 1 at(a)");
+    for (ty, elements, expected) in [
+        ("i64", "1,2,3", "3 2"),
+        ("i64", "100,200,300", "3 200"),
+        ("i64", "1,-2,3, 4,500,\n6,", "6 -2"),
+        ("f64", "1.5,2.5", "2 2.5"),
+        ("bool", "true,false", "2 false"),
+    ] {
+        assert_eq!(results(&list(ty, elements)), expected);
+    }
+    for (elements, place) in [("1,000", "1,000"), ("7, 1,500, 2,250", "1,500,")] {
+        let text = list("i64", elements);
+        let error = text.parse::<DynCode>().unwrap_err();
+        assert_eq!((error.kind(), &text[error.span()]), (ErrorKind::InvalidNumber, place));
+    }
+    assert!(list("f64", "1,5").parse::<DynCode>().is_err());
+}
+
+#[test]
+fn declarations_and_elements_count_as_they_are_read() {
+    let guard = Dictionary::new().with_limits(Limits::new().words(10).elements(100));
+    let declarations =
+        |count| (0..count).map(|n| format!("array a{n}: [bool; 0] ")).collect::<String>();
+    let literal = |count| format!("array a: [i64; 50] array b: [i64] = [{}]", "1,".repeat(count));
+    let string = |count| format!("array a: [i64] = \"{}\"", "x".repeat(count));
+    assert!([declarations(10), literal(50), string(100)].iter().all(|it| guard.parse(it).is_ok()));
+    for text in [declarations(11), declarations(30_000), literal(51), literal(1 << 20), string(101)]
+    {
+        let refuse = || assert_eq!(guard.parse(&text).unwrap_err().kind(), ErrorKind::TooLarge);
+        assert!(allocation_counter::measure(refuse).bytes_max < 10_000);
+    }
+}

@@ -55,6 +55,7 @@ impl Limits {
     }
 
     /// The most words, counting those of functions and those that the dictionary's words stand for.
+    /// A text may declare as many arrays.
     pub fn words(self, most: usize) -> Self {
         Self { words: most.min(MAX_WORDS), ..self }
     }
@@ -117,7 +118,9 @@ pub enum Limit {
     Nesting(usize),
     Moves(usize),
     Elements(usize),
-    /// The same limit, passed where paths meet.
+    /// The limit on words, passed by the declarations of arrays.
+    Arrays(usize),
+    /// The limit on moves, passed where paths meet.
     Marks(usize),
 }
 
@@ -125,6 +128,7 @@ impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (most, what) = match *self {
             Self::Words(most) => (most, "words"),
+            Self::Arrays(most) => (most, "words, and as many arrays"),
             Self::Depth(most) => (most, "values on the stack"),
             Self::Elements(most) => (most, "elements in all arrays together"),
             Self::Nesting(most) => (most, "blocks inside one another"),

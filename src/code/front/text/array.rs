@@ -1,9 +1,26 @@
 //! Reading the declarations of arrays.
 
-use super::lexer::Lexer;
+use super::lexer::{Lexer, Token};
 use super::name::{name, name_at};
 use super::{ParseError, Span, literal};
-use crate::code::bytecode::{Array, Contents, ErrorKind, Type, Value};
+use crate::code::bytecode::{Array, Contents, ErrorKind, Limit, Type, Value};
+
+/// How many elements the arrays of a text may have, and how many the earlier ones have taken.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub most: usize,
+    pub taken: usize,
+}
+
+impl Allowance {
+    /// Refuses an array of this length, at `span`, if there is no room for it.
+    fn admit(self, length: usize, lexer: &Lexer<'_>, span: &Span) -> Result<(), ParseError> {
+        if length <= self.most - self.taken {
+            return Ok(());
+        }
+        Err(lexer.error(ErrorKind::TooLarge, Limit::Elements(self.most).to_string(), span))
+    }
+}
 
 /// Whether `array name:` comes next. In any other company, `array` is a name like another.
 pub(super) fn is_next(lexer: &Lexer<'_>) -> bool {
@@ -14,8 +31,17 @@ pub(super) fn is_next(lexer: &Lexer<'_>) -> bool {
     }
 }
 
-/// Reads the declaration that [`is_next`], and gives the span of its name too.
-pub(super) fn declaration(lexer: &mut Lexer<'_>) -> Result<(Array, Span), ParseError> {
+/// Passes over the declaration that [`is_next`], which has been read before.
+pub(super) fn skip(lexer: &mut Lexer<'_>) -> bool {
+    declaration(lexer, &mut Allowance { most: usize::MAX, taken: 0 }).is_ok()
+}
+
+/// Reads the declaration that [`is_next`], and gives the span of its name too. It stops at the
+/// first element that is past the allowance.
+pub(super) fn declaration(
+    lexer: &mut Lexer<'_>,
+    allowance: &mut Allowance,
+) -> Result<(Array, Span), ParseError> {
     let [_, named, _] = [(); 3].map(|()| lexer.next());
     let name = name(lexer, &named)?.into();
     lexer.is_in_declaration = true;
@@ -25,13 +51,15 @@ pub(super) fn declaration(lexer: &mut Lexer<'_>) -> Result<(Array, Span), ParseE
     let ty = ty.ok_or_else(|| lexer.unexpected(&token, "`i64`, `f64` or `bool`"))?;
     let declared = lexer.accept(";").map(|_| length(lexer)).transpose()?;
     lexer.expect("]", "after the type and the length")?;
+    // An empty array takes memory too.
+    allowance.admit(declared.unwrap_or(0).max(1), lexer, &named.span)?;
 
     // What follows may be any word, such as `==`.
     lexer.is_in_declaration = false;
     let next = lexer.clone().next();
     let contents = match declared {
         Some(_) if !next.text.starts_with('=') || next.text == "==" => Contents::Zeros,
-        _ => contents(lexer, ty)?,
+        _ => contents(lexer, ty, *allowance)?,
     };
     let length = match &contents {
         Contents::Zeros => declared.unwrap_or(0),
@@ -43,6 +71,7 @@ pub(super) fn declaration(lexer: &mut Lexer<'_>) -> Result<(Array, Span), ParseE
             format!("the array is declared with {declared} elements, but is given {length}");
         return Err(lexer.error(ErrorKind::Syntax, message, &named.span));
     }
+    allowance.taken += length.max(1);
     Ok((Array { name, ty, length, contents }, named.span))
 }
 
@@ -55,26 +84,17 @@ fn length(lexer: &mut Lexer<'_>) -> Result<usize, ParseError> {
 }
 
 /// Reads `= [a, b]` or `= "text"`.
-fn contents(lexer: &mut Lexer<'_>, ty: Type) -> Result<Contents, ParseError> {
+fn contents(lexer: &mut Lexer<'_>, ty: Type, allowance: Allowance) -> Result<Contents, ParseError> {
     lexer.is_in_declaration = true;
     lexer.expect("=", "and the elements, since the array has no length")?;
     let first = lexer.next();
     let contents = match &*first.text {
         text if text.starts_with('"') && ty == Type::I64 => {
-            Contents::Text(name(lexer, &first)?.into())
+            let text = name(lexer, &first)?;
+            allowance.admit(text.len(), lexer, &first.span)?;
+            Contents::Text(text.into())
         }
-        "[" => {
-            let mut values = Vec::new();
-            while lexer.accept("]").is_none() {
-                let token = lexer.next();
-                let value = literal::literal(lexer, &token)?.filter(|value| value.ty() == ty);
-                values.push(value.ok_or_else(|| {
-                    lexer.unexpected(&token, &format!("a literal of type `{ty}`, or `]`"))
-                })?);
-                lexer.accept(",");
-            }
-            Contents::Values(values)
-        }
+        "[" => Contents::Values(values(lexer, ty, allowance)?),
         _ => {
             return Err(
                 lexer.unexpected(&first, "elements in square brackets, or for `i64`s a string")
@@ -83,4 +103,41 @@ fn contents(lexer: &mut Lexer<'_>, ty: Type) -> Result<Contents, ParseError> {
     };
     lexer.is_in_declaration = false;
     Ok(contents)
+}
+
+/// Reads the elements after `[`, and the `]`.
+///
+/// A comma with no space after it separates elements, as in `[1,2,3]`, unless it more likely groups
+/// thousands: in `[1,000]`, and in `[1,500, 2,250]`, where every such comma could and other commas
+/// have a space.
+fn values(lexer: &mut Lexer<'_>, ty: Type, allowance: Allowance) -> Result<Vec<Value>, ParseError> {
+    let refuse = |lexer: &Lexer<'_>, token: &Token<'_>| {
+        let span = literal::joined_by_commas(lexer, token).unwrap_or(token.span.clone());
+        literal::comma_error(lexer, &span)
+    };
+    let mut values = Vec::new();
+    let (mut first_group, mut has_other_comma, mut has_spaced_comma) = (None, false, false);
+    while lexer.accept("]").is_none() {
+        let token = lexer.next();
+        let value = literal::element(lexer, &token)?.filter(|value| value.ty() == ty);
+        let expected = || lexer.unexpected(&token, &format!("a literal of type `{ty}`, or `]`"));
+        let value = value.ok_or_else(expected)?;
+        allowance.admit(values.len() + 1, lexer, &token.span)?;
+        values.push(value);
+
+        let after_comma = lexer.text[token.span.end..].strip_prefix(',').unwrap_or("");
+        let digits = after_comma.bytes().take_while(u8::is_ascii_digit).count();
+        let could_group = digits == 3 && token.text.trim_start_matches(['+', '-']).len() <= 3;
+        if could_group && after_comma.starts_with('0') {
+            return Err(refuse(lexer, &token));
+        }
+        has_spaced_comma |= after_comma.starts_with(' ');
+        has_other_comma |= digits > 0 && !could_group;
+        first_group = first_group.or(could_group.then_some(token));
+        lexer.accept(",");
+    }
+    match first_group {
+        Some(token) if has_spaced_comma && !has_other_comma => Err(refuse(lexer, &token)),
+        _ => Ok(values),
+    }
 }

@@ -16,6 +16,33 @@ const TINY_FLOAT: &str = "is out of range: the smallest `f64` above zero is 5e-3
 
 /// The value of a token, or `None` if it does not even look like a literal.
 pub(super) fn literal(lexer: &Lexer<'_>, token: &Token<'_>) -> Result<Option<Value>, ParseError> {
+    let value = element(lexer, token);
+    match joined_by_commas(lexer, token) {
+        Some(span) if !matches!(value, Ok(None)) => Err(comma_error(lexer, &span)),
+        _ => value,
+    }
+}
+
+/// The span of a number such as `1,5`, if a comma and a digit directly follow the token.
+pub(super) fn joined_by_commas(lexer: &Lexer<'_>, token: &Token<'_>) -> Option<Range<usize>> {
+    let after = lexer.text[token.span.end..].strip_prefix(',')?;
+    after.starts_with(|c: char| c.is_ascii_digit()).then(|| {
+        let beyond = after.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',' || c == '.');
+        token.span.start..lexer.text.len() - beyond.len()
+    })
+}
+
+pub(super) fn comma_error(lexer: &Lexer<'_>, span: &Range<usize>) -> ParseError {
+    let message = format!(
+        "`{}` has a comma in it: write a decimal point as in `1.5`, group digits as in `1_000`, \
+         and separate numbers with spaces",
+        lexer.quote(span)
+    );
+    lexer.error(ErrorKind::InvalidNumber, message, span)
+}
+
+/// A [`literal`] in a list, where a comma may follow it directly.
+pub(super) fn element(lexer: &Lexer<'_>, token: &Token<'_>) -> Result<Option<Value>, ParseError> {
     let text = &*token.text;
     let magnitude = text.strip_prefix(['+', '-']).unwrap_or(text);
     let negative = text.starts_with('-');
@@ -30,14 +57,6 @@ pub(super) fn literal(lexer: &Lexer<'_>, token: &Token<'_>) -> Result<Option<Val
     let invalid = |span: &Range<usize>, reason: &str| {
         lexer.error(ErrorKind::InvalidNumber, format!("`{}` {reason}", lexer.quote(span)), span)
     };
-    if let Some(after) = lexer.text[token.span.end..].strip_prefix(',')
-        && after.starts_with(|c: char| c.is_ascii_digit())
-    {
-        let beyond = after.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',' || c == '.');
-        let reason = "has a comma in it: write a decimal point as in `1.5`, group digits as in \
-                      `1_000`, and separate numbers with spaces";
-        return Err(invalid(&(token.span.start..lexer.text.len() - beyond.len()), reason));
-    }
     value.map(Some).map_err(|reason| match (reason, radix(&magnitude.replace('_', ""))) {
         (BIG_INTEGER, Some((digits, radix))) => match u64::from_str_radix(digits, radix) {
             Ok(bits) if !negative => {

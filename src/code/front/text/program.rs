@@ -67,7 +67,8 @@ struct Declared {
 /// Finds all functions and arrays first, since a use may come before its declaration.
 fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, ParseError> {
     let (Declared { mut functions, mut arrays }, mut nesting) = (Declared::default(), 0_usize);
-    let (mut names, mut elements) = (HashSet::new(), 0_usize);
+    let mut names = HashSet::new();
+    let mut allowance = array::Allowance { most: lexicon.limits.elements, taken: 0 };
     let has = |word: &[u8]| {
         lexer.text.as_bytes().windows(word.len()).any(|it| it.eq_ignore_ascii_case(word))
     };
@@ -76,19 +77,14 @@ fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, Par
     }
     loop {
         if nesting == 0 && array::is_next(&lexer) {
-            let (array, span) = array::declaration(&mut lexer)?;
+            let (array, span) = array::declaration(&mut lexer, &mut allowance)?;
             if !names.insert(array.name.clone()) {
                 let message = format!("the array `{}` is declared twice", lexer.quote(&span));
                 return Err(lexer.error(ErrorKind::Syntax, message, &span));
             }
-            // An empty array takes memory too.
-            elements = elements.saturating_add(array.length.max(1));
-            if elements > lexicon.limits.elements {
-                return Err(lexer.error(
-                    ErrorKind::TooLarge,
-                    Limit::Elements(lexicon.limits.elements).to_string(),
-                    &span,
-                ));
+            if names.len() > lexicon.limits.words {
+                let message = Limit::Arrays(lexicon.limits.words).to_string();
+                return Err(lexer.error(ErrorKind::TooLarge, message, &span));
             }
             arrays.push(array.into());
             continue;
@@ -113,7 +109,7 @@ fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, Par
 
 /// Passes over the arrays that come next, which `declarations` has read, and then takes a `def`.
 fn next_def(lexer: &mut Lexer<'_>) -> bool {
-    while array::is_next(lexer) && array::declaration(lexer).is_ok() {}
+    while array::is_next(lexer) && array::skip(lexer) {}
     lexer.accept("def").is_some()
 }
 
