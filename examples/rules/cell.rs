@@ -33,9 +33,12 @@ impl Kind {
     /// The error says what was expected.
     pub fn read(self, cell: &str) -> Result<Value, &'static str> {
         let cell = cell.trim().replace('−', "-").to_lowercase();
-        // A comma before one or two digits cannot group thousands, so it is a decimal point.
+        // A comma before one or two digits, or before an exponent, cannot group thousands. So it is
+        // a decimal point.
         let cell = match cell.rsplit_once(',') {
-            Some((whole, fraction)) if (1..=2).contains(&fraction.len()) => {
+            Some((whole, fraction))
+                if (1..=2).contains(&fraction.len()) || fraction.contains('e') =>
+            {
                 format!("{whole}.{fraction}")
             }
             _ => cell,
@@ -79,6 +82,9 @@ impl Kind {
 /// The number times ten to the power `places`, if that is whole. Three decimals are refused, since
 /// `1.000` is a thousand in many countries.
 fn fixed(text: &str, places: usize) -> Option<i64> {
+    if let Some((mantissa, exponent)) = text.split_once('e') {
+        return scientific(mantissa, i64::from(exponent.parse::<i32>().ok()?) + places as i64);
+    }
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let digits = fraction.trim_end_matches('0');
     let is_exact = fraction.len() <= 2
@@ -88,4 +94,33 @@ fn fixed(text: &str, places: usize) -> Option<i64> {
         .parse()
         .ok()
         .filter(|_| is_exact && text.contains(|c: char| c.is_ascii_digit()))
+}
+
+/// The mantissa times ten to the power `exponent`, if that is whole. No float is involved, so
+/// nothing is rounded.
+fn scientific(mantissa: &str, exponent: i64) -> Option<i64> {
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let digits: i128 = format!("{whole}{fraction}").parse().ok()?;
+    let exponent = exponent - fraction.len() as i64;
+    let scale = 10_i128.checked_pow(exponent.unsigned_abs().try_into().ok()?)?;
+    let scaled = match exponent {
+        0.. => digits.checked_mul(scale)?,
+        _ => (digits % scale == 0).then_some(digits / scale)?,
+    };
+    scaled.try_into().ok()
+}
+
+#[test]
+fn scientific_notation_is_read_exactly_or_not_at_all() {
+    for (cell, cents) in [("3.50E+00", 350), ("3,50E+00", 350), ("-1.2345e2", -12345), ("7E-02", 7)]
+    {
+        assert_eq!(Kind::Money.read(cell), Ok(Value::I64(cents)), "{cell}");
+    }
+    assert_eq!(Kind::Int.read("1.20E+01"), Ok(Value::I64(12)));
+    for cell in ["3.505E+00", "1E+17", "1E+999999999", "E+00", "3.5E", ".-5E+00", "1,000.5E+00"] {
+        assert!(Kind::Money.read(cell).is_err(), "{cell}");
+    }
 }
