@@ -54,3 +54,18 @@ fn code_past_the_limits_is_refused() {
     let rolls = "1 ".repeat(1 << 16) + &"roll(65535) ".repeat(MAX_MOVES / 65535 + 1);
     assert_eq!(rolls.parse::<DynCode>().unwrap_err().kind(), ErrorKind::TooLarge);
 }
+
+#[test]
+fn many_breaks_from_deep_labels_after_a_move() {
+    let (open, exits) = ("'b: { ".repeat(100_000), "false if { break 'a } ".repeat(100_000));
+    let text =
+        format!("'a: {{ 7 let(x) '_: {{ move(x) }} {open}{exits}{} }}", "} ".repeat(100_000));
+    assert_eq!(results(&text), "7");
+}
+
+#[test]
+fn many_exits_past_many_variables() {
+    let steps: String =
+        (0..20_000).map(|n| format!("{n} set($v{n}) false if {{ break 'a }} ")).collect();
+    assert_eq!(results(&format!("'a: {{ {steps} }} $v0")), "0");
+}

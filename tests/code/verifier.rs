@@ -184,3 +184,22 @@ fn a_return_from_a_splice_meets_its_end_and_one_from_the_routine_meets_nothing()
     assert_eq!(verdict("( a: i64 -- i64 ) true if { move(a) return } a"), Ok(()));
     assert!(accepts(Limits::new().moves(0), "1 set($x) return"));
 }
+
+#[test]
+fn a_move_on_the_way_out_of_an_inner_block_changes_no_verdict_on_other_names() {
+    let inner = "'b: { 1 let(x) loop { move(x) drop break 'b } }";
+    assert_eq!(verdict(&format!("1 let(a) loop {{ move(a) drop {inner} }}")), Err(Moved));
+    assert_eq!(verdict(&format!("{inner} 1 let(y) loop {{ break }}")), Ok(()));
+}
+
+#[test]
+fn a_variable_is_set_after_a_block_only_if_each_of_its_exits_sets_it() {
+    for missing in [None, Some(0), Some(1), Some(2), Some(3)] {
+        let [a, b, c, end] =
+            [0, 1, 2, 3].map(|at| if missing == Some(at) { "" } else { "1 set($x)" });
+        let exits =
+            [a, b, c].map(|set| format!("true if {{ {set} break 'a }}")).join(" 2 set($y) ");
+        let expected = missing.map_or(Ok(()), |_| Err(Unset));
+        assert_eq!(verdict(&format!("'a: {{ {exits} {end} }} $x")), expected);
+    }
+}

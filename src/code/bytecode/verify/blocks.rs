@@ -6,10 +6,10 @@
 
 use std::mem;
 
-use super::locals::Checkpoint;
+use super::locals::{Arrivals, Checkpoint};
 use super::stack::TypeStack;
 use super::{ErrorKind, Rejection, Verifier};
-use crate::code::bytecode::{LabelUse, Limit, Local, Name, Op, Referent, Type};
+use crate::code::bytecode::{LabelUse, Limit, Op, Referent, Type};
 use crate::flow::Jump;
 
 /// What the blocks around a word mean for it. Blocks are given by their index, the routine's being 0.
@@ -19,30 +19,15 @@ pub struct Setting {
     looping: Option<usize>,
     /// The same for `return`.
     scope: usize,
-    /// The innermost loop or labelled block, and how many names are bound outside it.
-    pub pinned: (usize, usize),
     pub aside: usize,
     pub is_checked: bool,
-}
-
-/// A name that has been moved inside a loop or a labelled block that it was bound outside of. That is
-/// fine only on a path that never gets back to that block, or to one around it. For each such block,
-/// a path keeps just the outermost of these names, since that one forbids the most.
-#[derive(Clone)]
-pub struct Stray {
-    pub name: Name,
-    /// How many names are bound outside it.
-    pub index: usize,
-    pub block: usize,
 }
 
 /// A place that several paths lead to.
 #[derive(Default)]
 struct Meeting {
     stack: Option<TypeStack>,
-    /// What all paths so far have marked, once there has been one.
-    marks: Option<Vec<Local>>,
-    stray: Option<Stray>,
+    arrivals: Option<Arrivals>,
 }
 
 enum Kind {
@@ -77,14 +62,12 @@ pub struct OpenBlock {
     kind: Kind,
     start: Checkpoint,
     outside: Setting,
-    /// That of the path which entered it.
-    stray: Option<Stray>,
 }
 
 impl OpenBlock {
     pub(super) fn routine(results: Option<TypeStack>) -> Self {
         let kind = Kind::Scope(Meeting { stack: results, ..Meeting::default() });
-        Self { kind, start: Checkpoint::default(), outside: Setting::default(), stray: None }
+        Self { kind, start: Checkpoint::default(), outside: Setting::default() }
     }
 }
 
@@ -125,29 +108,19 @@ impl Verifier {
 
     fn enter(&mut self, kind: Kind, has_label: bool) {
         let (outside, setting, index) = (self.setting, &mut self.setting, self.blocks.len());
-        let pinned = (index, self.locals.names.len());
         match &kind {
-            Kind::Condition { .. } => (setting.looping, setting.pinned) = (None, pinned),
-            Kind::Loop { .. } | Kind::Endless { .. } => {
-                (setting.looping, setting.pinned) = (Some(index), pinned)
-            }
-            Kind::Labelled(_) => setting.pinned = pinned,
+            Kind::Condition { .. } => setting.looping = None,
+            Kind::Loop { .. } | Kind::Endless { .. } => setting.looping = Some(index),
             Kind::Dip { aside } => setting.aside += aside.depth(),
             Kind::Scope(_) => (setting.looping, setting.scope) = (None, index),
-            Kind::Then { .. } | Kind::Else(_) | Kind::Transparent => {}
+            Kind::Then { .. } | Kind::Else(_) | Kind::Labelled(_) | Kind::Transparent => {}
         }
         self.labels.extend(has_label.then_some(index));
-        self.blocks.push(OpenBlock {
-            kind,
-            start: self.locals.checkpoint(),
-            outside,
-            stray: self.stray.clone(),
-        });
+        self.blocks.push(OpenBlock { kind, start: self.locals.checkpoint(), outside });
     }
 
     pub(super) fn close_block(&mut self) -> Result<Referent, Rejection> {
-        let OpenBlock { kind, start, outside, stray } =
-            self.blocks.pop().expect("blocks nest properly");
+        let OpenBlock { kind, start, outside } = self.blocks.pop().expect("blocks nest properly");
         let index = self.blocks.len();
         self.labels.pop_if(|label| *label == index);
         self.setting = outside;
@@ -156,13 +129,13 @@ impl Verifier {
             kind,
             Kind::Condition { .. } | Kind::Loop { .. } | Kind::Endless { .. } | Kind::Labelled(_)
         ) {
-            self.refuse_strays(index, start)?;
+            self.refuse_moves_inside(start)?;
         }
         match kind {
             Kind::Then { start: stack } => {
                 let mut meeting = Meeting::default();
                 self.arrive(&mut meeting, start, ErrorKind::BranchMismatch)?;
-                self.restart(stack, start, stray);
+                self.restart(stack, start);
                 self.enter(Kind::Else(meeting), false);
             }
             Kind::Else(meeting) | Kind::Labelled(meeting) => {
@@ -177,7 +150,7 @@ impl Verifier {
             }
             Kind::Loop { start: stack, exit } => {
                 self.end_turn(&stack)?;
-                self.restart(exit, start, stray);
+                self.restart(exit, start);
             }
             Kind::Endless { start: stack, breaks } => {
                 self.end_turn(&stack)?;
@@ -198,13 +171,12 @@ impl Verifier {
         }
     }
 
-    /// The current path, if there is one, leads to the start or the end of this block.
-    fn refuse_strays(&self, block: usize, start: Checkpoint) -> Result<(), Rejection> {
-        let Some(latest) = self.stray.as_ref().filter(|_| self.is_reached) else { return Ok(()) };
-        let earlier = self.blocks.iter().skip(block + 1).filter_map(|inner| inner.stray.as_ref());
-        match earlier.chain([latest]).find(|it| block <= it.block && it.index < start.names) {
-            Some(stray) => Err(Rejection::moved_in_loop(&stray.name)),
-            None => Ok(()),
+    /// The current path, if there is one, leads to the start or the end of a loop or a labelled block.
+    /// So it must not have moved a name from outside that.
+    fn refuse_moves_inside(&self, start: Checkpoint) -> Result<(), Rejection> {
+        match self.locals.moved_inside(start) {
+            Some(name) if self.is_reached => Err(Rejection::moved_in_loop(name)),
+            _ => Ok(()),
         }
     }
 
@@ -219,7 +191,7 @@ impl Verifier {
                 .ok_or(Rejection::saying(ErrorKind::Syntax, "is not in the body of a loop"))?,
         };
         if jump != Jump::Return {
-            self.refuse_strays(target, self.blocks[target].start)?;
+            self.refuse_moves_inside(self.blocks[target].start)?;
         }
         let (mut kind, start) = (
             mem::replace(&mut self.blocks[target].kind, Kind::Transparent),
@@ -267,25 +239,9 @@ impl Verifier {
             return Ok(());
         }
         self.agree(meeting.stack.get_or_insert_with(|| self.stack.clone()), kind)?;
-        self.count_moves(self.locals.marks_made_since(start), Limit::Marks)?;
-        let mut marks = self.locals.marked_since(start);
-        marks.sort_unstable();
-        if let Some(earlier) = &meeting.marks {
-            let is_shared = |local: &Local| {
-                [earlier, &marks].iter().all(|side| side.binary_search(local).is_ok())
-            };
-            for local in earlier.iter().chain(&marks).filter(|local| !is_shared(local)) {
-                if let &Local::Name(index) = local {
-                    return Err(Rejection::moved_in_one_branch(
-                        &self.locals.names[index as usize].name,
-                    ));
-                }
-            }
-            marks.retain(|local| earlier.binary_search(local).is_ok());
-        }
-        meeting.stray.clone_from(&self.stray);
-        meeting.marks = Some(marks);
-        Ok(())
+        let marks = self.locals.marks_to_compare(start, meeting.arrivals.as_ref());
+        self.count_moves(marks, Limit::Marks)?;
+        self.locals.arrive(start, &mut meeting.arrivals).map_err(Rejection::moved_in_one_branch)
     }
 
     /// Goes on from where the paths meet, if any gets there.
@@ -297,15 +253,15 @@ impl Verifier {
     ) -> Result<(), Rejection> {
         self.arrive(&mut meeting, start, kind)?;
         if let Some(stack) = meeting.stack {
-            self.restart(stack, start, meeting.stray);
-            meeting.marks.into_iter().flatten().for_each(|local| self.locals.mark(local));
+            self.restart(stack, start);
+            meeting.arrivals.into_iter().for_each(|all| self.locals.mark_as(start, all));
         }
         Ok(())
     }
 
     /// Takes up another path, on which the block that began at `start` has not run.
-    fn restart(&mut self, stack: TypeStack, start: Checkpoint, stray: Option<Stray>) {
+    fn restart(&mut self, stack: TypeStack, start: Checkpoint) {
         self.locals.unmark_since(start);
-        (self.stack, self.is_reached, self.stray) = (stack, true, stray);
+        (self.stack, self.is_reached) = (stack, true);
     }
 }

@@ -2,7 +2,9 @@
 
 mod blocks;
 mod fingerprint;
+mod journal;
 mod locals;
+mod moved;
 mod rejection;
 mod stack;
 mod tree;
@@ -10,7 +12,7 @@ mod tree;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use blocks::{OpenBlock, Setting, Stray};
+use blocks::{OpenBlock, Setting};
 use locals::Locals;
 pub use rejection::{ErrorKind, Rejection};
 use stack::TypeStack;
@@ -35,7 +37,6 @@ pub struct Verifier {
     /// The blocks whose labels are in sight.
     labels: Vec<usize>,
     setting: Setting,
-    stray: Option<Stray>,
     /// The two sides of each long signature, so that a call takes no time for its length.
     signatures: HashMap<Identity<Signature>, [TypeStack; 2]>,
     limits: Limits,
@@ -54,7 +55,6 @@ impl Verifier {
             blocks: vec![OpenBlock::routine(None)],
             labels: Vec::new(),
             setting: Setting::default(),
-            stray: None,
             signatures: HashMap::new(),
             limits,
             tally,
@@ -253,17 +253,12 @@ impl Verifier {
                 "uses a name whose value has been moved",
             ));
         }
-        let (ty, (block, names_outside)) = (self.locals.names[index].ty, self.setting.pinned);
+        let ty = self.locals.names[index].ty;
         if let Op::Set(..) = op {
             return self.take_operands(1, &[ty]).map(|_| local);
         }
         if let Op::Move(..) = op {
             self.locals.mark(local);
-            let is_outer = |stray: &Stray| stray.block == block && stray.index < index;
-            if index < names_outside && !self.stray.as_ref().is_some_and(is_outer) {
-                self.stray =
-                    Some(Stray { name: self.locals.names[index].name.clone(), index, block });
-            }
         }
         self.stack.push(ty);
         Ok(local)
