@@ -1,7 +1,7 @@
 //! Small text never costs much memory, and a host can ask for less still.
 
 use typed_stack::code::{Dictionary, ErrorKind, Limits, MAX_CALLS};
-use typed_stack::{Code, DynCode, Fault, Stack, Value};
+use typed_stack::{Code, DynCode, Fault, Stack, Value, program};
 
 const MEGABYTE: u64 = 1 << 20;
 
@@ -116,4 +116,17 @@ fn a_run_fits_in_a_small_native_stack() {
         assert!(matches!(deep.run(&[(most + 1).into()]), Err(Fault::TooDeep { .. })));
     };
     std::thread::Builder::new().stack_size(64 << 10).spawn(runs).unwrap().join().unwrap();
+}
+
+#[test]
+fn exits_over_a_growing_stack_take_memory_for_their_words_alone() {
+    const EXITS: i64 = 3000;
+    let code = Code::<Stack![i64], Stack![i64]>::block(|exit| {
+        (0..EXITS).fold(program! { ( i64 -- i64 ) }.compile(), |inner, _| {
+            program! { ( i64 -- i64 ) dup 0 == if { #exit } dup 1 - #inner + }.compile()
+        })
+    });
+    assert!(peak_bytes(|| assert_eq!(code.call(EXITS - 1), Ok(0))) < 20 * MEGABYTE);
+    let reread: Code<Stack![i64], Stack![i64]> = code.to_string().parse().unwrap();
+    assert_eq!([reread.call(100), reread.call(EXITS)], [Ok(0), Ok(EXITS * (EXITS + 1) / 2)]);
 }

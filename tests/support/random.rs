@@ -188,6 +188,11 @@ impl Choices {
                     rearrange(name, place, stack);
                     words.push(Word::Indexed(name, place));
                 }
+                4 if depth > 0 && self.below(8) == 0 => {
+                    let count = self.below(depth + 1);
+                    stack.truncate(depth - count);
+                    words.push(Word::Indexed("drop", count));
+                }
                 4..=8 if depth > 0 => self.operator(stack, &mut words),
                 9..=11 if depth > 0 => self.naming(stack, own, &mut words),
                 12 if !self.only_goes_forward && self.below(2) == 1 => {

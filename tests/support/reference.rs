@@ -199,6 +199,7 @@ impl Run<'_> {
                 return Err(failed(Failure::Checked));
             }
             Word::Plain(name) => operate(name, stack).map_err(failed)?,
+            Word::Indexed("drop", n) => stack.truncate(stack.len() - n),
             Word::Indexed(name, n) => assert!(rearrange(name, *n, stack)),
             Word::Let(names) => frame
                 .names

@@ -234,6 +234,7 @@ impl Printer {
             Op::Pick(place) => write!(f, "pick({place})"),
             Op::Roll(place) => write!(f, "roll({place})"),
             Op::Bury(place) => write!(f, "bury({place})"),
+            Op::Discard(count) => write!(f, "drop({count})"),
             Op::Assert(message) => write!(f, "assert({})", quoted(message)),
             Op::Fail(message) => write!(f, "fail({})", quoted(message)),
             Op::Let(names) => {

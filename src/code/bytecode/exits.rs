@@ -12,6 +12,9 @@ use std::collections::HashMap;
 use super::{Identity, Name, Op, Rope, Shuffle, Signature, Type, Verifier};
 use crate::flow::{DeepReach, Flow, Jump};
 
+/// An exit drops up to this many values one by one, and more in one word, so that its size is bounded.
+const MOST_DROPPED_SINGLY: usize = 3;
+
 /// A block of generated code that is open.
 struct Target {
     label: Name,
@@ -86,7 +89,11 @@ impl Resolver {
         let count = self.verifier.depth() - floor - kept;
         let is_buried = count > 0 && kept > 0;
         is_buried.then_some(Op::Dip(kept)).into_iter().try_for_each(|dip| self.emit(dip))?;
-        (0..count).try_for_each(|_| self.emit(Op::Shuffle(Shuffle::Drop)))?;
+        if count <= MOST_DROPPED_SINGLY {
+            (0..count).try_for_each(|_| self.emit(Op::Shuffle(Shuffle::Drop)))?;
+        } else {
+            self.emit(Op::Discard(count))?;
+        }
         is_buried.then_some(Op::End).into_iter().try_for_each(|end| self.emit(end))
     }
 

@@ -27,6 +27,8 @@ pub enum Op {
     Pick(usize),
     Roll(usize),
     Bury(usize),
+    /// `drop(N)`, which drops that many values.
+    Discard(usize),
     Unary(Unary),
     Binary(Binary),
     Assert(Arc<String>),

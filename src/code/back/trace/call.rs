@@ -180,6 +180,7 @@ impl Call {
             Op::Pick(place) => stack.push(stack[stack.len() - 1 - place]),
             Op::Roll(place) => stack[depth - 1 - place..].rotate_left(1),
             Op::Bury(place) => stack[depth - 1 - place..].rotate_right(1),
+            Op::Discard(_) => stack.truncate(depth),
             Op::Unary(word) => {
                 let (alu, second) = word.meaning(step.operand(), step.is_checked);
                 stack[depth - 1] = compute(

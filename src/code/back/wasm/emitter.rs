@@ -126,6 +126,7 @@ impl Emitter {
                     self.set(slot, ty);
                 }
             }
+            Op::Discard(_) => {}
             Op::Pick(place) => self.copy(place, depth),
             Op::Roll(far) => {
                 let rolled = self.get(far);

@@ -133,6 +133,7 @@ impl Verifier {
             }
             Op::Roll(place) => self.exchange(1, *place)?,
             Op::Bury(place) => self.exchange(*place, 1)?,
+            Op::Discard(count) => drop(self.take(*count)?),
             Op::Unary(word) => {
                 let operand = self.take_operands(1, word.rule().0)?;
                 self.stack.push(word.result(operand));

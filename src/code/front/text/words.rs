@@ -153,6 +153,7 @@ impl Words {
             "#" if reader.lexer.is_next("{") => Op::Scope,
             "dip" if !reader.lexer.is_next("(") => Op::Dip(1),
             "dip" => Op::Dip(reader.index(&mut span)?),
+            "drop" if reader.lexer.is_next("(") => Op::Discard(reader.index(&mut span)?),
             "pick" => Op::Pick(reader.index(&mut span)?),
             "roll" => Op::Roll(reader.index(&mut span)?),
             "bury" => Op::Bury(reader.index(&mut span)?),

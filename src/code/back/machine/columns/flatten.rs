@@ -78,6 +78,7 @@ impl Translator {
             Op::Pick(place) => stack.push(stack[depth - 2 - place]),
             Op::Roll(place) => stack[depth - 1 - place..].rotate_left(1),
             Op::Bury(place) => stack[depth - 1 - place..].rotate_right(1),
+            Op::Discard(_) => stack.truncate(depth),
             Op::Unary(word) => {
                 let (alu, second) = word.meaning(step.operand(), step.is_checked);
                 stack[depth - 1] =

@@ -43,6 +43,13 @@ impl Slots {
         })
     }
 
+    /// Drops `count` values, in no time for those that are in their registers.
+    pub fn discard(&mut self, count: usize) {
+        let depth = self.depth() - count;
+        self.settled = self.settled.min(depth);
+        self.touched.truncate(depth - self.settled);
+    }
+
     /// The value at a place, counted from the top.
     pub fn at(&self, place: usize) -> Operand {
         let slot = self.depth() - 1 - place;

@@ -59,6 +59,7 @@ impl State {
             Op::Roll(place) | Op::Bury(place) => {
                 self.rotate(*place, matches!(step.op, Op::Roll(_)))
             }
+            Op::Discard(count) => stack.discard(*count),
             Op::Unary(word) => {
                 let (alu, second) = word.meaning(step.operand(), step.is_checked);
                 let result = self.graph.compute(alu, stack.pop(), Operand::Constant(second), site);
