@@ -169,3 +169,47 @@ fn declarations_and_elements_count_as_they_are_read() {
         assert!(allocation_counter::measure(refuse).bytes_max < 10_000);
     }
 }
+
+#[test]
+fn a_session_frees_the_arrays_of_code_that_has_been_dropped() {
+    let script = || "array n: [i64; 1000] 0 at(n) 1 + dup 0 put(n)".parse::<DynCode>().unwrap();
+    let (kept, mut session) = (script(), Session::new());
+    let memory = allocation_counter::measure(|| {
+        for turn in 1..=500 {
+            assert_eq!(session.run(&script(), &mut (), &[]), Ok(vec![Value::I64(1)]));
+            assert_eq!(session.run(&kept, &mut (), &[]), Ok(vec![Value::I64(turn)]));
+        }
+    });
+    assert!(memory.bytes_max < 100_000, "{memory:?}");
+}
+
+#[test]
+fn a_table_that_is_only_read_is_built_once() {
+    let table = Array::of("table", &[7_i64; 100_000]);
+    let look_up = table.at();
+    assert_eq!(look_up.call(0), Ok(7));
+    let memory = allocation_counter::measure(|| {
+        assert_eq!(look_up.call(1), Ok(7));
+        assert_eq!(look_up.call_columns(&[5; 40]), Ok(vec![7; 40]));
+        assert_eq!(Session::new().call(&look_up, &mut (), 2), Ok(7));
+    });
+    assert!(memory.bytes_total < 100_000, "{memory:?}");
+}
+
+#[test]
+fn no_write_reaches_a_later_call_through_a_table_that_was_only_read() {
+    let (table, other) = (Array::of("table", &[7_i64]), Array::of("other", &[0_i64]));
+    let writes: [&dyn Fn(&mut Session<'_>); 2] =
+        [&|session| session.array(&table)[0] = 1, &|session| {
+            session.call(&table.put(), &mut (), (1, 0)).unwrap()
+        }];
+    for write in writes {
+        let mut session = Session::new();
+        assert_eq!(session.call(&table.at(), &mut (), 0), Ok(7));
+        write(&mut session);
+        assert_eq!(session.call(&other.at(), &mut (), 0), Ok(0));
+        assert_eq!(session.call(&table.at(), &mut (), 0), Ok(1));
+        drop(session);
+        assert_eq!(table.at().call(0), Ok(7));
+    }
+}

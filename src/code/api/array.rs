@@ -47,10 +47,12 @@ impl<T: Scalar> Array<T> {
     }
 
     fn declare(name: &str, length: usize, contents: Contents) -> Self {
-        Self(
-            bytecode::Array { name: name.into(), ty: T::TYPE, length, contents }.into(),
-            PhantomData,
-        )
+        Self::handle(bytecode::Array::new(name.into(), T::TYPE, length, contents).into())
+    }
+
+    fn handle(array: Arc<bytecode::Array>) -> Self {
+        array.note_handle();
+        Self(array, PhantomData)
     }
 
     /// Code that pops an index, and pushes the element there.
@@ -123,6 +125,6 @@ impl DynCode {
     pub fn array<T: Scalar>(&self, name: &str) -> Option<Array<T>> {
         let is_meant = |array: &&Arc<bytecode::Array>| (&*array.name, array.ty) == (name, T::TYPE);
         let machine = self.body.machine(|| self.inputs().to_vec(), false).ok()?;
-        machine.arrays.iter().find(is_meant).map(|array| Array(array.clone(), PhantomData))
+        machine.arrays.iter().map(|it| &it.array).find(is_meant).cloned().map(Array::handle)
     }
 }

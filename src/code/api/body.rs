@@ -40,7 +40,7 @@ impl Body {
             };
             ParseError::new(kind, fault.to_string(), text, 0..text.len())
         })?;
-        if machine.arrays.iter().map(|array| array.length).sum::<usize>() > lexicon.limits.elements
+        if machine.arrays.iter().map(|it| it.array.length).sum::<usize>() > lexicon.limits.elements
         {
             let message = Limit::Elements(lexicon.limits.elements).to_string();
             return Err(ParseError::new(ErrorKind::TooLarge, message, text, 0..text.len()));

@@ -140,7 +140,10 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     fn execute_as_word(&self, inputs: In, is_checked: bool) -> Out {
         // Each splice would be a call of its own, and what one puts would be gone by the next.
         assert!(
-            !self.body.machine(In::types, is_checked).is_ok_and(|machine| machine.writes_arrays),
+            !self
+                .body
+                .machine(In::types, is_checked)
+                .is_ok_and(|machine| machine.arrays.iter().any(|it| it.is_written)),
             "a program that splices code with a `put` has to be compiled, so that its parts share their arrays"
         );
         self.execute(inputs, &mut { ENDLESS_FUEL }, is_checked)

@@ -1,10 +1,9 @@
-//! Arrays: what code declares, and what a call holds.
+//! Arrays: what code declares, and their elements.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::{Identity, MAX_ELEMENTS, Type, Value};
+use super::{MAX_ELEMENTS, Type, Value};
 
 /// The declaration of an array. Its identity is its address.
 #[derive(Debug)]
@@ -13,6 +12,11 @@ pub struct Array {
     pub ty: Type,
     pub length: usize,
     pub contents: Contents,
+    /// Whether Rust holds a handle on it, with which other code could reach it.
+    has_handle: AtomicBool,
+    /// Copies of its elements that runs have only read, for later runs to take. There are at most as
+    /// many as have been in use at once.
+    unchanged: Mutex<Vec<Elements>>,
 }
 
 /// What an array starts as.
@@ -25,6 +29,34 @@ pub enum Contents {
 }
 
 impl Array {
+    pub fn new(name: String, ty: Type, length: usize, contents: Contents) -> Self {
+        let (has_handle, unchanged) = Default::default();
+        Self { name, ty, length, contents, has_handle, unchanged }
+    }
+
+    pub fn note_handle(&self) {
+        self.has_handle.store(true, Ordering::Relaxed);
+    }
+
+    pub fn has_handle(&self) -> bool {
+        self.has_handle.load(Ordering::Relaxed)
+    }
+
+    /// Its elements as they start.
+    pub fn fresh(&self) -> Elements {
+        let unchanged = self.unchanged().pop();
+        unchanged.unwrap_or_else(|| Elements::build(self))
+    }
+
+    /// Takes back what [`fresh`](Self::fresh) gave, if nothing has written to it.
+    pub fn take_back(&self, elements: Elements) {
+        self.unchanged().push(elements);
+    }
+
+    fn unchanged(&self) -> MutexGuard<'_, Vec<Elements>> {
+        self.unchanged.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// The bits of the elements that it is given. With none, they are all zero.
     pub fn given(&self) -> impl Iterator<Item = u64> {
         let (values, text) = match &self.contents {
@@ -51,7 +83,7 @@ pub struct Elements {
 
 impl Elements {
     /// Zeros come straight from the allocator, which does not touch pages until they are used.
-    pub fn fresh(array: &Array) -> Self {
+    fn build(array: &Array) -> Self {
         assert!(array.length <= MAX_ELEMENTS, "an array has at most {MAX_ELEMENTS} elements");
         let mut elements = Self::default();
         match array.ty {
@@ -75,7 +107,7 @@ impl Elements {
         }
     }
 
-    /// The same for writing.
+    /// Writes an element, unless the index is out of bounds.
     #[inline(always)]
     pub fn put(&mut self, ty: Type, index: u64, bits: u64) -> Option<()> {
         let index = usize::try_from(index).ok()?;
@@ -85,58 +117,5 @@ impl Elements {
             Type::Bool => *self.truths.get_mut(index)? = bits != 0,
         }
         Some(())
-    }
-}
-
-/// The arrays of a call, as a function of the host sees them. See [`Session`](crate::code::Session).
-#[derive(Clone, Debug, Default)]
-pub struct Arrays {
-    pub(crate) declared: Vec<Arc<Array>>,
-    /// For each of those.
-    pub(crate) elements: Vec<Elements>,
-}
-
-impl Arrays {
-    /// Puts these arrays first and in this order, so that an [`ArrayIndex`] finds its own. Those that
-    /// are new start afresh, and any others are kept behind them.
-    pub(crate) fn arrange(&mut self, wanted: &[Arc<Array>]) {
-        if wanted.len() <= self.declared.len()
-            && wanted.iter().zip(&self.declared).all(|(a, b)| Arc::ptr_eq(a, b))
-        {
-            return;
-        }
-        let mut kept: HashMap<_, _> =
-            self.declared.drain(..).map(Identity).zip(self.elements.drain(..)).collect();
-        for array in wanted {
-            let elements =
-                kept.remove(&Identity::of(array)).unwrap_or_else(|| Elements::fresh(array));
-            self.add(array.clone(), elements);
-        }
-        kept.into_iter().for_each(|(array, elements)| self.add(array.0, elements));
-    }
-
-    fn add(&mut self, array: Arc<Array>, elements: Elements) {
-        self.declared.push(array);
-        self.elements.push(elements);
-    }
-
-    fn position(&self, array: &Arc<Array>) -> Option<usize> {
-        self.declared.iter().position(|other| Arc::ptr_eq(array, other))
-    }
-
-    /// An array that no code has used is still as it started.
-    pub(crate) fn read(&self, array: &Arc<Array>) -> Cow<'_, Elements> {
-        self.position(array).map_or_else(
-            || Cow::Owned(Elements::fresh(array)),
-            |at| Cow::Borrowed(&self.elements[at]),
-        )
-    }
-
-    pub(crate) fn write(&mut self, array: &Arc<Array>) -> &mut Elements {
-        let at = self.position(array).unwrap_or_else(|| {
-            self.add(array.clone(), Elements::fresh(array));
-            self.elements.len() - 1
-        });
-        &mut self.elements[at]
     }
 }

@@ -6,8 +6,8 @@ use std::sync::{Arc, Weak};
 
 use super::verify::Tally;
 use super::{
-    Array, ArrayIndex, Blame, ErrorKind, Fault, Function, Identity, Limits, Local, MAX_ELEMENTS,
-    Op, Referent, Rope, RoutineIndex, Site, Type, Verifier, without_exits,
+    Array, ArrayIndex, ArrayUse, Blame, ErrorKind, Fault, Function, Identity, Limits, Local,
+    MAX_ELEMENTS, Op, Referent, Rope, RoutineIndex, Site, Type, Verifier, without_exits,
 };
 
 use crate::excerpt::Position;
@@ -99,14 +99,14 @@ impl Routine {
 /// The main routine comes first.
 pub struct Module {
     pub routines: Vec<Routine>,
-    pub arrays: Vec<Arc<Array>>,
+    pub arrays: Vec<ArrayUse>,
 }
 
 #[derive(Default)]
 struct Linker {
     callees: Vec<(Arc<Function>, bool)>,
     numbers: HashMap<(Identity<Function>, bool), RoutineIndex>,
-    arrays: Vec<Arc<Array>>,
+    arrays: Vec<ArrayUse>,
     array_numbers: HashMap<Identity<Array>, ArrayIndex>,
     tally: Tally,
 }
@@ -133,7 +133,7 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
         linker.tally = earlier.unwrap_or(linker.tally);
     }
     let elements =
-        linker.arrays.iter().fold(0, |sum: usize, array| sum.saturating_add(array.length));
+        linker.arrays.iter().fold(0, |sum: usize, it| sum.saturating_add(it.array.length));
     if elements > MAX_ELEMENTS {
         Err(Fault::TooLarge)
     } else {
@@ -196,6 +196,9 @@ impl Linker {
                 Op::Call(function) => Referent::Routine(self.number(function, step.is_checked)),
                 _ => op.array().map_or(referent, |array| Referent::Array(self.array_number(array))),
             };
+            if let Op::Put(_) = op {
+                self.arrays[step.array().0 as usize].is_written = true;
+            }
             let place = places[places.len() - 1];
             match op {
                 Op::Place(inner) => places.push(Some(**inner)),
@@ -218,7 +221,7 @@ impl Linker {
 
     fn array_number(&mut self, array: &Arc<Array>) -> ArrayIndex {
         *self.array_numbers.entry(Identity::of(array)).or_insert_with(|| {
-            self.arrays.push(array.clone());
+            self.arrays.push(ArrayUse { array: array.clone(), is_written: false });
             ArrayIndex(self.arrays.len() as u32 - 1)
         })
     }

@@ -4,6 +4,7 @@
 //! calls, and has the [`Verifier`] give each operation its types. The result is a [`Module`].
 
 mod array;
+mod arrays;
 mod callee;
 mod column;
 mod exits;
@@ -22,7 +23,8 @@ mod value;
 mod verify;
 
 pub use crate::flow::shuffle::Shuffle;
-pub use array::{Array, ArrayIndex, Arrays, Contents, Elements};
+pub use array::{Array, ArrayIndex, Contents, Elements};
+pub use arrays::{ArrayUse, Arrays};
 pub use callee::{Function, Host, HostFn, Surroundings, Variable};
 pub use column::{Column, ColumnsError};
 pub use exits::without_exits;

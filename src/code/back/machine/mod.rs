@@ -9,7 +9,6 @@ mod instruction;
 mod run;
 mod translate;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use columns::{FEWEST_ROWS, Passes, Table};
@@ -20,7 +19,7 @@ use run::memory::{FRAME, Heap, Memory};
 use run::room::Footprint;
 pub use run::room::Room;
 
-use crate::code::bytecode::{Array, Fault, Module, Op, Surroundings};
+use crate::code::bytecode::{ArrayUse, Fault, Module, Op, Surroundings};
 
 /// More turns than a machine can take in centuries.
 pub const ENDLESS_FUEL: u64 = u64::MAX;
@@ -31,9 +30,7 @@ pub struct Machine {
     /// The registers that the main routine needs.
     registers: usize,
     room: Room,
-    pub arrays: Vec<Arc<Array>>,
-    /// Whether it has a `put`.
-    pub writes_arrays: bool,
+    pub arrays: Vec<ArrayUse>,
     /// No other machine has it, and it is never 0.
     number: u64,
 }
@@ -48,11 +45,6 @@ enum Width {
 impl Machine {
     pub fn new(module: Module) -> Self {
         let (mut routines, mut names, mut blames) = (Vec::new(), Vec::new(), Vec::new());
-        let writes_arrays = module
-            .routines
-            .iter()
-            .flat_map(|routine| &routine.steps)
-            .any(|step| matches!(step.op, Op::Put(_)));
         let calls = module.routines[0]
             .steps
             .iter()
@@ -89,7 +81,6 @@ impl Machine {
             registers,
             room,
             arrays: module.arrays,
-            writes_arrays,
             number: MACHINES.fetch_add(1, Ordering::Relaxed),
         }
     }

@@ -8,7 +8,7 @@ use wasm_encoder::{
 };
 
 use super::{WasmError, WasmLimit};
-use crate::code::bytecode::{Array, ArrayIndex, Module, Type};
+use crate::code::bytecode::{Array, ArrayIndex, ArrayUse, Module, Type};
 
 const PAGE: u64 = 1 << 16;
 
@@ -27,7 +27,7 @@ pub(super) struct Memory<'a> {
 impl<'a> Memory<'a> {
     pub fn of(code: &'a Module) -> Self {
         let mut memory = Self { arrays: Vec::new(), bytes: 0 };
-        for array in &code.arrays {
+        for ArrayUse { array, .. } in &code.arrays {
             memory.arrays.push((array, memory.bytes));
             memory.bytes += ((array.length as u64) << shift(array.ty)).next_multiple_of(8);
         }

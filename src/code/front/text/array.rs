@@ -72,7 +72,7 @@ pub(super) fn declaration(
         return Err(lexer.error(ErrorKind::Syntax, message, &named.span));
     }
     allowance.taken += length.max(1);
-    Ok((Array { name, ty, length, contents }, named.span))
+    Ok((Array::new(name, ty, length, contents), named.span))
 }
 
 fn length(lexer: &mut Lexer<'_>) -> Result<usize, ParseError> {

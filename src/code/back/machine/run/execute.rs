@@ -182,7 +182,7 @@ impl<F: Handled + ?Sized> Executable<F> {
                         .into());
                 }
                 End::OutOfBounds(index) => {
-                    let array = &around.arrays.declared[self.code[at].extra as usize];
+                    let array = &around.arrays.current[self.code[at].extra as usize].array;
                     return Err(self
                         .blame(self.sites[at].fault)
                         .fault(Trap::OutOfBounds(array, index))
