@@ -7,6 +7,8 @@ mod blocks;
 mod building;
 mod columns;
 mod costs;
+#[path = "../support/dictionaries.rs"]
+mod dictionaries;
 mod edges;
 mod errors;
 mod language;
@@ -20,6 +22,7 @@ mod reference;
 mod scale;
 #[path = "../support/seeded.rs"]
 mod seeded;
+mod stored;
 mod text;
 mod verifier;
 

@@ -90,3 +90,9 @@ pub fn is_plain_name(name: &str) -> bool {
         && name.chars().all(|c| c.is_alphanumeric() || c == '_')
         && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
 }
+
+/// Whether text would read this name as a built-in word, if nothing gave it another meaning.
+#[must_use]
+pub fn is_built_in(name: &str) -> bool {
+    WORDS.iter().any(|word| word.in_text && word.text.eq_ignore_ascii_case(name))
+}

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use crate::code::back::machine::{Machine, Passes};
 use crate::code::back::printer::{Printer, write_header};
 use crate::code::bytecode::{ErrorKind, Fault, Limit, Limits, Rope, Signature, Type, link};
-use crate::code::front::text::{self, Lexicon, ParseError};
+use crate::code::front::text::{self, Lexicon, ParseError, Parsed};
 
 /// The words of well-shaped code, and their translations once those have been needed.
 pub struct Body {
@@ -27,11 +27,12 @@ impl Body {
         required: Option<Signature>,
         lexicon: &Lexicon,
     ) -> Result<(Signature, Arc<Self>), ParseError> {
-        let (signature, mut rope) = text::parse(text, required, lexicon)?;
-        rope.notes.source = source_if_needed(text, &signature, &rope, lexicon);
+        let mut parsed = text::parse(text, required, lexicon)?;
+        parsed.rope.notes.source = source_if_needed(text, &parsed, lexicon);
+        let Parsed { signature, rope, stand_ins, .. } = parsed;
         let body = Self::new(rope);
         // What is left to fail is inside the dictionary's words.
-        let machine = body.translate(&signature.inputs, false).map_err(|fault| {
+        let module = link(&body.rope, &signature.inputs, false).map_err(|fault| {
             let kind = match fault {
                 Fault::Unset { .. } => ErrorKind::Unset,
                 Fault::Undefined { .. } => ErrorKind::UnknownWord,
@@ -40,11 +41,12 @@ impl Body {
             };
             ParseError::new(kind, fault.to_string(), text, 0..text.len())
         })?;
-        if machine.arrays.iter().map(|it| it.array.length).sum::<usize>() > lexicon.limits.elements
-        {
+        stand_ins.refuse_mixture(&module, text)?;
+        if module.arrays.iter().map(|it| it.array.length).sum::<usize>() > lexicon.limits.elements {
             let message = Limit::Elements(lexicon.limits.elements).to_string();
             return Err(ParseError::new(ErrorKind::TooLarge, message, text, 0..text.len()));
         }
+        body.machines[0].get_or_init(|| Machine::new(module).into());
         Ok((signature, body))
     }
 
@@ -77,17 +79,12 @@ impl Body {
 
 /// Printed code can be larger than its text: it has the words that the dictionary's stand for, and
 /// a `#{ }` around a word that a name hides. If that takes it past the limits, the text has to do.
-fn source_if_needed(
-    text: &str,
-    signature: &Signature,
-    rope: &Rope,
-    lexicon: &Lexicon,
-) -> Option<Box<str>> {
+fn source_if_needed(text: &str, parsed: &Parsed, lexicon: &Lexicon) -> Option<Box<str>> {
+    let Parsed { signature, rope, .. } = parsed;
     if lexicon.limits == Limits::new() {
         return None;
     }
     let printed = fmt::from_fn(|f| Printer::write_code(signature, rope, f)).to_string();
     text::parse(&printed, None, lexicon).err()?;
-    let header = fmt::from_fn(|f| write_header(signature, rope, f));
-    Some(if text::has_signature(text) { text.into() } else { format!("{header} {text}").into() })
+    Some(parsed.explicit_source(text, fmt::from_fn(|f| write_header(signature, rope, f))).into())
 }

@@ -3,11 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
+use typed_stack_vocabulary::is_built_in;
+
+use super::block::enclose;
 use super::body::Body;
 use super::function::define;
 use super::{Code, DynCode};
-use crate::code::bytecode::{Function, Limits, Name, Scalars, Signature, Type};
-use crate::code::front::text::{Lexicon, ParseError};
+use crate::code::bytecode::{Function, Limits, Loan, Name, Op, Scalars, Signature, Type};
+use crate::code::front::text::{LentWord, Lexicon, ParseError};
 
 /// The words and the inputs that a host lends to text, and the limits that it sets.
 ///
@@ -42,17 +45,31 @@ impl Dictionary {
 
     /// Lends a word, which hides any built-in or earlier one of that name.
     ///
-    /// The text gets the words of `code` in its place. If those call the host, they become a
-    /// function instead, so that printed text needs no other names than the dictionary has.
+    /// The text gets the words of `code` in its place, and so shares their arrays and variables with
+    /// the other words and with the host. That also holds for the text that its code prints as, when
+    /// this dictionary reads it. Code that calls the host and has no variable becomes a function.
     pub fn with(mut self, name: &str, code: impl Into<DynCode>) -> Self {
         let DynCode { signature, body } = code.into();
-        let mut rope = body.rope.clone();
-        if rope.notes.calls_host && rope.only_host().is_none_or(|host| host.name != name) {
+        let (rope, notes) = (&body.rope, &body.rope.notes);
+        let (code, words) = if rope.only_host().is_some_and(|host| host.name == name) {
+            (rope.clone(), 1)
+        } else if notes.calls_host && !notes.has_variables {
+            // As a function it prints as this name, so the text needs no other names of the host's.
             let function =
                 Function { is_lent: true, ..Function::declare(name, Signature::clone(&signature)) };
-            rope = define(function.into(), &rope).into();
+            (define(function.into(), rope).into(), 1)
+        } else if notes.has_state() {
+            // A function would have variables of its own.
+            let loan = Loan { name: name.into(), calls_host: notes.calls_host };
+            (enclose(Op::Lent(loan.into()), rope).into(), rope.words)
+        } else {
+            (rope.clone(), rope.words)
+        };
+        if is_built_in(name) {
+            self.0.hiding.add(name);
         }
-        self.0.words.insert(name.into(), (signature, rope));
+        let word = LentWord { signature, code, words, has_state: notes.has_state() };
+        self.0.words.insert(name.into(), word);
         self
     }
 
@@ -119,7 +136,7 @@ impl Dictionary {
 
 impl fmt::Debug for Dictionary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Lexicon { words, inputs, is_checked, limits } = &self.0;
+        let Lexicon { words, inputs, is_checked, limits, .. } = &self.0;
         f.debug_struct("Dictionary")
             .field("words", &words.keys())
             .field("inputs", inputs)

@@ -74,8 +74,9 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     /// assert!(divide.call((7, 0)).unwrap_err().to_string().contains("nothing to divide by"));
     /// ```
     ///
-    /// It prints as `name`, which a [`Dictionary`](super::Dictionary) can read back. In WebAssembly
-    /// it is the import `name` of the module `host`. So give different functions different names.
+    /// It prints as `name`, which only a [`Dictionary`](super::Dictionary) can read back: in quotes,
+    /// if a built-in word has that name too. In WebAssembly it is
+    /// the import `name` of the module `host`. So give different functions different names.
     pub fn host<F>(name: &str, function: F) -> Self
     where
         F: Function<In, Output: HostResult<Out = Out>> + Send + Sync + 'static,

@@ -26,6 +26,14 @@ impl Function {
     }
 }
 
+/// A word of a dictionary that may use the host's arrays or variables. Text names it, so that the
+/// dictionary can put back the same ones. Its identity is its address.
+pub struct Loan {
+    pub name: String,
+    /// Whether it calls the host too, in which case text cannot have its words.
+    pub calls_host: bool,
+}
+
 /// It finds its arguments at the start of the registers, and leaves its results there.
 pub type HostFn = dyn Fn(&mut [u64]) -> Result<(), String> + Send + Sync;
 

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use typed_stack_vocabulary::text_of;
 
-use super::{Array, Binary, Function, Host, Operation, Shuffle, Signature, Unary, Value, Variable};
+use super::{
+    Array, Binary, Function, Host, Loan, Operation, Shuffle, Signature, Unary, Value, Variable,
+};
 use crate::excerpt::Position;
 use crate::flow::{Block, Flow, Jump};
 use crate::word;
@@ -60,6 +62,8 @@ pub enum Op {
     Scope,
     /// A bare block whose words come from this place in some source.
     Place(Arc<Position>),
+    /// A bare block around the words that a word of a dictionary stands for.
+    Lent(Arc<Loan>),
     /// A block of generated code, and an exit from it. The identity of both is that of the block's
     /// signature. See [`without_exits`](super::without_exits).
     Block(Arc<Signature>),
@@ -78,7 +82,7 @@ impl Op {
             Self::While(_) => Block::While,
             Self::Times(_) => Block::Times,
             Self::Loop(_) => Block::Loop,
-            Self::Bare(_) | Self::Place(_) | Self::Block(_) => Block::Bare,
+            Self::Bare(_) | Self::Place(_) | Self::Lent(_) | Self::Block(_) => Block::Bare,
             Self::Dip(count) => Block::Dip(*count),
             Self::Checked => Block::Checked,
             Self::Scope => Block::Scope,

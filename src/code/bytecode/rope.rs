@@ -1,5 +1,6 @@
 //! Bytecode as a rope, and what is known of one without walking it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Array, Host, MAX_WORDS, Name, Op};
@@ -9,10 +10,38 @@ use crate::flow::{DeepReach, Flow};
 
 pub type Rope = rope::Rope<Op>;
 
+/// The names in a dictionary that hide built-in words. Printed text has to spell those words otherwise.
+#[derive(Clone, Default)]
+pub struct HidingNames(Option<Arc<BTreeSet<String>>>);
+
+impl HidingNames {
+    pub fn all(&self) -> impl Iterator<Item = &String> {
+        self.0.iter().flat_map(|names| names.iter())
+    }
+
+    pub fn add(&mut self, name: &str) {
+        if !self.0.as_ref().is_some_and(|names| names.contains(name)) {
+            Arc::make_mut(self.0.get_or_insert_default()).insert(name.into());
+        }
+    }
+
+    pub fn add_all(&mut self, others: &Self) {
+        match self.0 {
+            Some(_) => others.all().for_each(|name| self.add(name)),
+            None => self.clone_from(others),
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Notes {
     pub moves: usize,
     pub calls_host: bool,
+    pub has_variables: bool,
+    /// Whether it names an array, or calls a function, which might.
+    pub may_use_arrays: bool,
+    /// Those of the dictionaries that have read it or a part of it.
+    pub hiding: HidingNames,
     /// Whether it has an `Op::Block` or an `Op::Leave`.
     pub has_exits: bool,
     /// The arrays that its text declares, whether or not it uses them.
@@ -28,12 +57,18 @@ pub struct Notes {
 }
 
 impl Notes {
+    /// Whether it may use something that other code can share.
+    pub fn has_state(&self) -> bool {
+        self.has_variables || self.may_use_arrays
+    }
+
     /// Those that do not come from its operations.
     pub fn of_the_whole(&self) -> Self {
         Self {
             has_named_inputs: self.has_named_inputs,
             result_names: self.result_names.clone(),
             arrays: self.arrays.clone(),
+            hiding: self.hiding.clone(),
             ..Self::default()
         }
     }
@@ -51,12 +86,17 @@ impl Element for Op {
         notes.moves = notes.moves.saturating_add(self.moves());
         notes.has_exits |= matches!(self, Op::Block(_) | Op::Leave(_));
         notes.calls_host |= matches!(self, Op::Host(_)) || matches!(self, Op::Call(f) if f.is_lent);
+        notes.has_variables |= matches!(self, Op::Load(_) | Op::Store(_));
+        notes.may_use_arrays |= self.array().is_some() || matches!(self, Op::Call(_));
     }
 
     fn note_all(spliced: &Notes, notes: &mut Notes) {
         notes.moves = notes.moves.saturating_add(spliced.moves);
         notes.has_exits |= spliced.has_exits;
         notes.calls_host |= spliced.calls_host;
+        notes.has_variables |= spliced.has_variables;
+        notes.may_use_arrays |= spliced.may_use_arrays;
+        notes.hiding.add_all(&spliced.hiding);
     }
 }
 
@@ -75,6 +115,7 @@ impl Rope {
     /// Keeps the bodies of functions alive for as long as this rope is, or one that splices it.
     pub fn keep(&mut self, bodies: Vec<Arc<Self>>) {
         self.notes.calls_host |= bodies.iter().any(|body| body.notes.calls_host);
+        bodies.iter().for_each(|body| self.notes.hiding.add_all(&body.notes.hiding));
         self.keep_alive(bodies);
     }
 

@@ -115,7 +115,10 @@ impl Call {
         let goes_on_after = match (&step.op, &opener.op) {
             _ if std::mem::take(&mut self.is_leaving) => None,
             (Op::If, _) => Some(if self.pop_bool() { at } else { word.middle }),
-            (Op::While(_) | Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_), _) => Some(at),
+            (
+                Op::While(_) | Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) | Op::Lent(_),
+                _,
+            ) => Some(at),
             (Op::Do, _) if self.pop_bool() => turn_after(at)?,
             (Op::End, Op::While(_)) => Some(word.start),
             (_, Op::Loop(_)) => turn_after(word.start)?,

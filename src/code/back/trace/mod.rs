@@ -62,6 +62,10 @@ impl Tracer<'_> {
             let (Some(word), outline) = (finished, &outlines[call.routine.0 as usize]) else {
                 continue;
             };
+            // The steps of a lent word are the words that it stands for.
+            if matches!(&outline.routine.steps[word.start].op, Op::Lent(loan) if !loan.calls_host) {
+                continue;
+            }
             let ops = || outline.routine.steps[word.clone()].iter().map(|step| &step.op);
             let values =
                 || call.stack.iter().map(|value| fmt::from_fn(move |f| write!(f, "{value}")));

@@ -254,7 +254,7 @@ impl Emitter {
                 Construct::Dip(count)
             }
             Op::Checked => Construct::Checked,
-            Op::Scope | Op::Bare(_) | Op::Place(_) => {
+            Op::Scope | Op::Bare(_) | Op::Place(_) | Op::Lent(_) => {
                 self.sink().block(BlockType::Empty);
                 self.labels += 1;
                 Construct::Block

@@ -22,6 +22,13 @@ impl Allowance {
     }
 }
 
+pub(super) struct Declaration {
+    pub array: Array,
+    pub name: Span,
+    /// Whether it stands in for an array of the host.
+    pub is_lent: bool,
+}
+
 /// Whether `array name:` comes next. In any other company, `array` is a name like another.
 pub(super) fn is_next(lexer: &Lexer<'_>) -> bool {
     let mut ahead = lexer.clone();
@@ -36,15 +43,15 @@ pub(super) fn skip(lexer: &mut Lexer<'_>) -> bool {
     declaration(lexer, &mut Allowance { most: usize::MAX, taken: 0 }).is_ok()
 }
 
-/// Reads the declaration that [`is_next`], and gives the span of its name too. It stops at the
-/// first element that is past the allowance.
+/// Reads the declaration that [`is_next`]. It stops at the first element that is past the allowance.
 pub(super) fn declaration(
     lexer: &mut Lexer<'_>,
     allowance: &mut Allowance,
-) -> Result<(Array, Span), ParseError> {
+) -> Result<Declaration, ParseError> {
     let [_, named, _] = [(); 3].map(|()| lexer.next());
     let name = name(lexer, &named)?.into();
     lexer.is_in_declaration = true;
+    let is_lent = lexer.accept("lent").is_some();
     lexer.expect("[", "and a type, as in `array xs: [i64; 10]`")?;
     let token = lexer.next();
     let ty = Type::ALL.into_iter().find(|ty| ty.name() == token.text);
@@ -72,7 +79,7 @@ pub(super) fn declaration(
         return Err(lexer.error(ErrorKind::Syntax, message, &named.span));
     }
     allowance.taken += length.max(1);
-    Ok((Array::new(name, ty, length, contents), named.span))
+    Ok(Declaration { array: Array::new(name, ty, length, contents), name: named.span, is_lent })
 }
 
 fn length(lexer: &mut Lexer<'_>) -> Result<usize, ParseError> {

@@ -109,6 +109,21 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Passes over the block that comes next. False if none does, or if it is never closed.
+    pub fn skip_block(&mut self) -> bool {
+        let mut nesting = usize::from(self.accept("{").is_some());
+        let is_block = nesting > 0;
+        while nesting > 0 {
+            match &*self.next().text {
+                "" => return false,
+                "{" => nesting += 1,
+                "}" => nesting -= 1,
+                _ => {}
+            }
+        }
+        is_block
+    }
+
     pub fn unexpected(&self, token: &Token<'_>, expected: &str) -> ParseError {
         let found = match self.quote(&token.span) {
             written if written.is_empty() => "the end of the text".to_owned(),

@@ -10,11 +10,12 @@ mod name;
 mod program;
 mod reader;
 mod signature;
+mod stand_in;
 mod vocabulary;
 mod words;
 
 pub use error::ParseError;
-pub use lexicon::Lexicon;
-pub use program::{has_signature, parse};
+pub use lexicon::{LentWord, Lexicon};
+pub use program::{Parsed, parse};
 
 type Span = std::ops::Range<usize>;

@@ -1,30 +1,67 @@
 //! A whole text: its signature, its functions and its main code.
 
 use std::collections::{BTreeMap, HashSet};
+use std::fmt::Display;
 use std::sync::Arc;
 
 use super::lexer::Lexer;
 use super::name::name;
 use super::reader::Reader;
 use super::signature::{Header, header};
+use super::stand_in::StandIns;
 use super::words::Words;
 use super::{Lexicon, ParseError, array};
-use crate::code::bytecode::{Array, ErrorKind, Function, Limit, Rejection, Rope, Signature, Tally};
+use crate::code::bytecode::{
+    Array, ErrorKind, Function, Identity, Limit, Rejection, Rope, Signature, Tally,
+};
 use crate::excerpt::Position;
+
+/// At the start of a text, this puts all of it in a `checked` block, as a dictionary can.
+const CHECKED: &str = "#checked";
+
+/// A text that has been read.
+pub struct Parsed {
+    pub signature: Signature,
+    pub rope: Rope,
+    pub stand_ins: StandIns,
+    ambiguous: Vec<super::Span>,
+    is_checked: bool,
+}
+
+impl Parsed {
+    /// The text, with what its dictionary implied written out: the `header`, the check for overflow,
+    /// and quotes around the dictionary's words that would else be read as built-in ones.
+    pub fn explicit_source(&self, text: &str, header: impl Display) -> String {
+        let mut lexer = Lexer::new(text);
+        let mut copied = lexer.accept(CHECKED).map_or(0, |span| span.end);
+        let mut source = if self.is_checked { format!("{CHECKED} ") } else { String::new() };
+        if !has_signature(lexer) {
+            source += &format!("{header} ");
+        }
+        for word in &self.ambiguous {
+            source += &format!("{}\"{}\"", &text[copied..word.start], &text[word.clone()]);
+            copied = word.end;
+        }
+        source + &text[copied..]
+    }
+}
 
 /// Reads and verifies a program. `required` is the signature of a Rust type.
 pub fn parse(
     text: &str,
     required: Option<Signature>,
     lexicon: &Lexicon,
-) -> Result<(Signature, Rope), ParseError> {
-    let lexer = Lexer::new(text);
-    let Declared { functions, arrays } = declarations(lexer.clone(), lexicon)?;
+) -> Result<Parsed, ParseError> {
+    let mut lexer = Lexer::new(text);
+    let is_checked = lexer.accept(CHECKED).is_some() || lexicon.is_checked;
+    let Declared { functions, arrays, stand_ins } = declarations(lexer.clone(), lexicon)?;
     let mut reader = Reader {
         lexer,
         lexicon,
         functions,
         arrays: arrays.iter().map(|array| (array.name.clone(), array.clone())).collect(),
+        stand_ins,
+        ambiguous: Vec::new(),
         tally: Tally::default(),
         located: (0, Position::START),
     };
@@ -34,15 +71,19 @@ pub fn parse(
     let header = reconcile(&reader.lexer, written, required, lexicon)?;
     definitions(&mut reader, &mut bodies)?;
 
-    let adds_checked = lexicon.is_checked && !is_one_checked_block(reader.lexer.clone());
+    let adds_checked = is_checked && !is_one_checked_block(reader.lexer.clone());
     let mut main = Words::start(&mut reader, &header, adds_checked)?;
     while main.read_until_definition(&mut reader)? {
         definitions(&mut reader, &mut bodies)?;
     }
     let (outputs, mut rope) = main.finish(&mut reader, &header)?;
     rope.keep(bodies);
-    rope.notes.arrays = arrays;
-    Ok((Signature { inputs: header.inputs, outputs }, rope))
+    let Reader { stand_ins, ambiguous, .. } = reader;
+    let is_own = |array: &Arc<Array>| !stand_ins.arrays.contains(&Identity::of(array));
+    rope.notes.arrays = arrays.into_iter().filter(is_own).collect();
+    rope.notes.hiding.add_all(&lexicon.hiding);
+    let signature = Signature { inputs: header.inputs, outputs };
+    Ok(Parsed { signature, rope, stand_ins, ambiguous, is_checked })
 }
 
 /// Reads what follows `def`, up to the body.
@@ -62,11 +103,13 @@ fn declaration(lexer: &mut Lexer<'_>) -> Result<(String, super::Span, Header), P
 struct Declared {
     functions: BTreeMap<String, Arc<Function>>,
     arrays: Vec<Arc<Array>>,
+    stand_ins: StandIns,
 }
 
 /// Finds all functions and arrays first, since a use may come before its declaration.
 fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, ParseError> {
-    let (Declared { mut functions, mut arrays }, mut nesting) = (Declared::default(), 0_usize);
+    let Declared { mut functions, mut arrays, mut stand_ins } = Declared::default();
+    let mut nesting = 0_usize;
     let mut names = HashSet::new();
     let mut allowance = array::Allowance { most: lexicon.limits.elements, taken: 0 };
     let has = |word: &[u8]| {
@@ -77,7 +120,8 @@ fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, Par
     }
     loop {
         if nesting == 0 && array::is_next(&lexer) {
-            let (array, span) = array::declaration(&mut lexer, &mut allowance)?;
+            let array::Declaration { array, name: span, is_lent } =
+                array::declaration(&mut lexer, &mut allowance)?;
             if !names.insert(array.name.clone()) {
                 let message = format!("the array `{}` is declared twice", lexer.quote(&span));
                 return Err(lexer.error(ErrorKind::Syntax, message, &span));
@@ -86,11 +130,13 @@ fn declarations(mut lexer: Lexer<'_>, lexicon: &Lexicon) -> Result<Declared, Par
                 let message = Limit::Arrays(lexicon.limits.words).to_string();
                 return Err(lexer.error(ErrorKind::TooLarge, message, &span));
             }
-            arrays.push(array.into());
+            let array = Arc::new(array);
+            stand_ins.arrays.extend(is_lent.then(|| Identity::of(&array)));
+            arrays.push(array);
             continue;
         }
         match &*lexer.next().text {
-            "" => return Ok(Declared { functions, arrays }),
+            "" => return Ok(Declared { functions, arrays, stand_ins }),
             "{" => nesting += 1,
             "}" => nesting = nesting.saturating_sub(1),
             // Past the limit, the text is refused when it is read. Each function counts as a word.
@@ -130,7 +176,7 @@ fn definitions(reader: &mut Reader<'_>, bodies: &mut Vec<Arc<Rope>>) -> Result<(
 
 /// Whether forcing checked arithmetic would only wrap the same block again, as in printed code.
 fn is_one_checked_block(mut lexer: Lexer<'_>) -> bool {
-    lexer.accept("checked").is_some() && skip_block(&mut lexer) && lexer.is_next("")
+    lexer.accept("checked").is_some() && lexer.skip_block() && lexer.is_next("")
 }
 
 /// The signature, from those of the text, the Rust type and the dictionary, which must agree.
@@ -179,24 +225,9 @@ fn reconcile(
 }
 
 /// Whether the text starts with its signature, or with functions and then that.
-pub fn has_signature(text: &str) -> bool {
-    let mut lexer = Lexer::new(text);
+fn has_signature(mut lexer: Lexer<'_>) -> bool {
     while next_def(&mut lexer) && declaration(&mut lexer).is_ok() {
-        skip_block(&mut lexer);
+        lexer.skip_block();
     }
     lexer.is_next("(")
-}
-
-/// Passes over the block that comes next, if one does.
-fn skip_block(lexer: &mut Lexer<'_>) -> bool {
-    let mut nesting = usize::from(lexer.accept("{").is_some());
-    let is_block = nesting > 0;
-    while nesting > 0 {
-        match &*lexer.next().text {
-            "{" => nesting += 1,
-            "}" | "" => nesting -= 1,
-            _ => {}
-        }
-    }
-    is_block
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::lexer::{Lexer, Token};
 use super::name::{name, name_at};
+use super::stand_in::StandIns;
 use super::{Lexicon, ParseError, Span, literal, signature};
 use crate::code::bytecode::{Array, ErrorKind, Function, Label, MAX_WORDS, Name, Tally, Value};
 use crate::excerpt::Position;
@@ -15,6 +16,9 @@ pub(super) struct Reader<'a> {
     pub lexicon: &'a Lexicon,
     pub functions: BTreeMap<String, Arc<Function>>,
     pub arrays: HashMap<String, Arc<Array>>,
+    pub stand_ins: StandIns,
+    /// Where a word of the dictionary is written as a built-in word would be.
+    pub ambiguous: Vec<Span>,
     pub tally: Tally,
     /// An offset and its position, from which the next position is counted.
     pub located: (usize, Position),

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use typed_stack_vocabulary::hints::{self, BRANCH, ELSE_IF};
+use typed_stack_vocabulary::{is_built_in, is_plain_name};
 
 use super::lexer::Token;
 use super::name::{name, name_at};
 use super::reader::Reader;
 use super::signature::{self, Header};
-use super::{ParseError, Span, array, literal, vocabulary};
+use super::{LentWord, ParseError, Span, array, literal, vocabulary};
 use crate::code::bytecode::{
     ErrorKind, Identity, LabelUse, Op, Rejection, Rope, Scopes, Type, Variable, Verifier,
 };
@@ -147,6 +148,7 @@ impl Words {
             word if word.starts_with('\'') => labelled(reader, token, &mut span)?,
             "checked" => Op::Checked,
             "@" => Op::Place(reader.place()?.into()),
+            "lent" if reader.lexer.is_next("(") => return self.lent(reader, span),
             "at" => Op::At(reader.array(&mut span)?),
             "put" => Op::Put(reader.array(&mut span)?),
             "len" => Op::Len(reader.array(&mut span)?),
@@ -200,12 +202,42 @@ impl Words {
         if let Some(op) = get.or_else(|| reader.functions.get(name).cloned().map(Op::Call)) {
             return self.emit(reader, op, span);
         }
-        let (signature, code) = &reader.lexicon.words[name];
+        if is_built_in(&reader.lexer.text[span.clone()]) && is_plain_name(name) {
+            reader.ambiguous.push(span.clone());
+        }
+        let word = &reader.lexicon.words[name];
+        self.splice(reader, word, span)
+    }
+
+    /// Reads what follows `lent`. The dictionary's word of that name replaces the block.
+    fn lent(&mut self, reader: &mut Reader<'_>, mut span: Span) -> Result<(), ParseError> {
+        reader.lexer.expect("(", "and a name")?;
+        let token = reader.lexer.next();
+        let name = name(&reader.lexer, &token)?;
+        span.end = reader.lexer.expect(")", "after the name")?.end;
+        let Some(word) = reader.lexicon.words.get(&*name) else {
+            let loan = reader.stand_ins.word(&name, &span);
+            return self.open_block(reader, Op::Lent(loan), span);
+        };
+        let brace = reader.lexer.clone().expect("{", "to start a block")?;
+        if !reader.lexer.skip_block() {
+            return Err(reader.syntax_error("this `{` is never closed", &brace));
+        }
+        self.splice(reader, word, &span)
+    }
+
+    fn splice(
+        &mut self,
+        reader: &mut Reader<'_>,
+        word: &LentWord,
+        span: &Span,
+    ) -> Result<(), ParseError> {
         self.verify(reader, span, |verifier| {
-            verifier.step_over(signature, code.words, code.notes.moves)
+            verifier.step_over(&word.signature, word.words, word.code.notes.moves)
         })?;
+        reader.stand_ins.uses_originals |= word.has_state;
         self.rope.locate(reader.locate(span));
-        self.rope.splice(code);
+        self.rope.splice(&word.code);
         Ok(())
     }
 

@@ -97,7 +97,7 @@ impl Translator {
             Op::Let(_) => locals.extend(Local::names_from(step.names()).zip(stack.drain(depth..))),
             Op::Set(..) | Op::Store(_) => drop(locals.insert(step.local(), stack.pop()?)),
             Op::Get(..) | Op::Move(..) | Op::Load(_) => stack.push(*locals.get(&step.local())?),
-            Op::Dip(_) | Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) => {
+            Op::Dip(_) | Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) | Op::Lent(_) => {
                 self.open.push(Open::Aside(stack.split_off(depth)))
             }
             Op::If => {

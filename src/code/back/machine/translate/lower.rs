@@ -124,7 +124,7 @@ impl<'a> Lowering<'a> {
                 self.blocks.push(Pending::Dip { count });
             }
             Op::Loop(_) => self.start_loop(ALWAYS, Again::Always, step.depth as usize, site),
-            Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) => {
+            Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) | Op::Lent(_) => {
                 self.blocks.push(Pending::Once(Vec::new()))
             }
             Op::Fail(message) => {

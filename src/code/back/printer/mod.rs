@@ -1,11 +1,14 @@
 //! Writing code as the text that parses back to it.
 
+mod loans;
+
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Display};
 use std::sync::{Arc, Weak};
 
-use typed_stack_vocabulary::{is_plain_name, text_of};
+use loans::Loans;
+use typed_stack_vocabulary::{is_built_in, is_plain_name, text_of};
 
 use crate::code::bytecode::{
     Array, Contents, Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type, without_exits,
@@ -13,6 +16,10 @@ use crate::code::bytecode::{
 use crate::flow::Flow;
 use crate::shape::write_signature;
 use crate::word::engine::spelling::{quoted, written_name};
+
+/// Why a printer is not [faithful](Printer::is_faithful).
+pub const ENTANGLED: &str = "the code has no text: it uses an array or a variable both directly and \
+                             through a dictionary's word that calls the host";
 
 /// It chooses a spelling for each function and variable, since two may have one name.
 #[derive(Default)]
@@ -23,8 +30,40 @@ pub struct Printer {
     arrays: Vec<Arc<Array>>,
     /// By address.
     spellings: HashMap<usize, String>,
-    /// The functions that a dictionary has to lend. They hide any word of the same spelling.
+    /// The words that a dictionary has to lend.
     lent: HashSet<String>,
+    /// Those, and the other names that the dictionary is known to have. They hide built-in words.
+    hiding: HashSet<String>,
+    loans: Loans,
+}
+
+/// The operations that text shows: all but those inside a lent word that calls the host.
+fn shown<'a>(mut ops: impl Iterator<Item = &'a Op>) -> impl Iterator<Item = &'a Op> {
+    std::iter::from_fn(move || {
+        let op = ops.next()?;
+        let mut nesting = usize::from(lent_name(op).is_some() && op.opens_block());
+        while nesting > 0 {
+            let inner = ops.next()?;
+            nesting += usize::from(inner.opens_block());
+            nesting -= usize::from(matches!(inner, Op::End));
+        }
+        Some(op)
+    })
+}
+
+/// The name of a word that only a dictionary can give a meaning.
+fn lent_name(op: &Op) -> Option<&str> {
+    match op {
+        Op::Host(host) => Some(&host.name),
+        Op::Call(function) if function.is_lent => Some(&function.name),
+        Op::Lent(loan) if loan.calls_host => Some(&loan.name),
+        _ => None,
+    }
+}
+
+/// A name that the text does not define. In quotes, it cannot be read as a built-in word.
+fn foreign_name(name: &str) -> String {
+    if is_built_in(name) { quoted(name).to_string() } else { written_name(name).to_string() }
 }
 
 fn plain_word(op: &Op) -> Option<&'static str> {
@@ -58,7 +97,7 @@ impl Printer {
     /// `None` if the code is too large. Doubling a fragment 64 times is quick, but printing the
     /// result would never end. It assumes a main rope [`without_exits`].
     pub fn new(main: &Rope) -> Option<Self> {
-        let mut printer = Self::default();
+        let mut printer = Self { loans: Loans::of(main)?, ..Self::default() };
         let (mut words, mut variables, mut called) =
             (HashSet::new(), Spellings::default(), Vec::new());
         let (mut body, mut visited, mut total) = (None::<Arc<Rope>>, 0, 0_usize);
@@ -67,13 +106,11 @@ impl Printer {
         loop {
             let rope = body.as_deref().unwrap_or(main);
             total = Some(total.saturating_add(rope.words)).filter(|&total| total <= MAX_WORDS)?;
-            for op in rope.ops()? {
+            printer.hiding.extend(rope.notes.hiding.all().cloned());
+            for op in shown(rope.ops()?) {
                 op.array().into_iter().for_each(|array| printer.declare(array, &mut arrays));
                 match op {
-                    Op::Host(host) => printer.lent.extend([host.name.clone()]),
-                    Op::Call(function) if function.is_lent => {
-                        printer.lent.insert(function.name.clone());
-                    }
+                    _ if let Some(name) = lent_name(op) => _ = printer.lent.insert(name.into()),
                     Op::Call(function)
                         if printer
                             .spellings
@@ -100,13 +137,43 @@ impl Printer {
             let Some((_, next)) = printer.functions.get(visited) else { break };
             (body, visited) = (Some(next.clone()), visited + 1);
         }
-        let taken = words.into_iter().flat_map(|word| [word.to_owned(), word.to_uppercase()]);
+        printer.hiding.extend(printer.lent.iter().cloned());
+        let taken = words
+            .into_iter()
+            .flat_map(|word| [word.to_owned(), word.to_uppercase(), printer.built_in(word)]);
         let mut names =
             Spellings(taken.chain(printer.lent.iter().cloned()).map(|name| (name, 0)).collect());
         for function in called {
             printer.spellings.insert(Arc::as_ptr(&function).addr(), names.fresh(&function.name));
         }
         Some(printer)
+    }
+
+    /// Whether only a dictionary can read the text.
+    #[cfg(feature = "serde")]
+    pub fn needs_dictionary(&self) -> bool {
+        !self.lent.is_empty()
+    }
+
+    /// False if no text has the meaning of the code, in which case it prints as one that does not parse.
+    pub fn is_faithful(&self) -> bool {
+        self.loans.can_be_printed()
+    }
+
+    /// A spelling of a built-in word that no dictionary hides: words are read in any case, and lent
+    /// names only in their own. If all are hidden, it is one that does not parse.
+    fn built_in(&self, word: &str) -> String {
+        if !is_plain_name(word) || !self.hiding.contains(word) {
+            return word.into();
+        }
+        let with_capitals = |capitals: usize| -> String {
+            let letter = |(at, c): (usize, char)| {
+                if capitals >> at & 1 == 1 { c.to_ascii_uppercase() } else { c }
+            };
+            word.char_indices().map(letter).collect()
+        };
+        let mut spellings = (0..1 << word.len()).rev().map(with_capitals);
+        spellings.find(|it| !self.hiding.contains(it)).unwrap_or_else(|| format!("#{word}"))
     }
 
     fn declare(&mut self, array: &Arc<Array>, names: &mut Spellings) {
@@ -135,6 +202,9 @@ impl Printer {
         else {
             return write!(f, " … {}", Fault::TooLarge);
         };
+        if !printer.is_faithful() {
+            return write!(f, " … {ENTANGLED}");
+        }
         printer.write_definitions(f)?;
         printer.write_ops(" ", main.ops().into_iter().flatten(), main.notes.has_named_inputs, f)
     }
@@ -157,13 +227,20 @@ impl Printer {
         };
         let words =
             fmt::from_fn(|f| printer.write_ops("", spliced.ops().into_iter().flatten(), false, f));
-        if printer.spellings.is_empty() { words.fmt(f) } else { write!(f, "#({words})") }
+        if printer.spellings.is_empty() && printer.is_faithful() {
+            words.fmt(f)
+        } else {
+            write!(f, "#({words})")
+        }
     }
 
     fn write_definitions(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for array in &self.arrays {
             let Array { ty, length, contents, .. } = &**array;
             write!(f, " array {}: ", written_name(self.spelling(array).unwrap_or_default()))?;
+            if self.loans.own(array) {
+                f.write_str("lent ")?;
+            }
             match contents {
                 Contents::Zeros => write!(f, "[{ty}; {length}]")?,
                 Contents::Text(text) => write!(f, "[{ty}] = {}", quoted(text))?,
@@ -190,7 +267,7 @@ impl Printer {
         skips_first: bool,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        let (mut ops, mut scopes) = (ops.peekable(), Scopes::default());
+        let (mut ops, mut scopes) = (shown(ops).peekable(), Scopes::default());
         if skips_first && let Some(op) = ops.next() {
             scopes.follow(op);
         }
@@ -200,7 +277,9 @@ impl Printer {
                 lead = " ";
                 self.write_op(op, &scopes, f)?;
             }
-            scopes.follow(op);
+            if lent_name(op).is_none() {
+                scopes.follow(op);
+            }
         }
         Ok(())
     }
@@ -215,21 +294,24 @@ impl Printer {
             None => text.fmt(f),
         };
         if let Some(word) = plain_word(op) {
-            // Words are read in any case, and lent names in their own.
-            let word = if is_plain_name(word) && self.lent.contains(word) {
-                &word.to_uppercase()
-            } else {
-                word
-            };
-            return unhidden(word, &word);
+            let word = self.built_in(word);
+            return unhidden(&word, &word);
+        }
+        if let Some(name) = lent_name(op) {
+            return unhidden(name, &foreign_name(name));
         }
         let variable = |variable| written_name(self.spelling(variable).unwrap_or_default());
         match op {
             Op::Call(function) => {
                 let name = self.spelling(function).unwrap_or(&function.name);
-                unhidden(name, &written_name(name))
+                match function.body.get().is_some_and(|body| body.strong_count() > 0) {
+                    true => unhidden(name, &written_name(name)),
+                    false => unhidden(name, &foreign_name(name)),
+                }
             }
-            Op::Host(host) => unhidden(&host.name, &written_name(&host.name)),
+            Op::Lent(loan) if self.loans.are_marked() => {
+                write!(f, "lent({}) {{", written_name(&loan.name))
+            }
             Op::Push(value) => write!(f, "{value}"),
             Op::Pick(place) => write!(f, "pick({place})"),
             Op::Roll(place) => write!(f, "roll({place})"),
@@ -256,7 +338,7 @@ impl Printer {
             Op::Place(place) => write!(f, "@({}, {}) {{", place.line, place.column),
             // It has escaped its block, and so has no text.
             Op::Leave(_) => f.write_str("#exit"),
-            Op::Bare(None) => f.write_str("'_: {"),
+            Op::Bare(None) | Op::Lent(_) => f.write_str("'_: {"),
             Op::Else => f.write_str("} else {"),
             Op::Do => f.write_str("} do {"),
             Op::End => f.write_str("}"),
