@@ -110,6 +110,21 @@ impl<T: Element> Rope<T> {
         if let Some(Piece::One(element)) = self.pieces.first() { Some(element) } else { None }
     }
 
+    /// The flow of its own elements, in which each rope that it shares is one element. So this takes
+    /// no time for the words of those.
+    #[cfg(feature = "code")]
+    pub fn outline(
+        &self,
+        of_element: fn(&T) -> Flow,
+        of_shared: fn(&Self) -> Flow,
+    ) -> impl Iterator<Item = Flow> {
+        self.pieces.iter().filter_map(move |piece| match piece {
+            Piece::One(element) => Some(of_element(element)),
+            Piece::Shared(rope) => Some(of_shared(rope)),
+            Piece::Kept(_) => None,
+        })
+    }
+
     /// All elements in order, those that can never run too. Doubling a fragment 64 times is quick,
     /// so look at [`words`](Self::words) first.
     pub fn elements(&self) -> impl Iterator<Item = &T> {

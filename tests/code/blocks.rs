@@ -109,3 +109,51 @@ fn a_fault_reports_the_innermost_place_also_after_printing() {
         assert_eq!([place(0), place(7)], [Some((Some(7), Some(2))), Some((Some(3), Some(4)))]);
     }
 }
+
+#[test]
+fn a_fragment_that_does_not_return_fits_any_branch() -> Result<(), Box<dyn std::error::Error>> {
+    let fail = DynCode::builder(&[]).then(word::Fail("no"))?.finish().located(3, 4);
+    let long: DynCode = program! { ( -- f64 ) 1 2 3 + + drop #(Code::<Stack![], Stack![]>::try_from(fail.clone())?) 0.5 }.compile().into();
+    for never in [fail.clone(), long.located(9, 9), DynCode::builder(&[]).then(&fail)?.finish()] {
+        let start = || DynCode::builder(&[Type::Bool]);
+        let second = start().branch(|yes| yes.then(1), |no| no.then(&never))?;
+        let first = start().then(word::Not)?.branch(|no| no.then(&never), |yes| yes.then(1))?;
+        for builder in [first, second] {
+            assert!(builder.is_reached());
+            let code = builder.then(word::Neg)?.finish();
+            assert_eq!(code.run(&[true.into()]), Ok(vec![Value::I64(-1)]));
+            assert_eq!(code.run(&[false.into()]).unwrap_err().site().unwrap().line(), Some(3));
+        }
+        assert!(start().then(2)?.times(|body| body.then(7)?.then(&never))?.is_reached());
+        assert!(!start().repeat_while(|test| test.then(1)?.then(&never), Ok)?.is_reached());
+    }
+    Ok(())
+}
+
+#[test]
+fn a_located_exit_fits_any_branch() -> Result<(), Box<dyn std::error::Error>> {
+    let code = DynCode::builder(&[Type::Bool]).block(1, &[Type::I64], |body, exit| {
+        let leave = DynCode::builder(&[]).then(7)?.then(exit)?.finish().located(1, 1);
+        body.branch(|yes| yes.then(&leave), |no| no.then(0.5))?.then(word::ToI64)
+    })?;
+    assert!(code.is_reached());
+    let code = code.finish();
+    assert_eq!([true, false].map(|it| code.run(&[it.into()]).unwrap()[0]), [7, 0].map(Value::I64));
+    Ok(())
+}
+
+#[test]
+fn words_may_follow_a_fragment_that_does_not_return() -> Result<(), Box<dyn std::error::Error>> {
+    let never = program! { ( -- i64 ) fail }.compile();
+    let both =
+        DynCode::builder(&[Type::Bool]).branch(|it| it.then(&never), |it| it.then(&never))?;
+    assert!(!both.is_reached());
+    let code = both.then(word::ToF64)?.finish();
+    assert_eq!(code.outputs(), [Type::F64]);
+    assert!(matches!(code.run(&[true.into()]), Err(Fault::Assertion { .. })));
+
+    let returns = DynCode::builder(&[]).then(1)?.then(word::Return)?;
+    assert!(!returns.is_reached());
+    assert!(DynCode::builder(&[]).then(returns.finish())?.is_reached());
+    Ok(())
+}

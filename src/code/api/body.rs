@@ -17,7 +17,8 @@ pub struct Body {
 }
 
 impl Body {
-    pub fn new(rope: Rope) -> Arc<Self> {
+    pub fn new(mut rope: Rope) -> Arc<Self> {
+        rope.note_whether_it_returns();
         Arc::new(Self { rope: rope.into(), machines: Default::default(), blocks: OnceLock::new() })
     }
 

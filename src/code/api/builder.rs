@@ -221,6 +221,25 @@ impl Builder {
         self.0.verifier.types()
     }
 
+    /// Whether a word that is appended now could run. It could not after `fail`, an exit or a loop that
+    /// nothing leaves, after a branch whose arms all end so, or after other code that does.
+    ///
+    /// A generator can skip the statements that follow a `return` by asking this. The end of a
+    /// [`block`](Self::block) and that of a call always count as reached.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, code::Type, word::{Fail, Return}};
+    ///
+    /// let test = DynCode::builder(&[Type::Bool]);
+    /// assert!(test.is_reached());
+    /// assert!(!test.branch(|yes| yes.then(Return), |no| no.then(Fail("no")))?.is_reached());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn is_reached(&self) -> bool {
+        self.0.verifier.can_run()
+    }
+
     /// The code, whose results are what is on the stack, or what its `return`s leave.
     ///
     /// # Panics
@@ -229,7 +248,7 @@ impl Builder {
         self.try_finish().unwrap_or_else(|error| panic!("{error}"))
     }
 
-    /// The same, but it fails if it is called inside the closure for a block, or if the end leaves
+    /// As [`finish`](Self::finish), but it fails if it is called inside the closure for a block, or if the end leaves
     /// another stack than a `return` does.
     ///
     /// ```
@@ -340,6 +359,9 @@ parts! {
         let (mut builder, rope) = (builder, &body.rope);
         let verdict = builder.0.verifier.step_over(signature, rope.words, rope.notes.moves);
         verdict.map_err(|why| BuildError::new(why, &quote(&signature.to_string())))?;
+        if rope.notes.never_returns {
+            builder.0.verifier.become_ghost();
+        }
         builder.0.rope.splice(rope);
         Ok(builder)
     };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Array, Host, MAX_WORDS, Name, Op};
 use crate::excerpt::Position;
 use crate::flow::rope::{self, Element};
-use crate::flow::{DeepReach, Flow};
+use crate::flow::{Block, DeepReach, Flow};
 
 pub type Rope = rope::Rope<Op>;
 
@@ -37,6 +37,8 @@ impl HidingNames {
 pub struct Notes {
     pub moves: usize,
     pub calls_host: bool,
+    /// Whether it is known that no path gets to its end. See [`Rope::note_whether_it_returns`].
+    pub never_returns: bool,
     pub has_variables: bool,
     /// Whether it names an array, or calls a function, which might.
     pub may_use_arrays: bool,
@@ -150,6 +152,20 @@ impl Rope {
     /// The same without the numbers.
     pub fn ops(&self) -> Option<impl Iterator<Item = &Op>> {
         Some(self.numbered_ops()?.map(|(_, op)| op))
+    }
+
+    /// Fills in [`Notes::never_returns`] of a finished rope, from the notes of those that it shares.
+    pub fn note_whether_it_returns(&mut self) {
+        let of_op = |op: &Op| match op {
+            // Its exit may be in a shared rope, so its end counts as reached, as that of `times` is.
+            Op::Block(_) => Flow::Open { block: Block::Times, has_label: false },
+            _ => op.flow(),
+        };
+        let of_shared =
+            |rope: &Self| if rope.notes.never_returns { Flow::Stop } else { Flow::Plain };
+        let mut reach = DeepReach::default();
+        self.outline(of_op, of_shared).for_each(|flow| _ = reach.follow(flow));
+        self.notes.never_returns = !reach.returns();
     }
 
     /// Whether some path gets to its end.

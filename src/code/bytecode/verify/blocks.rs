@@ -3,6 +3,10 @@
 //! The verifier follows one *path* at a time, in the order of the text. A path ends at an exit, at
 //! `fail`, or at the end of a branch, and what it leaves is held to the place that it leads to. After
 //! a word that does not return there is no path, and only the end of the block may follow.
+//!
+//! A fragment that does not return still has the results of its signature, and a builder may append
+//! words to those. Such a path is a *ghost*. It never runs, so it fits any place that it leads to, and
+//! its stack counts only where no other path arrives.
 
 use std::mem;
 
@@ -28,6 +32,8 @@ pub struct Setting {
 struct Meeting {
     stack: Option<TypeStack>,
     arrivals: Option<Arrivals>,
+    /// Whether only ghosts have arrived.
+    is_ghost: bool,
 }
 
 enum Kind {
@@ -62,12 +68,14 @@ pub struct OpenBlock {
     kind: Kind,
     start: Checkpoint,
     outside: Setting,
+    /// Whether the path that entered it is a ghost.
+    is_ghost: bool,
 }
 
 impl OpenBlock {
     pub(super) fn routine(results: Option<TypeStack>) -> Self {
         let kind = Kind::Scope(Meeting { stack: results, ..Meeting::default() });
-        Self { kind, start: Checkpoint::default(), outside: Setting::default() }
+        Self { kind, start: Checkpoint::default(), outside: Setting::default(), is_ghost: false }
     }
 }
 
@@ -116,11 +124,17 @@ impl Verifier {
             Kind::Then { .. } | Kind::Else(_) | Kind::Labelled(_) | Kind::Transparent => {}
         }
         self.labels.extend(has_label.then_some(index));
-        self.blocks.push(OpenBlock { kind, start: self.locals.checkpoint(), outside });
+        self.blocks.push(OpenBlock {
+            kind,
+            start: self.locals.checkpoint(),
+            outside,
+            is_ghost: self.is_ghost,
+        });
     }
 
     pub(super) fn close_block(&mut self) -> Result<Referent, Rejection> {
-        let OpenBlock { kind, start, outside } = self.blocks.pop().expect("blocks nest properly");
+        let OpenBlock { kind, start, outside, is_ghost } =
+            self.blocks.pop().expect("blocks nest properly");
         let index = self.blocks.len();
         self.labels.pop_if(|label| *label == index);
         self.setting = outside;
@@ -135,7 +149,7 @@ impl Verifier {
             Kind::Then { start: stack } => {
                 let mut meeting = Meeting::default();
                 self.arrive(&mut meeting, start, ErrorKind::BranchMismatch)?;
-                self.restart(stack, start);
+                self.restart(stack, start, is_ghost);
                 self.enter(Kind::Else(meeting), false);
             }
             Kind::Else(meeting) | Kind::Labelled(meeting) => {
@@ -143,14 +157,19 @@ impl Verifier {
             }
             Kind::Scope(meeting) => self.meet(meeting, start, ErrorKind::SignatureMismatch)?,
             // With no path to it, the body has no words, and nothing follows the loop.
-            Kind::Condition { .. } if !self.is_reached => self.enter(Kind::Transparent, false),
+            Kind::Condition { .. }
+                if !self.is_reached || self.is_ghost && self.at(0) != Some(Type::Bool) =>
+            {
+                self.is_reached = false;
+                self.enter(Kind::Transparent, false);
+            }
             Kind::Condition { start, has_label } => {
                 self.take_operands(1, &[Type::Bool])?;
                 self.enter(Kind::Loop { start, exit: self.stack.clone() }, has_label);
             }
             Kind::Loop { start: stack, exit } => {
                 self.end_turn(&stack)?;
-                self.restart(exit, start);
+                self.restart(exit, start, is_ghost);
             }
             Kind::Endless { start: stack, breaks } => {
                 self.end_turn(&stack)?;
@@ -215,9 +234,7 @@ impl Verifier {
                 ));
             }
             // Nothing follows the routine itself, so its marks do not matter.
-            (Kind::Scope(Meeting { stack, .. }), _) if target == 0 => {
-                self.agree(stack.get_or_insert_with(|| self.stack.clone()), mismatch)?;
-            }
+            (Kind::Scope(meeting), _) if target == 0 => self.bring_stack(meeting, mismatch)?,
             (Kind::Scope(meeting) | Kind::Labelled(meeting), _) => {
                 self.arrive(meeting, start, mismatch)?
             }
@@ -235,13 +252,25 @@ impl Verifier {
         start: Checkpoint,
         kind: ErrorKind,
     ) -> Result<(), Rejection> {
-        if !self.is_reached {
+        if !self.is_reached || self.is_ghost && meeting.stack.is_some() {
             return Ok(());
         }
-        self.agree(meeting.stack.get_or_insert_with(|| self.stack.clone()), kind)?;
+        self.bring_stack(meeting, kind)?;
         let marks = self.locals.marks_to_compare(start, meeting.arrivals.as_ref());
         self.count_moves(marks, Limit::Marks)?;
         self.locals.arrive(start, &mut meeting.arrivals).map_err(Rejection::moved_in_one_branch)
+    }
+
+    /// The first path that is no ghost sets the stack of a meeting, and later ones are held to it.
+    fn bring_stack(&self, meeting: &mut Meeting, kind: ErrorKind) -> Result<(), Rejection> {
+        match &meeting.stack {
+            Some(stack) if self.is_ghost || !meeting.is_ghost => self.agree(stack, kind),
+            _ => {
+                let stack = Some(self.stack.clone());
+                *meeting = Meeting { stack, arrivals: None, is_ghost: self.is_ghost };
+                Ok(())
+            }
+        }
     }
 
     /// Goes on from where the paths meet, if any gets there.
@@ -253,15 +282,15 @@ impl Verifier {
     ) -> Result<(), Rejection> {
         self.arrive(&mut meeting, start, kind)?;
         if let Some(stack) = meeting.stack {
-            self.restart(stack, start);
+            self.restart(stack, start, meeting.is_ghost);
             meeting.arrivals.into_iter().for_each(|all| self.locals.mark_as(start, all));
         }
         Ok(())
     }
 
     /// Takes up another path, on which the block that began at `start` has not run.
-    fn restart(&mut self, stack: TypeStack, start: Checkpoint) {
+    fn restart(&mut self, stack: TypeStack, start: Checkpoint, is_ghost: bool) {
         self.locals.unmark_since(start);
-        (self.stack, self.is_reached) = (stack, true);
+        (self.stack, self.is_reached, self.is_ghost) = (stack, true, is_ghost);
     }
 }

@@ -31,6 +31,8 @@ pub struct Tally {
 pub struct Verifier {
     stack: TypeStack,
     is_reached: bool,
+    /// Whether the current path is a ghost: see [`blocks`].
+    is_ghost: bool,
     locals: Locals,
     /// The first is the routine itself.
     blocks: Vec<OpenBlock>,
@@ -51,6 +53,7 @@ impl Verifier {
         Self {
             stack: TypeStack::of(inputs),
             is_reached: true,
+            is_ghost: false,
             locals: Locals::default(),
             blocks: vec![OpenBlock::routine(None)],
             labels: Vec::new(),
@@ -95,6 +98,16 @@ impl Verifier {
 
     pub fn is_reached(&self) -> bool {
         self.is_reached
+    }
+
+    /// Whether the next word could run. Unlike [`is_reached`](Self::is_reached), it is false on a ghost.
+    pub fn can_run(&self) -> bool {
+        self.is_reached && !self.is_ghost
+    }
+
+    /// Notes that the code which was just stepped over does not return.
+    pub fn become_ghost(&mut self) {
+        self.is_ghost = true;
     }
 
     pub fn is_checked(&self) -> bool {
@@ -310,7 +323,7 @@ impl Verifier {
     }
 
     fn agree(&self, expected: &TypeStack, kind: ErrorKind) -> Result<(), Rejection> {
-        if self.stack == *expected {
+        if self.is_ghost || self.stack == *expected {
             return Ok(());
         }
         Err(Rejection::between(kind, &expected.types(), self.stack.types()))
