@@ -13,7 +13,7 @@ use crate::word::rules::liveness::{Enters, Leaves, Movable, Status, Usable};
 use crate::word::{Name, phantom_word};
 
 /// `let(a, b)` and the rest of its block: pops into the names `Stack![a, b]`, and runs `Body`.
-pub struct Let<Group = HNil, Body = ()>(pub(super) Body, PhantomData<fn() -> Group>);
+pub struct Let<Group = HNil, Body = ()>(pub(crate) Body, PhantomData<fn() -> Group>);
 
 impl<Group, Body> Let<Group, Body> {
     /// The names last for `body`.
