@@ -158,9 +158,11 @@ impl Op {
 }
 
 /// Declares a family of words, each of which is the type of the same name in [`word`].
+///
+/// `Min` and `Max` are operations only with their default parameter, so that rustc can infer it.
 macro_rules! family {
     ($(#[$doc:meta])* $Family:ident.$property:ident -> $Property:ty {
-        $($Word:ident $(<$How:ident>)? => $value:expr $(, needs $Needs:ident)?;)*
+        $($Word:ident => $value:expr $(, needs $Needs:ident)?;)*
     }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum $Family {
@@ -184,7 +186,7 @@ macro_rules! family {
             }
         }
 
-        $(impl$(<$How>)? Operation for word::$Word$(<$How>)? {
+        $(impl Operation for word::$Word {
             #[allow(unused_parens)]
             type Needs = ($($Needs)?);
             const OP: Op = Op::$Family($Family::$Word);

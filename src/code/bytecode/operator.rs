@@ -54,8 +54,8 @@ family! {
         Mul => (NUMBERS, &[Alu::Mul, Alu::FloatMul]);
         Div => (NUMBERS, &[Alu::Div, Alu::FloatDiv]);
         Rem => (NUMBERS, &[Alu::Rem, Alu::FloatRem]);
-        Min<How> => (NUMBERS, &[Alu::Min, Alu::FloatMin]), needs Ordering;
-        Max<How> => (NUMBERS, &[Alu::Max, Alu::FloatMax]), needs Ordering;
+        Min => (NUMBERS, &[Alu::Min, Alu::FloatMin]), needs Ordering;
+        Max => (NUMBERS, &[Alu::Max, Alu::FloatMax]), needs Ordering;
         Lt => (NUMBERS, &[Alu::Lt, Alu::FloatLt]), needs Ordering;
         Le => (NUMBERS, &[Alu::Le, Alu::FloatLe]), needs Ordering;
         Gt => (NUMBERS, &[Alu::Lt, Alu::FloatLt]), needs Ordering;

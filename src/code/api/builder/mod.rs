@@ -1,20 +1,23 @@
 //! Building code whose signature is known only at run time.
 
-use std::error::Error;
+mod error;
+mod part;
+
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
+pub use error::BuildError;
+pub use part::Part;
+
 use super::block::enclose;
-use super::{Code, DynCode, Exit};
+use super::{Array, DynCode, Exit};
 use crate::code::back::printer::Printer;
 use crate::code::bytecode::{
-    ErrorKind, Limits, MAX_WORDS, Op, Operation, Rejection, Rope, Scalars, Signature, Tally, Type,
-    Value, Verifier,
+    self, ErrorKind, Limits, MAX_WORDS, Op, Rejection, Rope, Scopes, Signature, Tally, Type,
+    Verifier,
 };
-use crate::flow::Jump;
-use crate::printable::quote;
 use crate::seal::Seal;
-use crate::word;
 
 /// Makes a [`DynCode`] word by word, with the verifier checking each.
 ///
@@ -32,8 +35,8 @@ use crate::word;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// A block is a closure that is given the builder, and returns it. For names, splice the words of a
-/// [`Var`](super::Var).
+/// A block is a closure that is given the builder, and returns it. For names that are made at run
+/// time, splice the words of a [`Var`](super::Var).
 #[must_use]
 pub struct Builder(Box<Progress>);
 
@@ -41,6 +44,9 @@ struct Progress {
     inputs: Vec<Type>,
     verifier: Verifier,
     rope: Rope,
+    scopes: Scopes,
+    /// Those that words can name. The builders of its blocks share them.
+    arrays: Arc<HashMap<String, Arc<bytecode::Array>>>,
     /// What stands for the innermost open block, so that a closure cannot return the builder of another.
     block: Option<Arc<()>>,
 }
@@ -51,8 +57,8 @@ impl DynCode {
     /// Starts code that takes these inputs, bottom to top.
     pub fn builder(inputs: &[Type]) -> Builder {
         let verifier = Verifier::new(inputs, Limits::new(), Tally::default());
-        let (rope, block) = Default::default();
-        Builder(Progress { inputs: inputs.into(), verifier, rope, block }.into())
+        let (rope, scopes, arrays, block) = Default::default();
+        Builder(Progress { inputs: inputs.into(), verifier, rope, scopes, arrays, block }.into())
     }
 }
 
@@ -61,6 +67,21 @@ impl Builder {
     /// Appends a literal, a word or other code.
     pub fn then(self, part: impl Part) -> Built {
         part.append_to(self, Seal)
+    }
+
+    /// Lets the words `At`, `Put` and `Len` find this array by its name, in place of any earlier one.
+    ///
+    /// ```
+    /// use typed_stack::{DynCode, Value, code::Array, names, word::At};
+    ///
+    /// names!(primes);
+    /// let code = DynCode::builder(&[]).with_array(&Array::of("primes", &[2, 3, 5]));
+    /// assert_eq!(code.then((2, At::<primes, _>::new()))?.finish().run(&[])?, [Value::I64(5)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_array<T>(mut self, array: &Array<T>) -> Self {
+        Arc::make_mut(&mut self.0.arrays).insert(array.0.name.clone(), array.0.clone());
+        self
     }
 
     /// Appends `pick(place)`.
@@ -183,7 +204,7 @@ impl Builder {
         self.op(Op::Checked)?.enclosed(body, Op::End, "checked")
     }
 
-    /// Appends a [`Code::block`] that takes the top `inputs` values and leaves `outputs`. Its body is
+    /// Appends a [`Code::block`](super::Code::block) that takes the top `inputs` values and leaves `outputs`. Its body is
     /// given a builder of its own, and the exit.
     ///
     /// ```
@@ -206,6 +227,7 @@ impl Builder {
         let inputs = taken
             .ok_or_else(|| BuildError::new(Rejection::too_few(inputs, self.stack()), "block"))?;
         let mut inner = DynCode::builder(&inputs);
+        inner.0.arrays = self.0.arrays.clone();
         inner.0.verifier.declare(outputs);
         let signature = Signature { inputs, outputs: outputs.into() };
         let exit = Exit::of(signature.clone());
@@ -259,7 +281,7 @@ impl Builder {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn try_finish(self) -> Result<DynCode, BuildError> {
-        let Progress { inputs, mut verifier, rope, block } = *self.0;
+        let Progress { inputs, mut verifier, rope, block, .. } = *self.0;
         if block.is_some() {
             return Err(BuildError::saying(
                 ErrorKind::Syntax,
@@ -291,6 +313,7 @@ impl Builder {
 
     fn named_op(mut self, op: Op, word: impl FnOnce() -> String) -> Built {
         self.0.verifier.step(&op).map_err(|why| BuildError::new(why, &word()))?;
+        self.0.scopes.follow(&op);
         self.0.rope.push(op);
         Ok(self)
     }
@@ -318,117 +341,3 @@ impl fmt::Debug for Builder {
         f.debug_struct("Builder").field("stack", &self.stack()).finish_non_exhaustive()
     }
 }
-
-/// What [`Builder::then`] takes. Sealed.
-///
-/// That is an `i64`, `f64`, `bool` or [`Value`]; a shuffle, an operator, `Assert`, `Fail` or an exit from
-/// [`word`](crate::word); or any [`Code`], [`DynCode`] or [`Exit`], or a reference to one.
-pub trait Part {
-    #[doc(hidden)]
-    fn append_to(self, builder: Builder, _: Seal) -> Built;
-}
-
-macro_rules! parts {
-    ($([$($generics:tt)*] $Part:ty: |$part:pat_param, $builder:ident| $body:expr;)*) => {$(
-        impl<$($generics)*> Part for $Part {
-            fn append_to(self, $builder: Builder, _: Seal) -> Built {
-                let $part = self;
-                $body
-            }
-        }
-    )*};
-}
-
-parts! {
-    [W: Operation] W: |_, builder| builder.op(W::OP);
-    [] word::Break: |_, builder| builder.op(Op::Exit(Jump::Break, None));
-    [] word::Continue: |_, builder| builder.op(Op::Exit(Jump::Continue, None));
-    [] word::Return: |_, builder| builder.op(Op::Exit(Jump::Return, None));
-    [Out] &Exit<Out>: |exit, builder| builder.op(Op::Leave(exit.0.clone()));
-    [Out] Exit<Out>: |exit, builder| builder.then(&exit);
-    [] word::Fail: |word, builder| builder.op(Op::Fail(String::from(word.0).into()));
-    [] word::Assert: |word, builder| builder.op(Op::Assert(String::from(word.0).into()));
-    [] Value: |value, builder| builder.op(Op::literal(value));
-    [] i64: |n, builder| builder.then(Value::I64(n));
-    [] f64: |x, builder| builder.then(Value::F64(x));
-    [] bool: |b, builder| builder.then(Value::Bool(b));
-    [In: Scalars, Out: Scalars] Code<In, Out>: |code, builder| builder.then(DynCode::from(code));
-    [In: Scalars, Out: Scalars] &Code<In, Out>: |code, builder| builder.then(code.clone());
-    [] DynCode: |code, builder| builder.then(&code);
-    [] &DynCode: |DynCode { signature, body }, builder| {
-        let (mut builder, rope) = (builder, &body.rope);
-        let verdict = builder.0.verifier.step_over(signature, rope.words, rope.notes.moves);
-        verdict.map_err(|why| BuildError::new(why, &quote(&signature.to_string())))?;
-        if rope.notes.never_returns {
-            builder.0.verifier.become_ghost();
-        }
-        builder.0.rope.splice(rope);
-        Ok(builder)
-    };
-}
-
-/// A word that the verifier has refused to a [`Builder`].
-///
-/// ```
-/// use typed_stack::code::{ErrorKind, Type};
-/// use typed_stack::{DynCode, word};
-///
-/// let error = DynCode::builder(&[Type::I64]).then(word::Sqrt).unwrap_err();
-/// assert_eq!(error.kind(), ErrorKind::TypeMismatch);
-/// assert_eq!((error.expected(), error.actual()), (Some(&[Some(Type::F64)][..]), Some(&[Type::I64][..])));
-/// ```
-#[derive(Clone)]
-pub struct BuildError {
-    kind: ErrorKind,
-    message: String,
-    stacks: Option<Box<Rejection>>,
-}
-
-impl BuildError {
-    fn new(rejection: Rejection, word: &str) -> Self {
-        Self {
-            kind: rejection.kind,
-            message: rejection.describe(word),
-            stacks: Some(rejection.into()),
-        }
-    }
-
-    fn saying(kind: ErrorKind, message: String) -> Self {
-        Self { kind, message, stacks: None }
-    }
-
-    /// Which kind of mistake it is.
-    #[must_use]
-    pub fn kind(&self) -> ErrorKind {
-        self.kind
-    }
-
-    /// As [`ParseError::expected`](crate::code::ParseError::expected).
-    #[must_use]
-    pub fn expected(&self) -> Option<&[Option<Type>]> {
-        self.stacks.as_ref()?.expected()
-    }
-
-    /// As [`ParseError::actual`](crate::code::ParseError::actual).
-    #[must_use]
-    pub fn actual(&self) -> Option<&[Type]> {
-        self.stacks.as_ref()?.actual()
-    }
-}
-
-impl fmt::Display for BuildError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl fmt::Debug for BuildError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BuildError")
-            .field("kind", &self.kind)
-            .field("message", &self.message)
-            .finish_non_exhaustive()
-    }
-}
-
-impl Error for BuildError {}
