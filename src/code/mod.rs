@@ -32,8 +32,8 @@ pub(crate) mod bytecode;
 mod front;
 
 pub use api::{
-    Array, BuildError, Builder, CastError, Code, Columns, Dictionary, DynCode, Exit, Function,
-    HostResult, Part, Session, Var,
+    Array, ArraysMut, BuildError, Builder, CastError, Code, Columns, Dictionary, DynCode, Exit,
+    Function, HostResult, Part, Session, Var,
 };
 #[cfg(feature = "wasm")]
 pub use back::wasm::{WasmError, WasmFunction, WasmLimit};

@@ -213,3 +213,19 @@ fn no_write_reaches_a_later_call_through_a_table_that_was_only_read() {
         assert_eq!(table.at().call(0), Ok(7));
     }
 }
+
+#[test]
+fn an_import_writes_to_arrays_that_the_code_reads_or_does_not_know() {
+    let (input, aside) = (Array::of("input", &[1_i64]), Array::<i64>::new("aside", 1));
+    let read = Code::<Stack![i64], Stack![]>::import("read");
+    let code = DynCode::from(program! { 0 #(input.at()) 5 #read 0 #(input.at()) }.compile());
+    let mut session = Session::new().with_mut(&read, |(), arrays, n| {
+        arrays.get_mut(&aside)[0] += arrays.get(&input)[0];
+        arrays.get_mut(&input)[0] += n;
+    });
+    assert_eq!(session.run(&code, &mut (), &[]), Ok([1, 6].map(Value::I64).into()));
+    assert_eq!(session.trace(&code, &mut (), &[], |_| ()), Ok([6, 11].map(Value::I64).into()));
+    assert_eq!(session.array(&aside), [7]);
+    drop(session);
+    assert_eq!(input.at().call(0), Ok(1));
+}

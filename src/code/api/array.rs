@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
+use std::ops::Deref;
 use std::sync::Arc;
 
 use super::{Code, DynCode};
@@ -110,6 +111,30 @@ impl Arrays {
             Cow::Borrowed(elements) => T::among(elements).into(),
             Cow::Owned(elements) => T::among(&elements).to_vec().into(),
         }
+    }
+}
+
+/// The arrays of a call, as a function of [`Session::with_mut`](super::Session::with_mut) sees them.
+///
+/// It dereferences to [`Arrays`], for reading.
+#[derive(Debug)]
+pub struct ArraysMut<'a>(pub(super) &'a mut Arrays);
+
+impl ArraysMut<'_> {
+    /// The elements of an array, to change. The code sees the change as soon as it goes on.
+    ///
+    /// # Panics
+    /// As [`Arrays::get`].
+    pub fn get_mut<T: Scalar>(&mut self, array: &Array<T>) -> &mut [T] {
+        T::among_mut(self.0.write(&array.0))
+    }
+}
+
+impl Deref for ArraysMut<'_> {
+    type Target = Arrays;
+
+    fn deref(&self) -> &Arrays {
+        self.0
     }
 }
 

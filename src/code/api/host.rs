@@ -92,7 +92,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
 
     /// A word of the host whose function is given later, by each [`Session`](super::Session) that runs it.
     ///
-    /// That function can use the caller's state and read the arrays. Outside a session that defines
+    /// That function can use the caller's state and the arrays. Outside a session that defines
     /// it, the word is a [`Fault::Host`](crate::Fault::Host). It prints, and is imported by
     /// WebAssembly, as any word of the host.
     ///

@@ -18,7 +18,7 @@ mod variable;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use array::Array;
+pub use array::{Array, ArraysMut};
 pub use block::Exit;
 pub use builder::{BuildError, Builder, Part};
 pub use columns::Columns;

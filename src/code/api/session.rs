@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::dynamic::store;
-use super::{Array, Code, DynCode, HostResult};
+use super::{Array, ArraysMut, Code, DynCode, HostResult};
 use crate::TraceStep;
 use crate::code::back::machine::ENDLESS_FUEL;
 use crate::code::bytecode::{Arrays, Fault, Host, Scalar, Scalars, Surroundings, Value};
@@ -12,7 +12,7 @@ use crate::seal::Seal;
 use crate::shape::Values;
 
 type Definition<'f, State> =
-    dyn FnMut(&mut State, &Arrays, &mut [u64]) -> Result<(), String> + Send + 'f;
+    dyn FnMut(&mut State, &mut Arrays, &mut [u64]) -> Result<(), String> + Send + 'f;
 
 /// Arrays that last from one call to the next, and the functions behind [imports](Code::import).
 ///
@@ -58,17 +58,40 @@ impl<'f, State: ?Sized> Session<'f, State> {
     /// # Panics
     /// If `import` is not what [`Code::import`] has returned, or a clone of that.
     pub fn with<In: Scalars + Values, Out, Results: HostResult<Out = Out>>(
-        mut self,
+        self,
         import: &Code<In, Out>,
         mut function: impl FnMut(&mut State, &Arrays, In::Plain) -> Results + Send + 'f,
     ) -> Self
     where
         Out: Scalars,
     {
+        self.with_mut(import, move |state, arrays, inputs| function(state, arrays, inputs))
+    }
+
+    /// Defines an import as [`with`](Self::with) does, by a function that can also write to the arrays.
+    ///
+    /// ```
+    /// use typed_stack::code::{Array, Session};
+    /// use typed_stack::{Code, Stack, program};
+    ///
+    /// let (line, read) = (Array::<i64>::new("line", 80), Code::<Stack![], Stack![]>::import("read"));
+    /// let mut session = Session::new().with_mut(&read, |key: &mut i64, arrays, ()| {
+    ///     arrays.get_mut(&line)[0] = *key;
+    /// });
+    /// assert_eq!(session.call(&program! { #read 0 #(line.at()) }.compile(), &mut 65, ()), Ok(65));
+    /// ```
+    ///
+    /// # Panics
+    /// As `with`.
+    pub fn with_mut<In: Scalars + Values, Out: Scalars, Results: HostResult<Out = Out>>(
+        mut self,
+        import: &Code<In, Out>,
+        mut function: impl FnMut(&mut State, &mut ArraysMut<'_>, In::Plain) -> Results + Send + 'f,
+    ) -> Self {
         let host = import.body.rope.only_host().filter(|host| host.call.is_none());
         let host = host.expect("a session defines only what `Code::import` has returned");
-        let definition = move |state: &mut State, arrays: &Arrays, registers: &mut [u64]| {
-            let results = function(state, arrays, In::load(registers).into_plain());
+        let definition = move |state: &mut State, arrays: &mut Arrays, registers: &mut [u64]| {
+            let results = function(state, &mut ArraysMut(arrays), In::load(registers).into_plain());
             results.into_stack(Seal).map(|results| results.store(registers))
         };
         self.definitions.retain(|earlier| !Arc::ptr_eq(&earlier.0, host));
@@ -185,7 +208,7 @@ impl<'f, State: ?Sized> Session<'f, State> {
         state: &mut State,
         run: impl FnOnce(&mut Surroundings<'_>, &mut u64) -> T,
     ) -> T {
-        let mut imports = |host: &Arc<Host>, arrays: &Arrays, registers: &mut [u64]| {
+        let mut imports = |host: &Arc<Host>, arrays: &mut Arrays, registers: &mut [u64]| {
             let (_, definition) =
                 self.definitions.iter_mut().find(|it| Arc::ptr_eq(&it.0, host))?;
             Some(definition(state, arrays, registers))

@@ -47,7 +47,8 @@ pub struct Host {
 }
 
 /// Calls the function that the caller has for an import, if it has one.
-type Imports<'a> = dyn FnMut(&Arc<Host>, &Arrays, &mut [u64]) -> Option<Result<(), String>> + 'a;
+type Imports<'a> =
+    dyn FnMut(&Arc<Host>, &mut Arrays, &mut [u64]) -> Option<Result<(), String>> + 'a;
 
 /// What a run is lent by its caller.
 pub struct Surroundings<'a> {
