@@ -130,3 +130,11 @@ fn exits_over_a_growing_stack_take_memory_for_their_words_alone() {
     let reread: Code<Stack![i64], Stack![i64]> = code.to_string().parse().unwrap();
     assert_eq!([reread.call(100), reread.call(EXITS)], [Ok(0), Ok(EXITS * (EXITS + 1) / 2)]);
 }
+
+#[test]
+fn a_trace_does_not_copy_a_large_frame_for_each_call() {
+    let text = format!("def f ( -- ) {{ }} {} 5000 times {{ f }}", "1 ".repeat(5000));
+    let code: DynCode = text.parse().unwrap();
+    let trace = || assert_eq!(code.trace(&[], |_| ()), Ok(vec![Value::I64(1); 5000]));
+    assert!(allocation_counter::measure(trace).bytes_total < 20 * MEGABYTE);
+}

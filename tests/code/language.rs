@@ -194,3 +194,25 @@ fn serde_stores_code_as_verified_text_and_values_as_themselves() {
     );
     assert!(serde_json::from_str::<Value>("9223372036854775808").is_err());
 }
+
+#[test]
+fn a_fault_lists_the_calls_under_way() {
+    let code: DynCode = "( i64 -- i64 ) done\ndown
+        def done ( -- ) { }
+        def down ( n: i64 -- i64 ) { n 1 > if { n 1 - down } else { 1 n / } }"
+        .parse()
+        .unwrap();
+    for (n, fuel, lines) in [(0, 9, &[2][..]), (9, 4, &[4, 4, 2]), (9, 2, &[2]), (9, 1, &[])] {
+        let args = [Value::I64(n)];
+        for outcome in [code.run_with_fuel(&args, fuel), code.trace_with_fuel(&args, fuel, |_| ())]
+        {
+            let fault = outcome.unwrap_err();
+            let calls: Vec<_> =
+                fault.calls().map(|(name, site)| (name, site.line().unwrap())).collect();
+            assert_eq!(calls, lines.iter().map(|&line| ("down", line)).collect::<Vec<_>>());
+        }
+    }
+    let too_deep = code.run(&[Value::I64(1 << 20)]).unwrap_err();
+    assert_eq!(too_deep.calls().len(), typed_stack::code::MAX_CALLS);
+    assert!(format!("{too_deep:?}").len() < 300);
+}

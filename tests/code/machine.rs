@@ -39,6 +39,8 @@ proptest! {
         prop_assert_eq!(&(comparable(code.run_metered(&case.args, &mut fuel)), random::LOG.take()), &expected);
         prop_assert_eq!((fuel, &cold), (fuel_left, &expected.0));
         prop_assert_eq!(&(comparable(code.trace_with_fuel(&case.args, FUEL, |_| {})), random::LOG.take()), &expected);
+        // The faults are equal only if they list the same calls.
+        prop_assert_eq!(code.run_with_fuel(&case.args, FUEL).err(), code.trace_with_fuel(&case.args, FUEL, |_| {}).err());
     }
 }
 

@@ -34,12 +34,26 @@ macro_rules! faults {
                 at: Site,
                 /// The function that the word is in, if any.
                 function: Option<Box<str>>,
+                #[doc(hidden)]
+                calls: Calls,
                 $($(#[$field_doc])* $field: $Type,)*
             },)*
             $($others)*
         }
 
         impl Fault {
+            fn listed_calls(&self) -> Option<&Calls> {
+                if let $(Self::$Fault { calls, .. })|* = self { Some(calls) } else { None }
+            }
+
+            /// The fault of a word, with the calls that were under way, innermost first.
+            pub(crate) fn during(mut self, under_way: Vec<NamedCall>) -> Self {
+                if let $(Self::$Fault { calls, .. })|* = &mut self {
+                    calls.0 = (!under_way.is_empty()).then(|| under_way.into());
+                }
+                self
+            }
+
             fn place(&self) -> Option<(Site, Option<&str>)> {
                 match self {
                     $(Self::$Fault { at, function, .. })|* => Some((*at, function.as_deref())),
@@ -129,6 +143,39 @@ impl Fault {
     pub fn function(&self) -> Option<&str> {
         self.place()?.1
     }
+
+    /// The calls that were under way when the word failed, innermost first. Each is the name of the
+    /// function that was called, and the word that called it.
+    ///
+    /// ```
+    /// let text = "def inner ( -- ) { fail }\ndef outer ( -- ) { inner }\nouter";
+    /// let fault = text.parse::<typed_stack::DynCode>()?.run(&[]).unwrap_err();
+    /// let calls = fault.calls().map(|(function, site)| (function, site.line()));
+    /// assert!(calls.eq([("inner", Some(2)), ("outer", Some(3))]));
+    /// # Ok::<(), typed_stack::code::ParseError>(())
+    /// ```
+    pub fn calls(&self) -> impl DoubleEndedIterator<Item = (&str, Site)> + ExactSizeIterator {
+        self.listed_calls().map_or(&[][..], Calls::all).iter().map(|(name, site)| (&**name, *site))
+    }
+}
+
+/// What [`Fault::calls`] lists, behind a thin pointer so that a fault stays small.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Calls(Option<Arc<Vec<NamedCall>>>);
+
+type NamedCall = (Arc<str>, Site);
+
+impl Calls {
+    fn all(&self) -> &[NamedCall] {
+        self.0.as_deref().map_or(&[], Vec::as_slice)
+    }
+}
+
+/// Just their number, since there can be [`MAX_CALLS`] of them.
+impl fmt::Debug for Calls {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.all().len().fmt(f)
+    }
 }
 
 /// What went wrong in a word.
@@ -156,35 +203,43 @@ impl Blame {
 
     #[cold]
     pub fn fault(&self, trap: Trap<'_>) -> Fault {
-        let (at, function) = (self.site, self.function());
+        let (at, function, calls) = (self.site, self.function(), Calls::default());
         match trap {
             Trap::Arithmetic(_) if !matches!(at.word, "/" | "%") => {
-                Fault::Overflow { at, function }
+                Fault::Overflow { at, function, calls }
             }
-            Trap::Arithmetic(0) => Fault::DivisionByZero { at, function },
-            Trap::Arithmetic(_) => Fault::DivisionOverflow { at, function },
+            Trap::Arithmetic(0) => Fault::DivisionByZero { at, function, calls },
+            Trap::Arithmetic(_) => Fault::DivisionOverflow { at, function, calls },
             Trap::OutOfBounds(array, index) => Fault::OutOfBounds {
                 at,
                 function,
+                calls,
                 array: array.name.as_str().into(),
                 index: index.cast_signed(),
                 length: array.length,
             },
-            Trap::OutOfFuel => Fault::OutOfFuel { at, function },
-            Trap::TooDeep(callee) => Fault::TooDeep { at, function, callee: callee.into() },
-            Trap::Assertion(message) => Fault::Assertion { at, function, message: message.into() },
+            Trap::OutOfFuel => Fault::OutOfFuel { at, function, calls },
+            Trap::TooDeep(callee) => Fault::TooDeep { at, function, calls, callee: callee.into() },
+            Trap::Assertion(message) => {
+                Fault::Assertion { at, function, calls, message: message.into() }
+            }
             Trap::Host(name, message) => {
-                Fault::Host { at, function, name: name.into(), message: message.into() }
+                Fault::Host { at, function, calls, name: name.into(), message: message.into() }
             }
         }
     }
 
     pub fn escaped(&self) -> Fault {
-        Fault::EscapedExit { at: self.site, function: self.function() }
+        Fault::EscapedExit { at: self.site, function: self.function(), calls: Calls::default() }
     }
 
     pub fn unset(&self, variable: &str) -> Fault {
-        Fault::Unset { at: self.site, function: self.function(), variable: variable.into() }
+        Fault::Unset {
+            at: self.site,
+            function: self.function(),
+            calls: Calls::default(),
+            variable: variable.into(),
+        }
     }
 }
 

@@ -81,6 +81,11 @@ pub struct Routine {
 }
 
 impl Routine {
+    /// The name of its function, which is empty for the main code.
+    pub fn name(&self) -> Arc<str> {
+        self.function.as_ref().map_or("", |function| &function.name).into()
+    }
+
     /// What a fault in this step would say, if it can have one.
     pub fn blame(&self, step: &TypedOp) -> Option<Blame> {
         let word = step.words_before as usize;

@@ -51,12 +51,7 @@ impl Machine {
             .any(|step| matches!(step.op, Op::Call(_) | Op::Host(_)));
         for routine in module.routines {
             let mut translated = translate::lower(&routine, &mut blames);
-            names.push(
-                routine
-                    .function
-                    .as_ref()
-                    .map_or_else(String::new, |function| function.name.clone()),
-            );
+            names.push(routine.name());
             drop(routine);
             improve::simplify(&mut translated);
             routines.push(translated);

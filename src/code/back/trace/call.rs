@@ -1,11 +1,11 @@
-//! One call of a routine, while it runs and while it waits for another.
+//! One call of a routine, while it runs.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::outline::Outline;
 use crate::code::bytecode::{
-    Alu, Fault, Local, Op, RoutineIndex, Surroundings, Trap, Type, TypedOp, Value,
+    Alu, Fault, Local, Op, RoutineIndex, Surroundings, Trap, TypedOp, Value,
 };
 use crate::flow::Jump;
 
@@ -16,59 +16,12 @@ pub struct Call {
     pub next: usize,
     pub stack: Vec<Value>,
     /// What `dip` has set aside, and the turns that each `times` has left.
-    aside: Vec<Value>,
+    pub aside: Vec<Value>,
     /// The value of each name in scope, unless it has been moved.
     pub names: Vec<Option<Value>>,
-    variables: BTreeMap<u32, Option<Value>>,
+    pub variables: BTreeMap<u32, Option<Value>>,
     /// Whether an exit has led to the next step, which is the end of its block.
     is_leaving: bool,
-}
-
-/// A value, or none, in nine bytes.
-#[derive(Clone, Copy)]
-struct Packed([u8; 8], Option<Type>);
-
-impl Packed {
-    fn new(value: Option<Value>) -> Self {
-        Self(value.map_or(0, Value::to_bits).to_ne_bytes(), value.map(Value::ty))
-    }
-
-    fn value(&self) -> Option<Value> {
-        self.1.map(|ty| Value::from_bits(ty, u64::from_ne_bytes(self.0)))
-    }
-}
-
-/// A [`Call`] with no room to spare, since millions of values may be waiting.
-pub struct Waiting {
-    routine: RoutineIndex,
-    at: usize,
-    /// The stack, what is aside and the names, and where the first two of those end.
-    values: Box<[Packed]>,
-    ends: [u32; 2],
-    variables: Box<[([u8; 4], Packed)]>,
-}
-
-impl Waiting {
-    /// Goes on after the call, which has left these results.
-    pub fn resume(self, results: Vec<Value>) -> Call {
-        let (lower, names) = self.values.split_at(self.ends[1] as usize);
-        let (stack, aside) = lower.split_at(self.ends[0] as usize);
-        Call {
-            latest: self.at,
-            next: self.at + 1,
-            aside: aside.iter().filter_map(Packed::value).collect(),
-            names: names.iter().map(Packed::value).collect(),
-            variables: self
-                .variables
-                .iter()
-                .map(|(index, value)| (u32::from_ne_bytes(*index), value.value()))
-                .collect(),
-            ..Call::new(
-                self.routine,
-                stack.iter().filter_map(Packed::value).chain(results).collect(),
-            )
-        }
-    }
 }
 
 fn pop(stack: &mut Vec<Value>) -> Value {
@@ -79,22 +32,6 @@ impl Call {
     pub fn new(routine: RoutineIndex, stack: Vec<Value>) -> Self {
         let (aside, names, variables) = Default::default();
         Self { routine, latest: 0, next: 0, stack, aside, names, variables, is_leaving: false }
-    }
-
-    pub fn wait(self) -> Waiting {
-        let ends = [self.stack.len(), self.stack.len() + self.aside.len()].map(|end| end as u32);
-        let values = self.stack.into_iter().chain(self.aside).map(Some).chain(self.names);
-        Waiting {
-            routine: self.routine,
-            at: self.next,
-            values: values.map(Packed::new).collect(),
-            ends,
-            variables: self
-                .variables
-                .into_iter()
-                .map(|(index, value)| (index.to_ne_bytes(), Packed::new(value)))
-                .collect(),
-        }
     }
 
     /// Runs one step, and returns the steps of the word that has just finished, if any.

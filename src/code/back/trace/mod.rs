@@ -4,17 +4,19 @@
 //! and keeps the calls that wait in about the memory that they have there.
 
 mod call;
+mod callers;
 mod outline;
 
 use std::fmt;
 
-use call::{Call, Waiting};
+use call::Call;
+use callers::Callers;
 use outline::Outline;
 
 use super::machine::Room;
 use super::printer::Printer;
 use crate::TraceStep;
-use crate::code::bytecode::{Fault, Module, Op, RoutineIndex, Surroundings, Trap, Value};
+use crate::code::bytecode::{Fault, Module, Op, Routine, RoutineIndex, Surroundings, Trap, Value};
 use crate::word::engine::spelling::written_name;
 
 pub struct Tracer<'a> {
@@ -33,29 +35,57 @@ impl Tracer<'_> {
         observer: &mut dyn FnMut(TraceStep<'_>),
     ) -> Result<Vec<Value>, Fault> {
         around.arrays.arrange(&self.module.arrays);
+        let mut callers = Callers::default();
+        self.follow(args, &mut callers, fuel, around, observer).map_err(|fault| {
+            let names: Vec<_> = self.module.routines.iter().map(Routine::name).collect();
+            let named = callers.places().map(|(routine, at)| {
+                let routine = &self.module.routines[routine.0 as usize];
+                let blame = routine.blame(&routine.steps[at]).expect("a call has a site");
+                (names[routine.steps[at].callee().0 as usize].clone(), blame.site)
+            });
+            fault.during(named.collect())
+        })
+    }
+
+    fn follow(
+        &self,
+        args: &[Value],
+        callers: &mut Callers,
+        fuel: &mut u64,
+        around: &mut Surroundings<'_>,
+        observer: &mut dyn FnMut(TraceStep<'_>),
+    ) -> Result<Vec<Value>, Fault> {
         let outlines: Vec<_> = self.module.routines.iter().map(Outline::new).collect();
-        let mut call = Call::new(RoutineIndex(0), args.to_vec());
-        // With each, where its registers would start on the machine.
-        let (mut callers, mut base) = (Vec::<(Waiting, usize)>::new(), 0);
+        // `base` is where the registers of the call would start on the machine.
+        let (mut call, mut base) = (Call::new(RoutineIndex(0), args.to_vec()), 0);
         loop {
+            callers.count_step();
             let outline = &outlines[call.routine.0 as usize];
             let finished = match outline.routine.steps.get(call.next) {
                 Some(step) if let Op::Call(function) = &step.op => {
-                    let callee_base =
-                        self.room.base_of_callee(base, callers.len(), call.routine, step.callee());
+                    let callee_base = self.room.base_of_callee(
+                        base,
+                        callers.count(),
+                        call.routine,
+                        step.callee(),
+                    );
                     let callee_base = callee_base
                         .ok_or_else(|| outline.fault(step, Trap::TooDeep(&function.name)))?;
                     outline.burn(fuel, step)?;
                     let inputs =
                         call.stack.split_off(call.stack.len() - function.signature.inputs.len());
                     let caller = std::mem::replace(&mut call, Call::new(step.callee(), inputs));
-                    callers.push((caller.wait(), std::mem::replace(&mut base, callee_base)));
+                    let caller_base = std::mem::replace(&mut base, callee_base);
+                    callers.push(caller, caller_base, function.signature.width());
                     None
                 }
                 Some(_) => call.step(outline, fuel, around)?,
                 None => {
-                    let Some((caller, caller_base)) = callers.pop() else { return Ok(call.stack) };
-                    (call, base) = (caller.resume(call.stack), caller_base);
+                    let Some((mut caller, caller_base)) = callers.pop() else {
+                        return Ok(call.stack);
+                    };
+                    caller.stack.append(&mut call.stack);
+                    (call, base) = (caller, caller_base);
                     Some(call.next - 1..call.next)
                 }
             };

@@ -114,18 +114,37 @@ impl Window for WideWindow {
     }
 }
 
+/// What the register under a callee's frame holds: where the caller's frame starts, and in the lower
+/// half the instruction to go on with.
+#[derive(Clone, Copy)]
+pub struct Link(pub u64);
+
+impl Link {
+    #[inline]
+    fn new(base: usize, next_instruction: usize) -> Self {
+        Self((base as u64) << 32 | next_instruction as u64)
+    }
+
+    #[inline]
+    pub fn base(self) -> usize {
+        (self.0 >> 32) as usize
+    }
+
+    #[inline]
+    pub fn next_instruction(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
 impl<'a, F: Window + ?Sized> Chain<'a, F> {
     /// Starts a call, after which `left` instructions remain. Returns where it goes, and its frame.
-    ///
-    /// The register under a callee's frame is its *link*: where the caller's frame starts, and in
-    /// the lower half the instruction to go on with.
     #[inline]
     pub fn enter(&mut self, call: &Linked<F>, left: usize) -> Option<(usize, &'a F)> {
         let entry = self.entries.get(call.immediate as usize).filter(|_| self.calls < MAX_CALLS)?;
         let base = self.base + call.extra as usize;
         let (link, above) = self.memory.get(base - 1..)?.split_first()?;
         let frame = F::within(above, entry.reach)?;
-        link.set((self.base as u64) << 32 | (self.code.len() - left) as u64);
+        link.set(Link::new(self.base, self.code.len() - left).0);
         (self.base, self.calls) = (base, self.calls + 1);
         entry.constants.iter().for_each(|&(register, bits)| frame.at(register).set(bits));
         Some((entry.start, frame))
@@ -134,8 +153,8 @@ impl<'a, F: Window + ?Sized> Chain<'a, F> {
     /// Follows the link back. The main routine has none.
     #[inline]
     pub fn leave(&mut self) -> Option<(usize, &'a F)> {
-        let link = self.memory.get(self.base.wrapping_sub(1))?.get();
-        (self.base, self.calls) = ((link >> 32) as usize, self.calls - 1);
-        Some((link as u32 as usize, F::within(self.memory.get(self.base..)?, 0)?))
+        let link = Link(self.memory.get(self.base.wrapping_sub(1))?.get());
+        (self.base, self.calls) = (link.base(), self.calls - 1);
+        Some((link.next_instruction(), F::within(self.memory.get(self.base..)?, 0)?))
     }
 }

@@ -1,9 +1,10 @@
 //! Linking instructions to their handlers, and running one chain of those after another.
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use super::budget::{Budget, Cost, LONG_CHAIN, SHORT_CHAIN};
-use super::chain::{Chain, End, Entry, Linked, Window};
+use super::chain::{Chain, End, Entry, Link, Linked, Window};
 use super::handler::{Handled, pause};
 use super::memory::Memory;
 use crate::code::back::machine::improve::{self, forward::flags};
@@ -19,7 +20,7 @@ pub struct Executable<F: Window + ?Sized> {
     sites: Vec<Sites>,
     blames: Vec<Blame>,
     /// The name of each routine.
-    names: Vec<String>,
+    names: Vec<Arc<str>>,
 }
 
 /// The words to blame.
@@ -46,7 +47,7 @@ impl<F: Window + ?Sized> Chain<'_, F> {
 }
 
 impl<F: Handled + ?Sized> Executable<F> {
-    pub fn link(mut routines: Vec<Translated>, names: Vec<String>, blames: Vec<Blame>) -> Self {
+    pub fn link(mut routines: Vec<Translated>, names: Vec<Arc<str>>, blames: Vec<Blame>) -> Self {
         routines.iter_mut().for_each(|routine| improve::finish(routine, F::HAS_PAIRS));
         let count = routines.iter().map(|routine| routine.instructions.len()).sum::<usize>() + 1;
         let (code, sites) = (Vec::with_capacity(count), Vec::with_capacity(count));
@@ -171,22 +172,14 @@ impl<F: Handled + ?Sized> Executable<F> {
             let had_enough = *fuel >= budget.turns_taken();
             *fuel = fuel.saturating_sub(budget.turns_taken());
             match end {
-                _ if !had_enough => {
-                    return Err(self.blame(self.sites[at].turn).fault(Trap::OutOfFuel).into());
-                }
+                _ if !had_enough => return Err(self.fault(Trap::OutOfFuel, place, memory)),
                 End::Halted => return Ok(()),
                 End::Arithmetic(second) => {
-                    return Err(self
-                        .blame(self.sites[at].fault)
-                        .fault(Trap::Arithmetic(second))
-                        .into());
+                    return Err(self.fault(Trap::Arithmetic(second), place, memory));
                 }
                 End::OutOfBounds(index) => {
                     let array = &around.arrays.current[self.code[at].extra as usize].array;
-                    return Err(self
-                        .blame(self.sites[at].fault)
-                        .fault(Trap::OutOfBounds(array, index))
-                        .into());
+                    return Err(self.fault(Trap::OutOfBounds(array, index), place, memory));
                 }
                 End::OverBudget { target, latest, stack_address } => {
                     let has_jumped = matches!(unmoved, End::OverBudget { stack_address: same, .. } if same == stack_address);
@@ -196,10 +189,7 @@ impl<F: Handled + ?Sized> Executable<F> {
                 End::NoRoom if place.calls < MAX_CALLS && memory.grow() => {}
                 End::NoRoom => {
                     let callee = &self.names[self.code[at].immediate as usize];
-                    return Err(self
-                        .blame(self.sites[at].turn)
-                        .fault(Trap::TooDeep(callee))
-                        .into());
+                    return Err(self.fault(Trap::TooDeep(callee), place, memory));
                 }
                 End::Service => {
                     let served = serve(
@@ -207,7 +197,7 @@ impl<F: Handled + ?Sized> Executable<F> {
                         &mut memory.registers()[place.base..],
                         around,
                     );
-                    served.map_err(|trap| self.blame(self.sites[at].fault).fault(trap))?;
+                    served.map_err(|trap| self.fault(trap, place, memory))?;
                     place.instruction += 1;
                 }
             }
@@ -224,6 +214,27 @@ impl<F: Handled + ?Sized> Executable<F> {
             );
             ended = (chain.end, chain.place(left), budget);
         }
+    }
+
+    /// The fault of the instruction at `place`, with the calls that the links in the memory tell of.
+    #[cold]
+    fn fault(&self, trap: Trap<'_>, place: Place, memory: &mut dyn Memory) -> Box<Fault> {
+        let (registers, mut base, mut calls) = (memory.registers(), place.base, Vec::new());
+        for _ in 0..place.calls {
+            let link = Link(registers[base - 1]);
+            calls.push(link.next_instruction() - 1);
+            base = link.base();
+        }
+        // A call pays for its fuel after it has made its frame.
+        let is_unpaid =
+            matches!(trap, Trap::OutOfFuel) && calls.first() == Some(&place.instruction);
+        let named = calls[usize::from(is_unpaid)..].iter().map(|&call| {
+            let callee = self.names[self.code[call].immediate as usize].clone();
+            (callee, self.blame(self.sites[call].turn).site)
+        });
+        let Sites { fault, turn } = self.sites[place.instruction];
+        let site = if matches!(trap, Trap::OutOfFuel | Trap::TooDeep(_)) { turn } else { fault };
+        self.blame(site).fault(trap).during(named.collect()).into()
     }
 
     fn blame(&self, site: Option<Site>) -> &Blame {
