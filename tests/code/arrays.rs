@@ -229,3 +229,26 @@ fn an_import_writes_to_arrays_that_the_code_reads_or_does_not_know() {
     drop(session);
     assert_eq!(input.at().call(0), Ok(1));
 }
+
+#[test]
+fn a_program_that_is_called_directly_agrees_with_its_code_or_panics() {
+    type Step = Code<Stack![i64], Stack![i64]>;
+    let echo: Step = "array t: [i64; 4] array one: [i64] = [1] def save ( i64 -- ) { 2 put(t) } \
+                      save 2 at(t) 0 at(one) +"
+        .parse()
+        .unwrap();
+    let twice = program! { 7 #echo checked { #echo } };
+    assert_eq!((twice.call(()), twice.compile().call(())), (9, Ok(9)));
+
+    let sum: Step = "array t: [i64; 2] dup 1 put(t) 0 at(t) + dup 0 put(t)".parse().unwrap();
+    assert_eq!(program! { 7 #sum #sum }.compile().call(()), Ok(14));
+    let handle = DynCode::from(echo.clone()).array::<i64>("t").unwrap();
+    for panic in [
+        std::panic::catch_unwind(|| program! { 7 #sum #sum }.call(())),
+        std::panic::catch_unwind(|| program! { 2 #echo drop 2 #(handle.at()) }.call(())),
+    ] {
+        assert!(
+            panic.unwrap_err().downcast_ref::<String>().unwrap().contains("has to be compiled")
+        );
+    }
+}

@@ -5,7 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use crate::code::back::machine::{Machine, Passes};
 use crate::code::back::printer::{Printer, write_header};
-use crate::code::bytecode::{ErrorKind, Fault, Limit, Limits, Rope, Signature, Type, link};
+use crate::code::bytecode::{
+    ErrorKind, Fault, Limit, Limits, NOT_SCRATCH, Rope, ScratchChecks, Signature, Type, link,
+    link_with,
+};
 use crate::code::front::text::{self, Lexicon, ParseError, Parsed};
 
 /// The words of well-shaped code, and their translations once those have been needed.
@@ -13,13 +16,16 @@ pub struct Body {
     pub rope: Arc<Rope>,
     /// As it stands, and inside `checked`.
     machines: [OnceLock<Box<Machine>>; 2],
+    /// Those two with [`ScratchChecks`], for code that writes to arrays.
+    as_word: [OnceLock<Box<Machine>>; 2],
     blocks: OnceLock<Option<Box<Passes>>>,
 }
 
 impl Body {
     pub fn new(mut rope: Rope) -> Arc<Self> {
         rope.note_whether_it_returns();
-        Arc::new(Self { rope: rope.into(), machines: Default::default(), blocks: OnceLock::new() })
+        let (machines, as_word, blocks) = Default::default();
+        Arc::new(Self { rope: rope.into(), machines, as_word, blocks })
     }
 
     /// Reads, verifies and translates a text.
@@ -62,6 +68,30 @@ impl Body {
             Some(machine) => Ok(machine),
             None => self.translate(&inputs(), is_checked),
         }
+    }
+
+    /// The machine for running it as a word of a `Program` that has not been compiled.
+    ///
+    /// # Panics
+    /// If it writes to an array that other code can name.
+    pub fn machine_as_word(
+        &self,
+        inputs: fn() -> Vec<Type>,
+        is_checked: bool,
+    ) -> Result<&Machine, Fault> {
+        let plain = self.machine(inputs, is_checked)?;
+        let mut written = plain.arrays.iter().filter(|it| it.is_written).peekable();
+        if written.peek().is_none() {
+            return Ok(plain);
+        }
+        assert!(written.all(|it| !it.array.has_handle()), "{NOT_SCRATCH}");
+        let cached = &self.as_word[usize::from(is_checked)];
+        if let Some(machine) = cached.get() {
+            return Ok(machine);
+        }
+        let checks = ScratchChecks::for_arrays(&plain.arrays);
+        let module = link_with(&checks, &self.rope, &inputs(), is_checked)?;
+        Ok(cached.get_or_init(|| Machine::new(module).into()))
     }
 
     /// Its translation for blocks of rows, if it has one.

@@ -105,7 +105,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         In: Values,
         Out: Values,
     {
-        self.execute(In::from_plain(args), fuel, false).map(Out::into_plain)
+        self.execute(In::from_plain(args), fuel).map(Out::into_plain)
     }
 
     /// Runs the code on any stack that has its inputs on top, and leaves the rest alone.
@@ -125,12 +125,12 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         Out: Add<S::Rest>,
     {
         let (inputs, rest) = stack.take();
-        Ok(self.execute(inputs, &mut { ENDLESS_FUEL }, false)? + rest)
+        Ok(self.execute(inputs, &mut { ENDLESS_FUEL })? + rest)
     }
 
     #[inline(always)]
-    fn execute(&self, inputs: In, fuel: &mut u64, is_checked: bool) -> Result<Out, Fault> {
-        self.body.machine(In::types, is_checked)?.run(
+    fn execute(&self, inputs: In, fuel: &mut u64) -> Result<Out, Fault> {
+        self.body.machine(In::types, false)?.run(
             |registers| inputs.store(registers),
             fuel,
             Out::load,
@@ -138,15 +138,10 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
     }
 
     fn execute_as_word(&self, inputs: In, is_checked: bool) -> Out {
-        // Each splice would be a call of its own, and what one puts would be gone by the next.
-        assert!(
-            !self
-                .body
-                .machine(In::types, is_checked)
-                .is_ok_and(|machine| machine.arrays.iter().any(|it| it.is_written)),
-            "a program that splices code with a `put` has to be compiled, so that its parts share their arrays"
-        );
-        self.execute(inputs, &mut { ENDLESS_FUEL }, is_checked)
+        let store = |registers: &mut [u64]| inputs.store(registers);
+        self.body
+            .machine_as_word(In::types, is_checked)
+            .and_then(|machine| machine.run(store, &mut { ENDLESS_FUEL }, Out::load))
             .unwrap_or_else(|fault| panic!("{fault}"))
     }
 
@@ -156,7 +151,11 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
 }
 
 /// In a [`Program`](struct@crate::Program) that is called without being compiled, a [`Fault`]
-/// becomes a panic, as a zero divisor does there. So does code that writes to an array.
+/// becomes a panic, as a zero divisor does there.
+///
+/// There each splice has fresh arrays, where a compiled program keeps them. So that this changes no
+/// result, the code panics if it writes to an array for which Rust has an [`Array`](super::Array), or
+/// if it writes to an array and reads an element of it that the same run has not written.
 impl<S, In: Scalars, Out: Scalars> Word<S> for Code<In, Out>
 where
     S: Takes<In, Code>,

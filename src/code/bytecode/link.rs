@@ -7,7 +7,8 @@ use std::sync::{Arc, Weak};
 use super::verify::Tally;
 use super::{
     Array, ArrayIndex, ArrayUse, Blame, ErrorKind, Fault, Function, Identity, Limits, Local,
-    MAX_ELEMENTS, Op, Referent, Rope, RoutineIndex, Site, Type, Verifier, without_exits,
+    MAX_ELEMENTS, Op, Referent, Rope, RoutineIndex, ScratchChecks, Site, Type, Verifier,
+    without_exits,
 };
 
 use crate::excerpt::Position;
@@ -118,9 +119,19 @@ struct Linker {
 
 /// `inputs` is the stack that the rope was checked against.
 pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Module, Fault> {
+    link_with(&ScratchChecks::default(), rope, inputs, is_checked)
+}
+
+/// As [`link`], with the words of these checks added.
+pub fn link_with(
+    checks: &ScratchChecks,
+    rope: &Arc<Rope>,
+    inputs: &[Type],
+    is_checked: bool,
+) -> Result<Module, Fault> {
     let mut linker = Linker::default();
     rope.notes.arrays.iter().for_each(|array| _ = linker.array_number(array));
-    let mut routines = vec![linker.routine(None, rope.clone(), inputs, is_checked)?];
+    let mut routines = vec![linker.routine(checks, None, rope.clone(), inputs, is_checked)?];
     while let Some((function, is_checked)) = linker.callees.get(routines.len() - 1).cloned() {
         let body = function.body.get().and_then(Weak::upgrade);
         let body = body.ok_or_else(|| Fault::Undefined { function: function.name.clone() })?;
@@ -130,6 +141,7 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
             .is_some_and(|twin| (twin.0 as usize) < routines.len())
             .then(|| std::mem::take(&mut linker.tally));
         routines.push(linker.routine(
+            checks,
             Some(function.clone()),
             body,
             &function.signature.inputs,
@@ -149,6 +161,7 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
 impl Linker {
     fn routine(
         &mut self,
+        checks: &ScratchChecks,
         function: Option<Arc<Function>>,
         rope: Arc<Rope>,
         inputs: &[Type],
@@ -171,7 +184,12 @@ impl Linker {
             rope: rope.clone(),
             places: Vec::new(),
         };
+        let ops = ops.flat_map(|(words_before, op)| {
+            let added = checks.before(op).into_iter().map(Cow::Owned);
+            added.chain([Cow::Borrowed(op)]).map(move |op| (words_before, op))
+        });
         for (words_before, op) in ops {
+            let op = &*op;
             let mut step = TypedOp {
                 op: op.clone(),
                 top: verifier.at(0),
