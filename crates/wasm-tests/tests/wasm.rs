@@ -11,8 +11,8 @@ mod seeded;
 
 use proptest::prelude::*;
 use reference::Failure;
-use typed_stack::code::{WasmLimit, wasm_encoder};
-use typed_stack::{DynCode, Value, program};
+use typed_stack::code::{Array, WasmLimit, wasm_encoder};
+use typed_stack::{Code, DynCode, Stack, Value, program};
 use wasmi::{Engine, Linker, Module, Store, TrapCode, Val};
 
 /// The maths words, and the host's words of the random programs.
@@ -182,10 +182,57 @@ fn arrays_are_fresh_for_each_call_unless_the_caller_keeps_them() {
 
 #[test]
 fn an_exit_leaves_its_block() {
-    let code =
-        typed_stack::Code::<typed_stack::Stack![i64], typed_stack::Stack![i64]>::block(|exit| {
-            program! { ( i64 -- i64 ) 9 times { 1 + dup 5 == if { 0.5 over neg #exit } } }.compile()
-        });
+    let code = Code::<Stack![i64], Stack![i64]>::block(|exit| {
+        program! { ( i64 -- i64 ) 9 times { 1 + dup 5 == if { 0.5 over neg #exit } } }.compile()
+    });
     let run = |n: i64| call(&code.to_wasm("main").unwrap(), "main", &[n.into()]).unwrap()[0];
     assert_eq!([run(0), run(7)], [Value::I64(-5), Value::I64(16)]);
+}
+
+#[test]
+fn the_size_of_the_types_is_limited_just_where_the_validator_limits_it() {
+    type Eight = Stack![i64, i64, i64, i64, i64, i64, i64, i64];
+    let start = DynCode::builder(&[]).then((1, 2, 3, 4, 5, 6, 7, 8)).unwrap();
+    let import = |n| Code::<Eight, Eight>::import(&format!("f{n}"));
+    let calls = (0..55_554).try_fold(start, |code, n| code.then(import(n))).unwrap().finish();
+    // The imports count 18 each, the two exports of the code 10 each, and the module and the memory 1.
+    let with_arrays = |count| {
+        let touch = |_| (Array::<bool>::new("xs", 1).len(), typed_stack::word::Drop);
+        let start = DynCode::builder(&[]).then(&calls).unwrap();
+        (0..count)
+            .map(touch)
+            .try_fold(start, |code, it| code.then(it))
+            .unwrap()
+            .finish()
+            .to_wasm("f")
+    };
+    let most = WasmLimit::TypeSize.maximum() - 55_554 * 18 - 22;
+    wasmparser::validate(&with_arrays(most).unwrap()).unwrap();
+    assert_eq!(with_arrays(most + 1).unwrap_err().limit, WasmLimit::TypeSize);
+}
+
+#[test]
+fn an_error_names_its_cause() {
+    let parsed = |text: &str| random::dictionary().parse(text).unwrap();
+    let many = |count, item: fn(usize) -> String| parsed(&(0..count).map(item).collect::<String>());
+    let long = "x".repeat(100_001);
+    for (code, cause) in [
+        (many(30_000, |n| format!("1 set($v{n}) ")), "names and variables"),
+        (parsed(&format!("{}{}", "1 ".repeat(30_001), "+ ".repeat(30_000))), "stack is too deep"),
+        (many(100_000, |n| format!("array a{n}: [bool; 0] ")), "each array"),
+        (Array::<i64>::new(&long, 1).at().into(), "name of an array"),
+        (Code::<Stack![], Stack![]>::import(&long).into(), "name of a host function"),
+    ] {
+        let error = code.to_wasm("f").unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    for (text, cause) in [
+        ("1 log", "the host"),
+        ("1.0 sin", "maths"),
+        ("def f ( -- ) { } f", "a function"),
+        ("array a: [i64; 1]", "an array"),
+    ] {
+        let error = parsed(text).to_wasm_function().unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
 }

@@ -22,6 +22,8 @@ pub(super) fn function(
     earlier: usize,
 ) -> Result<Function, WasmError> {
     let Routine { inputs, steps, .. } = routine;
+    let check_size =
+        |bytes| WasmLimit::FunctionBytes.check(earlier + bytes, "bytes of instructions");
     let mut emitter = Emitter {
         types: Verifier::new(inputs, Limits::new(), Tally::default()),
         locals: Locals::new(inputs),
@@ -45,8 +47,8 @@ pub(super) fn function(
         if let Op::Get(..) | Op::Move(..) | Op::Load(_) = step.op {
             emitter.read_name(step.local());
         }
-        WasmLimit::Locals.check(emitter.locals.count())?;
-        WasmLimit::FunctionBytes.check(earlier + emitter.bytes.len())?;
+        emitter.locals.check_count()?;
+        check_size(emitter.bytes.len())?;
     }
     if emitter.types.is_reached() {
         emitter.get_top(emitter.types.depth());
@@ -57,7 +59,7 @@ pub(super) fn function(
 
     let mut function = Function::new_with_locals_types(emitter.locals.into_declared());
     function.raw(emitter.bytes);
-    WasmLimit::FunctionBytes.check(earlier + function.byte_len()).map(|()| function)
+    check_size(function.byte_len()).map(|()| function)
 }
 
 /// What one of our blocks has become.

@@ -27,6 +27,10 @@ pub enum WasmLimit {
     Callees,
     /// No variable may be read before it is set. WebAssembly would give a silent zero.
     Unset,
+    /// 999,999 for the types of all imports and exports together, which is wasmparser's limit. A
+    /// function counts its parameters, its results and two more. An array, the memory and the module
+    /// count one each.
+    TypeSize,
 }
 
 impl WasmLimit {
@@ -38,12 +42,17 @@ impl WasmLimit {
             Self::Locals => 30_000,
             Self::FunctionBytes => 7_654_321,
             Self::NameBytes | Self::Functions => 100_000,
+            Self::TypeSize => 999_999,
             Self::Callees | Self::Unset => 0,
         }
     }
 
-    pub(super) fn check(self, amount: usize) -> Result<(), WasmError> {
-        if amount <= self.maximum() { Ok(()) } else { Err(self.into()) }
+    /// `what` says what is counted, and follows the maximum in the error.
+    pub(super) fn check(self, amount: usize, what: &'static str) -> Result<(), WasmError> {
+        if amount <= self.maximum() {
+            return Ok(());
+        }
+        Err(WasmError { limit: self, flaw: Some(Flaw::TooMany(what)) })
     }
 }
 
@@ -59,6 +68,7 @@ pub struct WasmError {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Flaw {
+    TooMany(&'static str),
     Unset(Site),
     Undefined,
     EscapedExit(Site),
@@ -90,7 +100,7 @@ impl WasmError {
 
 impl fmt::Display for WasmError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.flaw {
+        let what = match self.flaw {
             Some(Flaw::Unset(at)) => {
                 return write!(f, "a variable may be read before it is set, in {at}");
             }
@@ -101,23 +111,17 @@ impl fmt::Display for WasmError {
                 return write!(f, "an exit is outside its `Code::block`, in {at}");
             }
             Some(Flaw::TooLarge) => return Fault::TooLarge.fmt(f),
-            None => {}
-        }
-        let what = match self.limit {
-            WasmLimit::Parameters => "parameters",
-            WasmLimit::Results => "results",
-            WasmLimit::Locals => "locals, as its stack is too deep",
-            WasmLimit::FunctionBytes => "bytes of code",
-            WasmLimit::NameBytes => "bytes in its name",
-            WasmLimit::Functions => "functions",
-            WasmLimit::Callees | WasmLimit::Unset => {
-                return f.write_str(
-                    "the code calls other functions or has arrays, so it needs a module: use `to_wasm`",
-                );
+            Some(Flaw::TooMany(what)) if self.limit == WasmLimit::Callees => {
+                return write!(f, "the code {what}, so it needs a module: use `to_wasm`");
             }
+            Some(Flaw::TooMany(what)) => what,
+            None => &format!("of `WasmLimit::{:?}`", self.limit),
         };
-        let maximum = self.limit.maximum();
-        write!(f, "too large for WebAssembly: the function needs more than {maximum} {what}")
+        write!(
+            f,
+            "too large for WebAssembly: the code needs more than {} {what}",
+            self.limit.maximum()
+        )
     }
 }
 

@@ -94,7 +94,8 @@ impl<'a> Memory<'a> {
         mut taken: HashSet<String>,
         exports: &mut ExportSection,
     ) -> Result<GlobalSection, WasmError> {
-        WasmLimit::Functions.check(self.arrays.len() + taken.len() + 1)?;
+        WasmLimit::Functions
+            .check(self.arrays.len() + taken.len() + 1, "exports, as each array is one")?;
         let mut uses = HashMap::<String, usize>::new();
         let mut export = |wanted: String, kind, index| {
             let mut name = wanted.clone();
@@ -104,7 +105,9 @@ impl<'a> Memory<'a> {
                     uses.entry(wanted.clone()).and_modify(|uses| *uses += 1).or_insert(2)
                 );
             }
-            WasmLimit::NameBytes.check(name.len()).map(|()| _ = exports.export(&name, kind, index))
+            WasmLimit::NameBytes
+                .check(name.len(), "bytes in the name of an array")
+                .map(|()| _ = exports.export(&name, kind, index))
         };
         export("memory".into(), ExportKind::Memory, 0)?;
         let mut globals = GlobalSection::new();

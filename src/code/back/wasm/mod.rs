@@ -38,8 +38,8 @@ fn value_type(ty: Type) -> ValType {
 }
 
 fn function_type(inputs: &[Type], outputs: &[Type]) -> Result<FuncType, WasmError> {
-    WasmLimit::Parameters.check(inputs.len())?;
-    WasmLimit::Results.check(outputs.len())?;
+    WasmLimit::Parameters.check(inputs.len(), "parameters in one function")?;
+    WasmLimit::Results.check(outputs.len(), "results in one function")?;
     Ok(FuncType::new(
         inputs.iter().copied().map(value_type),
         outputs.iter().copied().map(value_type),
@@ -63,20 +63,38 @@ fn function(
 
 pub fn lone_function(code: &Module, outputs: &[Type]) -> Result<WasmFunction, WasmError> {
     let imports = Imports::of(code);
-    WasmLimit::Callees.check(imports.all.len() + code.routines.len() - 1 + code.arrays.len())?;
+    let hosts = imports.all.iter().filter(|import| import.module == "host").count();
+    WasmLimit::Callees.check(hosts, "calls the host")?;
+    WasmLimit::Callees.check(imports.all.len(), "has a maths word that WebAssembly must import")?;
+    WasmLimit::Callees.check(code.routines.len() - 1, "calls a function")?;
+    WasmLimit::Callees.check(code.arrays.len(), "has an array")?;
     function(&code.routines[0], outputs, &imports, &Memory::of(code), 0)
+}
+
+const EXPORTED_NAME: &str = "bytes in the name under which it is exported";
+
+/// What [`WasmLimit::TypeSize`] limits.
+fn type_size(code: &Module, outputs: &[Type], imports: &Imports<'_>) -> usize {
+    let size = |inputs: &[Type], outputs: &[Type]| 2 + inputs.len() + outputs.len();
+    let imported: usize = imports.all.iter().map(|it| size(it.inputs, it.outputs)).sum();
+    let main = size(&code.routines[0].inputs, outputs);
+    // With arrays the main routine is exported twice, and the memory once.
+    let exported = if code.arrays.is_empty() { main } else { 2 * main + 1 + code.arrays.len() };
+    1 + imported + exported
 }
 
 /// The imports come first among its functions, and then the routines in their order. With arrays, two
 /// more follow: one that makes those fresh, and one that does so and then calls the main routine.
 pub fn module(code: &Module, outputs: &[Type], name: &str) -> Result<Vec<u8>, WasmError> {
-    WasmLimit::NameBytes.check(name.len())?;
+    WasmLimit::NameBytes.check(name.len(), EXPORTED_NAME)?;
     let (imports, memory) = (Imports::of(code), Memory::of(code));
-    WasmLimit::Functions
-        .check(imports.all.len() + code.routines.len() + if memory.is_empty() { 0 } else { 2 })?;
+    WasmLimit::Functions.check(
+        imports.all.len() + code.routines.len() + if memory.is_empty() { 0 } else { 2 },
+        "functions, imports included",
+    )?;
     let (mut types, mut imported) = (TypeSection::new(), ImportSection::new());
     for import in &imports.all {
-        WasmLimit::NameBytes.check(import.name.len())?;
+        WasmLimit::NameBytes.check(import.name.len(), "bytes in the name of a host function")?;
         imported.import(import.module, import.name, EntityType::Function(types.len()));
         types.ty().func_type(&function_type(import.inputs, import.outputs)?);
     }
@@ -88,6 +106,8 @@ pub fn module(code: &Module, outputs: &[Type], name: &str) -> Result<Vec<u8>, Wa
         types.ty().func_type(&ty);
         bodies.function(&body);
     }
+    let size = type_size(code, outputs, &imports);
+    WasmLimit::TypeSize.check(size, "parts in the types of its imports and exports")?;
     let (main, reset) = (imported.len(), types.len());
     let (mut exports, (data, resetting)) = (ExportSection::new(), memory.data());
     if !memory.is_empty() {
@@ -112,7 +132,7 @@ pub fn module(code: &Module, outputs: &[Type], name: &str) -> Result<Vec<u8>, Wa
         return Ok(module.finish());
     }
     let keeping = format!("{name}_keeping_arrays");
-    WasmLimit::NameBytes.check(keeping.len())?;
+    WasmLimit::NameBytes.check(keeping.len(), EXPORTED_NAME)?;
     exports.export(name, ExportKind::Func, reset + 1).export(&keeping, ExportKind::Func, main);
     let globals = memory.export([name.into(), keeping].into(), &mut exports)?;
     module
