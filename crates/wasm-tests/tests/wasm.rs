@@ -1,5 +1,7 @@
 //! wasmparser must accept every module, and wasmi must agree with the reference interpreter.
 
+#[path = "wasm/every_operator.rs"]
+mod every_operator;
 #[path = "../../../tests/support/operators.rs"]
 mod operators;
 #[path = "../../../tests/support/random.rs"]
@@ -42,6 +44,14 @@ fn imports(engine: &Engine) -> Linker<()> {
 }
 
 fn call(bytes: &[u8], name: &str, args: &[Val]) -> Result<Vec<Value>, TrapCode> {
+    instantiate(bytes, name)(args)
+}
+
+/// The function of this name in a module that must be valid.
+fn instantiate(
+    bytes: &[u8],
+    name: &str,
+) -> impl FnMut(&[Val]) -> Result<Vec<Value>, TrapCode> + use<> {
     wasmparser::validate(bytes).unwrap();
     let mut store = Store::new(&Engine::default(), ());
     let module = Module::new(store.engine(), bytes).unwrap();
@@ -49,14 +59,16 @@ fn call(bytes: &[u8], name: &str, args: &[Val]) -> Result<Vec<Value>, TrapCode> 
     let function = instance.get_func(&store, name).unwrap();
     let mut results = vec![Val::I32(0); function.ty(&store).results().len()];
     let trap = |error: wasmi::Error| error.as_trap_code().unwrap_or_else(|| panic!("{error}"));
-    function.call(&mut store, args, &mut results).map_err(trap)?;
     let value = |result: &Val| match *result {
         Val::I64(n) => Value::I64(n),
         Val::F64(x) => Value::F64(x.into()),
         Val::I32(flag @ (0 | 1)) => Value::Bool(flag == 1),
         ref other => panic!("{other:?} is no value of ours"),
     };
-    Ok(results.iter().map(value).collect())
+    move |args| {
+        function.call(&mut store, args, &mut results).map_err(trap)?;
+        Ok(results.iter().map(value).collect())
+    }
 }
 
 fn argument(value: &Value) -> Val {
