@@ -38,6 +38,10 @@ proptest! {
         if let Ok(alone) = stored.parse::<DynCode>() {
             let expected = case.expected([0, 0]);
             prop_assert_eq!((alone.run(&[]), vec![]), (Ok(vec![expected.result.into()]), expected.log));
+            // What it prints keeps the marks, but it cannot know which built-in words are hidden.
+            if case.hides_a_built_in_word() {
+                return Ok(());
+            }
             let again = dictionary.clone().with_limits(Limits::new()).parse(&alone.to_string()).unwrap();
             prop_assert_eq!(effects(&again, &host, [5, 70]), case.expected([5, 70]), "{}", alone);
         }

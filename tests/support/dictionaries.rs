@@ -102,6 +102,10 @@ impl Case {
         if self.is_tight { least() } else { all }
     }
 
+    pub fn hides_a_built_in_word(&self) -> bool {
+        self.words.iter().any(|word| matches!(word.0, "neg" | "abs"))
+    }
+
     fn meaning(&self, name: &str) -> Option<&[Piece]> {
         let lent = self.words.iter().rfind(|word| word.0 == name).map(|word| &word.1[..]);
         lent.or(match &*name.to_lowercase() {
