@@ -72,7 +72,7 @@ faults! {
         DivisionOverflow {}
         /// A loop was about to start a turn, or a function to be called, and no fuel was left.
         OutOfFuel {}
-        /// Inside `checked`, a result did not fit in an `i64`.
+        /// Inside `checked`, a result did not fit in an `i64`, or the count of a shift was not from 0 to 63.
         Overflow {}
         /// A call would be past [`MAX_CALLS`], or the calls under way would hold more than ten
         /// million values between them.
@@ -251,6 +251,9 @@ impl fmt::Display for Fault {
                 write!(f, "{} / -1 does not fit in an `i64`, in {at}", i64::MIN)
             }
             Self::OutOfFuel { at, .. } => write!(f, "out of fuel in {at}"),
+            Self::Overflow { at, .. } if at.word == "shr" => {
+                write!(f, "overflow: the count is not from 0 to 63, in {at}")
+            }
             Self::Overflow { at, .. } => {
                 write!(f, "overflow: the result does not fit in an `i64`, in {at}")
             }

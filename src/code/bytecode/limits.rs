@@ -90,8 +90,8 @@ impl Limits {
     }
 
     /// The most moves. `roll(N)`, `bury(N)` and `dip(N)` count `N` each, and a call counts its
-    /// inputs and results. Where branches meet, each name that they moved and each variable that
-    /// they first set counts one.
+    /// inputs and results. Where paths meet, each name that one has moved and each variable that it
+    /// has first set counts one, unless the path before it shares that word.
     ///
     /// ```
     /// use typed_stack::code::{Dictionary, Limits};
