@@ -33,7 +33,8 @@ impl Parsed {
     /// and quotes around the dictionary's words that would else be read as built-in ones.
     pub fn explicit_source(&self, text: &str, header: impl Display) -> String {
         let mut lexer = Lexer::new(text);
-        let mut copied = lexer.accept(CHECKED).map_or(0, |span| span.end);
+        let after_mark = lexer.accept(CHECKED).map_or(text, |mark| text[mark.end..].trim_start());
+        let mut copied = text.len() - after_mark.len();
         let mut source = if self.is_checked { format!("{CHECKED} ") } else { String::new() };
         if !has_signature(lexer) {
             source += &format!("{header} ");
