@@ -93,6 +93,7 @@ fn a_word_that_calls_the_host_shares_its_variable() {
     let words = Dictionary::new().with("store_logged", logged).with("load", v.get());
     let code = words.parse("2 store_logged load").unwrap();
     assert_eq!(code.to_string(), "( -- i64 ) 2 store_logged lent(load) { $v }");
+    assert!(words.clone().with_limits(Limits::new().words(2)).parse("2 store_logged").is_ok());
     let mut steps = Vec::new();
     assert_eq!(code.trace(&[], |step| steps.push(step.to_string())), Ok(vec![Value::I64(2)]));
     assert_eq!(steps, ["2 → [2]", "same → [2]", "set($v) → []", "store_logged → []", "$v → [2]"]);

@@ -51,24 +51,27 @@ impl Dictionary {
     pub fn with(mut self, name: &str, code: impl Into<DynCode>) -> Self {
         let DynCode { signature, body } = code.into();
         let (rope, notes) = (&body.rope, &body.rope.notes);
-        let (code, words) = if rope.only_host().is_some_and(|host| host.name == name) {
-            (rope.clone(), 1)
+        let code = if rope.only_host().is_some_and(|host| host.name == name) {
+            rope.clone()
         } else if notes.calls_host && !notes.has_variables {
             // As a function it prints as this name, so the text needs no other names of the host's.
             let function =
                 Function { is_lent: true, ..Function::declare(name, Signature::clone(&signature)) };
-            (define(function.into(), rope).into(), 1)
+            define(function.into(), rope).into()
         } else if notes.has_state() {
             // A function would have variables of its own.
             let loan = Loan { name: name.into(), calls_host: notes.calls_host };
-            (enclose(Op::Lent(loan.into()), rope).into(), rope.words)
+            enclose(Op::Lent(loan.into()), rope).into()
         } else {
-            (rope.clone(), rope.words)
+            rope.clone()
         };
+        // A word that calls the host is printed as one word, and counts as a call does.
+        let (words, moves) =
+            if notes.calls_host { (1, signature.width()) } else { (rope.words, notes.moves) };
         if is_built_in(name) {
             self.0.hiding.add(name);
         }
-        let word = LentWord { signature, code, words, has_state: notes.has_state() };
+        let word = LentWord { signature, code, words, moves, has_state: notes.has_state() };
         self.0.words.insert(name.into(), word);
         self
     }

@@ -55,7 +55,7 @@ impl Limits {
     }
 
     /// The most words, counting those of functions and those that the dictionary's words stand for.
-    /// A text may declare as many arrays.
+    /// A word that calls the host counts as one. A text may declare as many arrays as this too.
     pub fn words(self, most: usize) -> Self {
         Self { words: most.min(MAX_WORDS), ..self }
     }

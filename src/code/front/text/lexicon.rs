@@ -20,8 +20,9 @@ pub struct LentWord {
     pub signature: Arc<Signature>,
     /// What the text gets in its place.
     pub code: Arc<Rope>,
-    /// How many words each use counts towards the limit.
+    /// What each use counts towards the limits.
     pub words: usize,
+    pub moves: usize,
     /// Whether it may use arrays or variables of the host.
     pub has_state: bool,
 }

@@ -233,7 +233,7 @@ impl Words {
         span: &Span,
     ) -> Result<(), ParseError> {
         self.verify(reader, span, |verifier| {
-            verifier.step_over(&word.signature, word.words, word.code.notes.moves)
+            verifier.step_over(&word.signature, word.words, word.moves)
         })?;
         reader.stand_ins.uses_originals |= word.has_state;
         self.rope.locate(reader.locate(span));
