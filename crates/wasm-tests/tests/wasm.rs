@@ -130,7 +130,7 @@ fn holds_up_to(limit: WasmLimit, most: usize, text: impl Fn(usize) -> String) {
     let vals: Vec<Val> = args.iter().map(argument).collect();
     assert_eq!(call(&largest.to_wasm("f").unwrap(), "f", &vals).ok(), largest.run(&args).ok());
     let error = code(most + 1).to_wasm("f").unwrap_err();
-    assert_eq!(error.limit, limit);
+    assert_eq!(error, limit.into());
     assert!(error.to_string().contains(&limit.maximum().to_string()));
 }
 

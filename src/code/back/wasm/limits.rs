@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::code::bytecode::{Fault, Site};
 
@@ -52,7 +53,7 @@ impl WasmLimit {
         if amount <= self.maximum() {
             return Ok(());
         }
-        Err(WasmError { limit: self, flaw: Some(Flaw::TooMany(what)) })
+        Err(WasmError { limit: self, flaw: None, counted: Counted(what) })
     }
 }
 
@@ -64,11 +65,31 @@ pub struct WasmError {
     /// definition, and for an exit that has escaped its block.
     pub limit: WasmLimit,
     flaw: Option<Flaw>,
+    counted: Counted,
+}
+
+/// What there is too much of, for the message. An error equals its bare limit whatever this says.
+#[derive(Clone, Copy, Debug)]
+struct Counted(&'static str);
+
+impl Counted {
+    const UNKNOWN: Self = Self("parts of a kind that is limited");
+}
+
+impl PartialEq for Counted {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Counted {}
+
+impl Hash for Counted {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Flaw {
-    TooMany(&'static str),
     Unset(Site),
     Undefined,
     EscapedExit(Site),
@@ -77,51 +98,39 @@ enum Flaw {
 
 impl From<WasmLimit> for WasmError {
     fn from(limit: WasmLimit) -> Self {
-        Self { limit, flaw: None }
+        Self { limit, flaw: None, counted: Counted::UNKNOWN }
     }
 }
 
 impl WasmError {
     pub(crate) fn for_unlinked(fault: &Fault) -> Self {
-        match fault {
-            Fault::Unset { at, .. } => {
-                Self { limit: WasmLimit::Unset, flaw: Some(Flaw::Unset(*at)) }
-            }
-            Fault::Undefined { .. } => {
-                Self { limit: WasmLimit::Callees, flaw: Some(Flaw::Undefined) }
-            }
-            Fault::EscapedExit { at, .. } => {
-                Self { limit: WasmLimit::Callees, flaw: Some(Flaw::EscapedExit(*at)) }
-            }
-            _ => Self { limit: WasmLimit::FunctionBytes, flaw: Some(Flaw::TooLarge) },
-        }
+        let (limit, flaw) = match fault {
+            Fault::Unset { at, .. } => (WasmLimit::Unset, Flaw::Unset(*at)),
+            Fault::Undefined { .. } => (WasmLimit::Callees, Flaw::Undefined),
+            Fault::EscapedExit { at, .. } => (WasmLimit::Callees, Flaw::EscapedExit(*at)),
+            _ => (WasmLimit::FunctionBytes, Flaw::TooLarge),
+        };
+        Self { flaw: Some(flaw), ..limit.into() }
     }
 }
 
 impl fmt::Display for WasmError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let what = match self.flaw {
-            Some(Flaw::Unset(at)) => {
-                return write!(f, "a variable may be read before it is set, in {at}");
-            }
+        let (Counted(what), most) = (self.counted, self.limit.maximum());
+        match self.flaw {
+            Some(Flaw::Unset(at)) => write!(f, "a variable may be read before it is set, in {at}"),
             Some(Flaw::Undefined) => {
-                return f.write_str("the code calls a function that it does not define");
+                f.write_str("the code calls a function that it does not define")
             }
             Some(Flaw::EscapedExit(at)) => {
-                return write!(f, "an exit is outside its `Code::block`, in {at}");
+                write!(f, "an exit is outside its `Code::block`, in {at}")
             }
-            Some(Flaw::TooLarge) => return Fault::TooLarge.fmt(f),
-            Some(Flaw::TooMany(what)) if self.limit == WasmLimit::Callees => {
-                return write!(f, "the code {what}, so it needs a module: use `to_wasm`");
+            Some(Flaw::TooLarge) => Fault::TooLarge.fmt(f),
+            None if self.limit == WasmLimit::Callees => {
+                write!(f, "the code has {what}, so it needs a module: use `to_wasm`")
             }
-            Some(Flaw::TooMany(what)) => what,
-            None => &format!("of `WasmLimit::{:?}`", self.limit),
-        };
-        write!(
-            f,
-            "too large for WebAssembly: the code needs more than {} {what}",
-            self.limit.maximum()
-        )
+            None => write!(f, "too large for WebAssembly: the code needs more than {most} {what}"),
+        }
     }
 }
 

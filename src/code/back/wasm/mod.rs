@@ -64,10 +64,10 @@ fn function(
 pub fn lone_function(code: &Module, outputs: &[Type]) -> Result<WasmFunction, WasmError> {
     let imports = Imports::of(code);
     let hosts = imports.all.iter().filter(|import| import.module == "host").count();
-    WasmLimit::Callees.check(hosts, "calls the host")?;
-    WasmLimit::Callees.check(imports.all.len(), "has a maths word that WebAssembly must import")?;
-    WasmLimit::Callees.check(code.routines.len() - 1, "calls a function")?;
-    WasmLimit::Callees.check(code.arrays.len(), "has an array")?;
+    WasmLimit::Callees.check(hosts, "a call of the host")?;
+    WasmLimit::Callees.check(imports.all.len(), "a maths word that WebAssembly must import")?;
+    WasmLimit::Callees.check(code.routines.len() - 1, "a call of a function")?;
+    WasmLimit::Callees.check(code.arrays.len(), "an array")?;
     function(&code.routines[0], outputs, &imports, &Memory::of(code), 0)
 }
 
