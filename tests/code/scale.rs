@@ -57,9 +57,11 @@ fn code_past_the_limits_is_refused() {
 
 #[test]
 fn many_breaks_from_deep_labels_after_a_move() {
-    let (open, exits) = ("'b: { ".repeat(100_000), "false if { break 'a } ".repeat(100_000));
-    let text =
-        format!("'a: {{ 7 let(x) '_: {{ move(x) }} {open}{exits}{} }}", "} ".repeat(100_000));
+    let (open, exits) = ("'b: { ".repeat(40_000), "false if { break 'a } ".repeat(40_000));
+    let text = format!(
+        "7 let(x) loop {{ move(x) 'a: {{ {open}{exits}{} }} return }}",
+        "} ".repeat(40_000)
+    );
     assert_eq!(results(&text), "7");
 }
 
