@@ -60,7 +60,7 @@ fn run(mut args: impl Iterator<Item = String>, out: &mut impl Write) -> Result<(
     written?;
     let results = outcome.map_err(|fault| match fault {
         Fault::OutOfFuel { .. } => format!("{fault}; `--fuel` allows more than {fuel} turns"),
-        _ => fault.to_string(),
+        _ => format!("{fault:#}"),
     })?;
     Ok(writeln!(out, "{}", results.iter().map(Value::to_string).collect::<Vec<_>>().join(" "))?)
 }

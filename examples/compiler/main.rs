@@ -50,7 +50,7 @@ fn run(args: &[&str]) -> Result<(), Box<dyn Error>> {
     let code = compile(&text, &printers).map_err(|error| format!("{path}, {error}"))?;
     match options {
         [] => execute(&code, &printers, &mut io::stdout().lock())
-            .map_err(|fault| format!("{path}: {fault}"))?,
+            .map_err(|fault| format!("{path}: {fault:#}"))?,
         ["--text"] => writeln!(io::stdout(), "{code}")?,
         #[cfg(feature = "wasm")]
         ["--wasm", output] => fs::write(output, code.to_wasm("main")?)

@@ -34,7 +34,8 @@ fn agree(case: &random::Case, rows: i64) -> Result<(), TestCaseError> {
 
     random::LOG.take();
     let one = |(row, args): (usize, &Vec<Value>)| {
-        let results = code.run_with_fuel(args, 20).map_err(|fault| (Some(row), Some(fault)))?;
+        let results =
+            code.run_with_fuel(args, 20).map_err(|fault| (Some(row), Some(Box::new(fault))))?;
         Ok(results.into_iter().map(bits).collect::<Vec<_>>())
     };
     let expected =
@@ -47,7 +48,7 @@ fn agree(case: &random::Case, rows: i64) -> Result<(), TestCaseError> {
     let actual = code
         .run_columns_with_fuel(&columns, 20)
         .map(by_rows)
-        .map_err(|error| (error.row(), error.fault().cloned()));
+        .map_err(|error| (error.row(), error.fault().cloned().map(Box::new)));
     prop_assert!(columns.is_empty() || (actual, random::LOG.take()) == expected);
     Ok(())
 }

@@ -215,4 +215,10 @@ fn a_fault_lists_the_calls_under_way() {
     let too_deep = code.run(&[Value::I64(1 << 20)]).unwrap_err();
     assert_eq!(too_deep.calls().len(), typed_stack::code::MAX_CALLS);
     assert!(format!("{too_deep:?}").len() < 300);
+    let shown = format!("{too_deep:#}");
+    assert!(
+        shown.ends_with("`down` was called by `call` at line 4, column 55\n  and 131062 more"),
+        "{shown}"
+    );
+    assert_eq!((shown.lines().count(), too_deep.to_string().lines().count()), (12, 1));
 }

@@ -243,6 +243,10 @@ impl Blame {
     }
 }
 
+/// The most calls that a fault displays.
+const MOST_CALLS_SHOWN: usize = 10;
+
+/// One line. With `{:#}`, a line follows for each of the innermost ten [calls](Fault::calls).
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -306,8 +310,19 @@ impl fmt::Display for Fault {
                 )
             }
         }?;
-        self.function()
-            .map_or(Ok(()), |function| write!(f, ", in the function `{}`", quote(function)))
+        if let Some(function) = self.function() {
+            write!(f, ", in the function `{}`", quote(function))?;
+        }
+        if !f.alternate() {
+            return Ok(());
+        }
+        for (function, site) in self.calls().take(MOST_CALLS_SHOWN) {
+            write!(f, "\n  `{}` was called by {site}", quote(function))?;
+        }
+        match self.calls().len().saturating_sub(MOST_CALLS_SHOWN) {
+            0 => Ok(()),
+            more => write!(f, "\n  and {more} more"),
+        }
     }
 }
 
