@@ -1,7 +1,7 @@
 //! The arrays that a call or a session holds.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
 use super::{Array, Elements};
@@ -23,7 +23,7 @@ pub struct Arrays {
     pub(crate) elements: Vec<Elements>,
     /// The others that may have changed, by address. A `Weak` keeps that address from being reused,
     /// and tells when nothing can name the array any more.
-    parked: HashMap<usize, (Weak<Array>, Elements)>,
+    parked: BTreeMap<usize, (Weak<Array>, Elements)>,
     /// The arrays and elements that have been made since `parked` was last swept.
     growth: usize,
 }
@@ -63,7 +63,7 @@ impl Arrays {
     /// takes for the growth to pay for the search.
     fn fresh(&mut self, array: &Array) -> Elements {
         self.growth = self.growth.saturating_add(array.length).saturating_add(1);
-        if self.growth > self.parked.capacity() {
+        if self.growth > self.parked.len() {
             self.parked.retain(|_, (array, _)| array.strong_count() > 0);
             self.growth = 0;
         }
