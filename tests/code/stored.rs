@@ -31,6 +31,8 @@ proptest! {
             prop_assert_eq!(effects(code, &host, [5, 70]), case.expected([5, 70]), "{}", stored);
         }
         prop_assert_eq!(&reread.to_string(), &stored);
+        prop_assert_eq!(reread.trace(&[], |_| ()), Ok(vec![case.expected([0, 0]).result.into()]));
+        host.log.lock().unwrap().clear();
         #[cfg(feature = "serde")]
         prop_assert_eq!(serde_json::to_value(&code).unwrap(), serde_json::Value::from(&*stored));
 

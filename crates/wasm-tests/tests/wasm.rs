@@ -248,3 +248,12 @@ fn an_error_names_its_cause() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn lent_words_share_their_variables_and_arrays() {
+    let (v, xs) = (typed_stack::code::Var::<i64>::new(), Array::of("xs", &[4_i64, 9]));
+    let words =
+        random::dictionary().with("store", v.set()).with("load", v.get()).with("x", xs.at());
+    let code = words.parse("1 store 2 times { load x 8 - store } load x").unwrap();
+    assert_eq!(call(&code.to_wasm("f").unwrap(), "f", &[]), Ok(vec![Value::I64(9)]));
+}

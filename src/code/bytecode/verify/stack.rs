@@ -133,8 +133,13 @@ mod tests {
         prop_oneof![types.prop_map(Change::Push), cut]
     }
 
+    /// As the other property tests have it, which this one cannot share a file with.
+    fn seed() -> u64 {
+        std::env::var("TYPED_STACK_SEED").map_or(7, |seed| seed.parse().unwrap())
+    }
+
     proptest! {
-        #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]
+        #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(seed()), failure_persistence: None, ..Config::default() })]
 
         #[test]
         fn it_is_a_vec_of_types(changes in prop::collection::vec(change(), 1..30), place in any::<prop::sample::Index>()) {
