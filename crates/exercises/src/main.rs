@@ -1,59 +1,98 @@
-//! Says which exercise of the tutorial is next, and what rustc makes of it.
-//!
-//! `cargo run -p typed-stack-exercises`, or with a number to start from, `… -- 7`.
+//! The command that marks the tutorial's exercises. `docs/tutorial/README.md` is its manual.
 #![forbid(unsafe_code)]
 
+mod commands;
+mod course;
+mod folder;
+mod libraries;
 mod marker;
+mod process;
+#[cfg(test)]
+mod tests;
 
-use std::error::Error;
+use std::env;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use marker::{Mark, exercises};
+use anyhow::{Context, Result, bail, ensure};
 
-fn main() -> Result<ExitCode, Box<dyn Error>> {
-    let all = exercises("stubs")?;
-    let first = std::env::args().nth(1).map_or(Some(1), |number| number.parse().ok());
-    let Some(first) = first.filter(|first| (1..=all.len()).contains(first)) else {
-        eprintln!("Give the number of an exercise, from 1 to {}, or nothing.", all.len());
-        return Ok(ExitCode::FAILURE);
-    };
-    println!("Marking. The first time, this builds the library.");
-    for exercise in &all[first - 1..] {
-        if let Mark::Unsolved(why) = exercise.mark()? {
-            println!("\n{why}\nNext: {}", exercise.path.display());
-            println!(
-                "Its task is at the top, and a hint at the bottom. `solutions` has an answer."
-            );
-            return Ok(ExitCode::FAILURE);
+use commands::Learner;
+use folder::Folder;
+use libraries::Libraries;
+
+const ALL_SOLVED: &str = "All exercises are solved.";
+const USAGE: &str = "\
+cargo run -p typed-stack-exercises -- [--dir FOLDER] [COMMAND]
+
+With no command, it marks the next exercise each time that you save it.
+
+  list             show which exercises are solved
+  run [EXERCISE]   mark one exercise, given by its name or number
+  hint [EXERCISE]  give a hint
+  reset EXERCISE   bring back the stub
+  check-all        mark every exercise afresh";
+
+fn main() -> ExitCode {
+    match obey() {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(2)
         }
-        println!("solved  {}", exercise.name);
     }
-    println!("That was the last.");
-    Ok(ExitCode::SUCCESS)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn unsolved(folder: &str) -> Vec<(String, Option<String>)> {
-        let mark = |exercise: marker::Exercise| match exercise.mark().unwrap() {
-            Mark::Solved => (exercise.name, None),
-            Mark::Unsolved(why) => (exercise.name, Some(why)),
-        };
-        exercises(folder).unwrap().into_iter().map(mark).collect()
-    }
-
-    /// A reader who solves the stubs must not break the tests, so only `.ci/run` asks for this one.
-    #[test]
-    #[ignore = "it fails once you have solved an exercise"]
-    fn every_stub_fails_and_every_solution_passes() {
-        let (stubs, solutions) = (unsolved("stubs"), unsolved("solutions"));
-        assert!(stubs.len() >= 12 && stubs.len() == solutions.len());
-        for ((stub, fault), (solution, flaw)) in stubs.iter().zip(&solutions) {
-            assert_eq!(stub, solution);
-            assert!(fault.is_some(), "{stub} is solved already");
-            assert!(flaw.is_none(), "{solution}: {}", flaw.as_deref().unwrap_or_default());
+/// `false` if an exercise was marked and is not solved.
+fn obey() -> Result<bool> {
+    let (mut path, mut words) = (course::repository().join("my-exercises"), Vec::new());
+    let mut arguments = env::args_os().skip(1);
+    while let Some(argument) = arguments.next() {
+        if argument == "--dir" {
+            path = PathBuf::from(arguments.next().context("`--dir` needs a folder")?);
+        } else {
+            words.push(argument.to_string_lossy().into_owned());
         }
     }
+    // A number alone is short for `run` and that number.
+    if matches!(&words[..], [word] if word.parse::<usize>().is_ok()) {
+        words.insert(0, "run".into());
+    }
+    let all = course::exercises();
+    let learner = Learner { all: &all, folder: Folder(path) };
+    let named_or_next = |name: &[&str]| match name {
+        [name] => course::find(&all, name).map(Some),
+        _ => Ok(learner.next()),
+    };
+
+    match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] => {
+            learner.folder.fill(&all)?;
+            learner.watch(&Libraries::build()?)?;
+        }
+        ["list"] => learner.list(),
+        ["run", name @ ..] if name.len() < 2 => match named_or_next(name)? {
+            Some(exercise) => {
+                learner.folder.fill(&all)?;
+                return learner.run(&Libraries::build()?, exercise);
+            }
+            None => println!("{ALL_SOLVED}"),
+        },
+        ["hint", name @ ..] if name.len() < 2 => {
+            println!("{}", named_or_next(name)?.map_or(ALL_SOLVED, |exercise| &exercise.hint));
+        }
+        ["reset", name] => {
+            let exercise = course::find(&all, name)?;
+            learner.folder.fill(&all)?;
+            learner.reset(exercise)?;
+        }
+        ["check-all"] => {
+            let path = &learner.folder.0;
+            ensure!(path.is_dir(), "there is no folder {}", path.display());
+            return learner.check_all(&Libraries::build()?);
+        }
+        ["help" | "--help" | "-h"] => println!("{USAGE}"),
+        other => bail!("`{}` is not a command\n\n{USAGE}", other.join(" ")),
+    }
+    Ok(true)
 }

@@ -1,89 +1,134 @@
-//! Marking one exercise, by building it and running it.
+//! Marking one answer. The answer is one crate and its check another, so it cannot change the check.
 
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
-use std::{fs, io};
+use std::fs;
+use std::io::{IsTerminal, stdout};
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
 
-/// An exercise that has this line also has a case under `#[cfg(feature = "rejected")]`, which must
-/// fail to compile with an error that contains the rest of the line.
-const REJECTION: &str = "//! Rejected with: ";
+use anyhow::Result;
 
-pub struct Exercise {
-    pub name: String,
-    pub path: PathBuf,
-}
+use crate::course::Exercise;
+use crate::libraries::Libraries;
+use crate::process::{self, Ending};
 
-pub enum Mark {
-    Solved,
-    /// With what to show the reader.
-    Unsolved(String),
-}
+const TIME_TO_COMPILE: Duration = Duration::from_secs(60);
+const TIME_TO_RUN: Duration = Duration::from_secs(10);
 
-fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this crate is in `crates`")
-}
+/// `Err` has what to tell the learner.
+pub type Mark = Result<(), String>;
 
-/// The exercises in `stubs` or in `solutions`, in order.
-pub fn exercises(folder: &str) -> io::Result<Vec<Exercise>> {
-    let mut all = Vec::new();
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder))? {
-        let path = entry?.path();
-        // Editors leave hidden files and backups.
-        let name = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".rs"));
-        if let Some(name) = name.filter(|name| name.starts_with(|c: char| c.is_ascii_digit())) {
-            all.push(Exercise { name: name.into(), path });
+/// Marks the text `answer`. Errors in it are said to be in the file `shown_as`.
+pub fn mark(
+    libraries: &Libraries,
+    exercise: &Exercise,
+    answer: &str,
+    shown_as: &Path,
+) -> Result<Mark> {
+    let scratch = tempfile::tempdir()?;
+    let check = exercise.source("checks")?;
+    fs::write(scratch.path().join("answer.rs"), answer)?;
+    fs::write(scratch.path().join("check.rs"), &check)?;
+
+    let marking = Marking { libraries, exercise, shown_as, check: &check, scratch: scratch.path() };
+    // The answer runs last, since it could change the files that the other steps read.
+    for step in [Marking::build_answer, Marking::build_check, Marking::rejections, Marking::run] {
+        if let Err(why) = step(&marking)? {
+            return Ok(Err(why));
         }
     }
-    all.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(all)
+    Ok(Ok(()))
 }
 
-impl Exercise {
-    pub fn mark(&self) -> io::Result<Mark> {
-        let errors = |output: Output| String::from_utf8_lossy(&output.stderr).into_owned();
-        let run = self.cargo(&["run"])?;
-        if !run.status.success() {
-            return Ok(Mark::Unsolved(errors(run)));
+/// Each step assumes that those before it have passed.
+struct Marking<'m> {
+    libraries: &'m Libraries,
+    exercise: &'m Exercise,
+    shown_as: &'m Path,
+    check: &'m str,
+    scratch: &'m Path,
+}
+
+impl Marking<'_> {
+    fn build_answer(&self) -> Result<Mark> {
+        let mut rustc = self.libraries.rustc(self.scratch);
+        rustc.args(["answer.rs", "--crate-type=rlib", "--emit=link,dep-info", "-Funsafe_code"]);
+        rustc.arg(format!("--remap-path-prefix=answer.rs={}", self.shown_as.display()));
+        rustc.arg(if stdout().is_terminal() { "--color=always" } else { "--color=never" });
+        if let Err(errors) = compile(rustc)? {
+            return Ok(Err(errors));
         }
-        let source = fs::read_to_string(&self.path)?;
-        let Some(wanted) = source.lines().find_map(|line| line.strip_prefix(REJECTION)) else {
-            return Ok(Mark::Solved);
-        };
-        // The short format does not quote the source, in which anyone could write the wanted words.
-        let errors = errors(self.cargo(&[
-            "build",
-            "--features",
-            "rejected",
-            "--message-format",
-            "short",
-        ])?);
-        Ok(match errors.contains(wanted.trim()) {
-            true => Mark::Solved,
-            false => Mark::Unsolved(format!(
-                "{errors}The twin runs, but the case is not rejected with: {wanted}"
-            )),
+        // rustc lists each file that it read as a rule of a makefile, with nothing after the colon.
+        let rules = fs::read_to_string(self.scratch.join("answer.d"))?;
+        Ok(match rules.lines().filter(|rule| rule.ends_with(':')).count() {
+            1 => Ok(()),
+            _ => Err("An answer is one file, and may not include another.".into()),
         })
     }
 
-    /// The exercise is the one program of a crate under `target`, so an unsolved one breaks no other build.
-    fn cargo(&self, arguments: &[&str]) -> io::Result<Output> {
-        let (root, path) = (repository(), &self.path);
-        let scratch = root.join("target/exercises");
-        fs::create_dir_all(&scratch)?;
-        if !scratch.join("Cargo.lock").exists() {
-            fs::copy(root.join("Cargo.lock"), scratch.join("Cargo.lock"))?;
-        }
-        let manifest = format!(
-            "[package]\nname = 'exercise'\nedition = '2024'\n[workspace]\n[features]\nrejected = []\n\
-             [[bin]]\nname = 'exercise'\npath = {path:?}\n[dependencies]\ntyped-stack = {{ path = {root:?} }}\n\
-             [profile.dev]\ndebug = false\nincremental = false\n[lints.rust]\nunused = 'allow'\n"
-        );
-        fs::write(scratch.join("Cargo.toml"), manifest)?;
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args(arguments)
-            .args(["--quiet", "--target-dir", "target"])
-            .current_dir(scratch)
-            .output()
+    fn compile_check(&self, arguments: &[&str]) -> Result<Mark> {
+        let mut rustc = self.libraries.rustc(self.scratch);
+        rustc.args(["check.rs", "--extern=answer=libanswer.rlib", "--error-format=short"]);
+        rustc.args(arguments);
+        compile(rustc)
     }
+
+    /// rustc's error would spell out the type that is wanted, so the check's comment is shown.
+    fn build_check(&self) -> Result<Mark> {
+        Ok(self.compile_check(&[])?.map_err(|output| {
+            let Some((line, error)) = errors(&output).min_by_key(|error| error.0) else {
+                return output;
+            };
+            let above = self.check.lines().take(line);
+            match above.filter_map(|line| line.trim().strip_prefix("/// ")).last() {
+                Some(requirement) => format!("Your types do not meet this yet: {requirement}"),
+                None => format!("An item is missing, or is not `pub`:\n{error}"),
+            }
+        }))
+    }
+
+    /// The check's last act is to create a file whose name the answer never sees.
+    fn run(&self) -> Result<Mark> {
+        let receipt = format!("{:x}", fastrand::u128(..));
+        let mut check = Command::new(self.scratch.join("check"));
+        check.current_dir(self.scratch).env("RUST_BACKTRACE", "0");
+        let (ending, output) = process::run(check, &receipt, TIME_TO_RUN)?;
+        let verdict = match ending {
+            Ending::Success if self.scratch.join(receipt).exists() => return Ok(Ok(())),
+            Ending::Success => "The program stopped before the tests were done.",
+            Ending::Failure => "It compiles, but a test fails.",
+            Ending::OutOfTime => "The tests ran out of time: something loops, or is too slow.",
+        };
+        Ok(Err(format!("{}\n{verdict}", output.trim())))
+    }
+
+    fn rejections(&self) -> Result<Mark> {
+        for (case, reason) in &self.exercise.rejected {
+            let cfg = format!("--cfg=rejected={case:?}");
+            let Err(output) = self.compile_check(&[&cfg, "--emit=metadata"])? else {
+                return Ok(Err(format!("This must not compile, but it does: {case}.")));
+            };
+            let errors: Vec<_> = errors(&output).collect();
+            if errors.is_empty() || errors.iter().any(|error| !error.1.contains(reason)) {
+                return Ok(Err(format!("{output}\nThis must fail with {reason} alone: {case}.")));
+            }
+        }
+        Ok(Ok(()))
+    }
+}
+
+fn compile(rustc: Command) -> Result<Mark> {
+    Ok(match process::run(rustc, "", TIME_TO_COMPILE)? {
+        (Ending::Success, _) => Ok(()),
+        (Ending::Failure, errors) => Err(errors),
+        (Ending::OutOfTime, _) => Err("rustc ran out of time.".into()),
+    })
+}
+
+/// The line and the text of each error in the check, from rustc's short format.
+fn errors(output: &str) -> impl Iterator<Item = (usize, &str)> {
+    output.lines().filter_map(|line| {
+        let (number, rest) = line.strip_prefix("check.rs:")?.split_once(':')?;
+        Some((number.parse().ok()?, rest.split_once(": ")?.1))
+    })
 }

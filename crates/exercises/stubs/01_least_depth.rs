@@ -1,16 +1,8 @@
-//! Chapter 1. Without running a program, find how many values it needs so as not to underflow.
+//! Without running a program, find the fewest values that must be on the stack for it not to
+//! underflow.
 
 use typed_stack::paper::compiler::Instr::{self, PushI, SubI};
 
-fn needs(program: &[Instr]) -> usize {
+pub fn needs(program: &[Instr]) -> usize {
     todo!()
 }
-
-fn main() {
-    assert_eq!(needs(&[PushI(3), PushI(4), SubI]), 0);
-    assert_eq!(needs(&[PushI(3), SubI]), 1);
-    assert_eq!(needs(&[SubI, SubI, PushI(1)]), 3);
-    assert_eq!(needs(&[SubI, PushI(1), PushI(2)]), 2);
-}
-
-// Hint: go backwards. If the rest needs `n` values, how many does an instruction before it need?

@@ -1,0 +1,17 @@
+//! `Swap(k)` exchanges the top two values, of any types, and goes on with the code `k`. Give it its
+//! index and its meaning, as an impl of `Linear`.
+
+use given::linear::Linear;
+use typed_stack::compose::Arrow;
+use typed_stack::paper::compiler::structural::Types;
+use typed_stack::shape::HList;
+
+pub struct Swap<K>(pub K);
+
+impl<A: 'static, B: 'static, R: Types, K: Linear<R = HList![A, B, ...R]>> Linear for Swap<K> {
+    type R = HList![B, A, ...R];
+
+    fn abs7(self) -> Arrow<Self::R, i64> {
+        Box::new(|b| Box::new(|a| self.0.abs7()(a)(b)))
+    }
+}

@@ -1,0 +1,28 @@
+//! An arena is a store that only grows, so a key that it has given out is good for ever. This one
+//! compiles, but a key of one arena fits another. Mend it so that such a program does not compile,
+//! and write the methods.
+
+use std::marker::PhantomData;
+
+type Brand<'id> = PhantomData<fn(&'id ()) -> &'id ()>;
+
+pub struct Arena<'id, T>(Vec<T>, Brand<'id>);
+
+#[derive(Clone, Copy)]
+pub struct Key<'id>(usize, Brand<'id>);
+
+pub fn with_arena<T, R>(body: impl for<'id> FnOnce(Arena<'id, T>) -> R) -> R {
+    body(Arena(Vec::new(), PhantomData))
+}
+
+impl<'id, T> Arena<'id, T> {
+    pub fn insert(&mut self, value: T) -> Key<'id> {
+        self.0.push(value);
+        Key(self.0.len() - 1, PhantomData)
+    }
+
+    /// Stores a value under the key, and returns the one that was there.
+    pub fn replace(&mut self, key: Key<'id>, value: T) -> T {
+        std::mem::replace(&mut self.0[key.0], value)
+    }
+}

@@ -1,0 +1,11 @@
+//! The chapter uses this law from left to right:
+//!
+//!     b^r (b^(s+1) h g) f = b^(r+s) h (b^r g f)
+//!
+//! Use it once from right to left, at the root. Return `None` if the term is not of that form.
+
+use given::rotation::{Term, b};
+
+pub fn rotate_back(term: Term) -> Option<Term> {
+    todo!()
+}
