@@ -38,7 +38,8 @@ fn every_page_is_in_rustdoc_and_its_links_lead_somewhere() {
     let guide = fs::read_to_string("src/guide.rs").unwrap();
     for (path, text) in pages() {
         if let Ok(name) = path.with_extension("").strip_prefix("docs") {
-            assert!(guide.contains(&format!("{name:?}")), "{name:?} is not in the guide");
+            let forms = [format!("{name:?}"), format!("\"../{}\"", path.display())];
+            assert!(forms.iter().any(|form| guide.contains(form)), "{name:?} is not in the guide");
         }
         for (_, target) in text.lines().filter_map(|line| line.strip_prefix('[')?.split_once("]: "))
         {

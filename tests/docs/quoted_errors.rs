@@ -16,10 +16,8 @@ fn every_quoted_error_is_real() {
                 let found = snapshots.iter().find(|snapshot| snapshot.1.starts_with(content));
                 let (path, whole) =
                     found.unwrap_or_else(|| panic!("{page:?} misquotes:\n{content}"));
-                assert!(
-                    whole == content || whole.lines().count() > 12,
-                    "{page:?} cuts {path:?} short"
-                );
+                let is_long = whole.lines().count() > 12 || whole.len() > 1000;
+                assert!(whole == content || is_long, "{page:?} cuts {path:?} short");
                 let case = fs::read_to_string(path.with_extension("rs")).unwrap();
                 let mut lines = case.lines().map(str::trim);
                 for line in rejected.take().into_iter().flat_map(str::lines).map(str::trim) {

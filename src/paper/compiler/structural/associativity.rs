@@ -1,4 +1,5 @@
-//! The law of the paper's title, stated for all indices.
+//! `append7` is associative, for all indices. The paper states its law of `b^r`; this is the
+//! counterpart for code.
 
 use super::{Append, ExprRep7, Family, Types};
 use crate::paper::Integer;
