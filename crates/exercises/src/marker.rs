@@ -109,7 +109,8 @@ impl Marking<'_> {
                 return Ok(Err(format!("This must not compile, but it does: {case}.")));
             };
             let errors: Vec<_> = errors(&output).collect();
-            if errors.is_empty() || errors.iter().any(|error| !error.1.contains(reason)) {
+            let has_reason = |error: &str| reason.split(" or ").any(|text| error.contains(text));
+            if errors.is_empty() || !errors.iter().all(|error| has_reason(error.1)) {
                 return Ok(Err(format!("{output}\nThis must fail with {reason} alone: {case}.")));
             }
         }

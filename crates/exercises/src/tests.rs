@@ -73,6 +73,14 @@ fn every_wrong_answer_fails_for_its_reason() {
 }
 
 #[test]
+fn a_rejection_counts_only_for_its_named_reason() {
+    let mut exercise = exercises().into_iter().find(|it| !it.rejected.is_empty()).unwrap();
+    exercise.rejected.values_mut().for_each(|reason| *reason = "E0000".into());
+    let said = mark(&exercise, &exercise.source("solutions").unwrap()).unwrap_err();
+    assert!(said.contains("must fail with E0000"), "{said}");
+}
+
+#[test]
 fn every_rejected_case_is_marked_and_every_chapter_links_its_exercises() {
     let all = exercises();
     let tutorial = repository().join("docs/tutorial");
