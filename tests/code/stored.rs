@@ -179,3 +179,22 @@ fn json_keeps_every_kind_of_float() {
     assert_eq!(format!("{reread:?}"), format!("{values:?}"));
     assert!(serde_json::from_str::<Value>(r#""1""#).is_err());
 }
+
+#[test]
+fn text_of_version_3_that_moves_a_name_on_each_turn_opens_and_copies() {
+    let inner = "'b: { 1 let(x) loop { move(x) drop break 'b } }";
+    for (body, expected) in [
+        (format!("3 times {{ move(a) + {inner} }}"), 15),
+        (format!("3 times {{ move(a) + {inner} nothing }} a +"), 20),
+        (format!("3 times {{ a 1 + set(a) move(a) + {inner} continue }}"), 21),
+        (format!("while {{ dup move(a) < {inner} }} do {{ 2 + }}"), 6),
+        (format!("'out: {{ move(a) + {inner} }}"), 5),
+    ] {
+        let text = format!("def nothing ( -- ) {{ }} 5 let(a) 0 {body}");
+        let code: DynCode = text.parse().unwrap_or_else(|error| panic!("{error}"));
+        let expected = Ok(vec![Value::I64(expected)]);
+        assert_eq!(code.run(&[]), expected, "{text}");
+        assert_eq!(code.trace(&[], |_| ()), expected, "{text}");
+        assert_eq!(code.to_string().parse::<DynCode>().unwrap().run(&[]), expected, "{text}");
+    }
+}

@@ -186,9 +186,16 @@ fn a_return_from_a_splice_meets_its_end_and_one_from_the_routine_meets_nothing()
 }
 
 #[test]
-fn a_move_on_the_way_out_of_an_inner_block_changes_no_verdict_on_other_names() {
+fn a_move_on_the_way_out_of_an_inner_block_changes_no_verdict_on_other_blocks() {
     let inner = "'b: { 1 let(x) loop { move(x) drop break 'b } }";
-    assert_eq!(verdict(&format!("1 let(a) loop {{ move(a) drop {inner} }}")), Err(Moved));
+    assert_eq!(
+        verdict(&format!("1 let(a) loop {{ {inner} loop {{ move(a) drop }} }}")),
+        Err(Moved)
+    );
+    assert_eq!(
+        verdict(&format!("1 let(a) 1 times {{ {inner} }} loop {{ move(a) drop }}")),
+        Err(Moved)
+    );
     assert_eq!(verdict(&format!("{inner} 1 let(y) loop {{ break }}")), Ok(()));
 }
 

@@ -19,6 +19,8 @@ pub struct Call {
     pub aside: Vec<Value>,
     /// The value of each name in scope, unless it has been moved.
     pub names: Vec<Option<Value>>,
+    /// What each moved name had. The verifier lets some text read it again on the next turn of a loop.
+    pub moved: BTreeMap<u32, Option<Value>>,
     pub variables: BTreeMap<u32, Option<Value>>,
     /// Whether an exit has led to the next step, which is the end of its block.
     is_leaving: bool,
@@ -30,8 +32,18 @@ fn pop(stack: &mut Vec<Value>) -> Value {
 
 impl Call {
     pub fn new(routine: RoutineIndex, stack: Vec<Value>) -> Self {
-        let (aside, names, variables) = Default::default();
-        Self { routine, latest: 0, next: 0, stack, aside, names, variables, is_leaving: false }
+        let (aside, names, moved, variables) = Default::default();
+        Self {
+            routine,
+            latest: 0,
+            next: 0,
+            stack,
+            aside,
+            names,
+            moved,
+            variables,
+            is_leaving: false,
+        }
     }
 
     /// Runs one step, and returns the steps of the word that has just finished, if any.
@@ -139,15 +151,23 @@ impl Call {
             Op::Assert(_) => {}
             Op::Fail(message) => return Err(Trap::Assertion(message)),
             Op::Let(_) => self.names.extend(stack.drain(depth..).map(Some)),
-            Op::Get(..) | Op::Move(..) | Op::Load(_) | Op::Set(..) | Op::Store(_) => {
+            Op::Get(..) | Op::Move(..) if let Local::Name(index) = step.local() => {
+                let place = &mut self.names[index as usize];
+                let value = place.or_else(|| self.moved[&index]);
+                if let Op::Move(..) = step.op {
+                    self.moved.insert(index, value);
+                    *place = None;
+                }
+                stack.extend(value);
+            }
+            Op::Load(_) | Op::Set(..) | Op::Store(_) => {
                 let place = match step.local() {
                     Local::Name(index) => &mut self.names[index as usize],
                     Local::Variable(index) => self.variables.entry(index).or_default(),
                 };
                 match step.op {
-                    Op::Set(..) | Op::Store(_) => *place = stack.pop(),
-                    Op::Move(..) => stack.extend(place.take()),
-                    _ => stack.extend(*place),
+                    Op::Load(_) => stack.extend(*place),
+                    _ => *place = stack.pop(),
                 }
             }
             Op::At(array) | Op::Put(array) => {

@@ -4,6 +4,8 @@
 //! which a large frame that calls often must not pay each time. So each step earns some credit, and
 //! a call waits unpacked if the credit does not cover it.
 
+use std::collections::BTreeMap;
+
 use super::call::Call;
 use crate::code::bytecode::{RoutineIndex, Type, Value};
 
@@ -32,8 +34,21 @@ enum Frame {
         /// The stack, what is aside and the names, and where the first two of those end.
         values: Box<[Packed]>,
         ends: [u32; 2],
-        variables: Box<[([u8; 4], Packed)]>,
+        moved: PackedMap,
+        variables: PackedMap,
     },
+}
+
+struct PackedMap(Box<[([u8; 4], Packed)]>);
+
+impl PackedMap {
+    fn new(map: BTreeMap<u32, Option<Value>>) -> Self {
+        Self(map.into_iter().map(|(key, value)| (key.to_ne_bytes(), Packed::new(value))).collect())
+    }
+
+    fn unpack(&self) -> BTreeMap<u32, Option<Value>> {
+        self.0.iter().map(|(key, value)| (u32::from_ne_bytes(*key), value.value())).collect()
+    }
 }
 
 /// A value, or none, in nine bytes.
@@ -51,26 +66,23 @@ impl Packed {
 }
 
 impl Frame {
-    fn packed(Call { stack, aside, names, variables, .. }: Call) -> Self {
+    fn packed(Call { stack, aside, names, moved, variables, .. }: Call) -> Self {
         let ends = [stack.len(), stack.len() + aside.len()].map(|end| end as u32);
         let values = stack.into_iter().chain(aside).map(Some).chain(names).map(Packed::new);
-        let variables =
-            variables.into_iter().map(|(index, value)| (index.to_ne_bytes(), Packed::new(value)));
-        Self::Packed { values: values.collect(), ends, variables: variables.collect() }
+        let [moved, variables] = [moved, variables].map(PackedMap::new);
+        Self::Packed { values: values.collect(), ends, moved, variables }
     }
 
     fn into_call(self, routine: RoutineIndex) -> Call {
         match self {
             Self::Whole(call) => *call,
-            Self::Packed { values, ends, variables } => {
+            Self::Packed { values, ends, moved, variables } => {
                 let (lower, names) = values.split_at(ends[1] as usize);
                 let (stack, aside) = lower.split_at(ends[0] as usize);
                 let mut call = Call::new(routine, stack.iter().filter_map(Packed::value).collect());
                 call.aside.extend(aside.iter().filter_map(Packed::value));
                 call.names.extend(names.iter().map(Packed::value));
-                let unpack =
-                    |(index, value): &(_, Packed)| (u32::from_ne_bytes(*index), value.value());
-                call.variables = variables.iter().map(unpack).collect();
+                (call.moved, call.variables) = (moved.unpack(), variables.unpack());
                 call
             }
         }
@@ -95,7 +107,8 @@ impl Callers {
     pub fn push(&mut self, call: Call, base: usize, passed: usize) {
         self.credit = self.credit.saturating_add(passed);
         let (routine, at) = (call.routine, call.next);
-        let size = call.stack.len() + call.aside.len() + call.names.len() + call.variables.len();
+        let locals = call.names.len() + call.moved.len() + call.variables.len();
+        let size = call.stack.len() + call.aside.len() + locals;
         let frame = match self.credit.checked_sub(size) {
             Some(left) => {
                 self.credit = left;

@@ -23,6 +23,8 @@ pub struct Setting {
     looping: Option<usize>,
     /// The same for `return`.
     scope: usize,
+    /// How many names are bound outside the innermost loop or labelled block.
+    pinned_names: usize,
     pub aside: usize,
     pub is_checked: bool,
 }
@@ -70,6 +72,16 @@ pub struct OpenBlock {
     outside: Setting,
     /// Whether the path that entered it is a ghost.
     is_ghost: bool,
+}
+
+impl Kind {
+    /// Whether a path that gets to its start or its end must have left the names outside it alone.
+    fn pins_names(&self) -> bool {
+        matches!(
+            self,
+            Self::Condition { .. } | Self::Loop { .. } | Self::Endless { .. } | Self::Labelled(_)
+        )
+    }
 }
 
 impl OpenBlock {
@@ -123,6 +135,9 @@ impl Verifier {
             Kind::Scope(_) => (setting.looping, setting.scope) = (None, index),
             Kind::Then { .. } | Kind::Else(_) | Kind::Labelled(_) | Kind::Transparent => {}
         }
+        if kind.pins_names() {
+            setting.pinned_names = self.locals.names.len();
+        }
         self.labels.extend(has_label.then_some(index));
         self.blocks.push(OpenBlock {
             kind,
@@ -139,12 +154,10 @@ impl Verifier {
         self.labels.pop_if(|label| *label == index);
         self.setting = outside;
         self.locals.names.truncate(start.names);
-        if matches!(
-            kind,
-            Kind::Condition { .. } | Kind::Loop { .. } | Kind::Endless { .. } | Kind::Labelled(_)
-        ) {
-            self.refuse_moves_inside(start)?;
+        if kind.pins_names() {
+            self.refuse_moves_inside(index, start)?;
         }
+        self.leniency.note_end(index, kind.pins_names());
         match kind {
             Kind::Then { start: stack } => {
                 let mut meeting = Meeting::default();
@@ -192,10 +205,20 @@ impl Verifier {
 
     /// The current path, if there is one, leads to the start or the end of a loop or a labelled block.
     /// So it must not have moved a name from outside that.
-    fn refuse_moves_inside(&self, start: Checkpoint) -> Result<(), Rejection> {
+    fn refuse_moves_inside(&self, block: usize, start: Checkpoint) -> Result<(), Rejection> {
         match self.locals.moved_inside(start) {
-            Some(name) if self.is_reached => Err(Rejection::moved_in_loop(name)),
+            Some(name) if self.is_reached && !self.leniency.covers(block) => {
+                Err(Rejection::moved_in_loop(name))
+            }
             _ => Ok(()),
+        }
+    }
+
+    /// Notes a `move` of the name at this index.
+    pub(super) fn note_move(&mut self, name: usize) {
+        if name < self.setting.pinned_names {
+            let around_name = self.blocks.partition_point(|block| block.start.names <= name);
+            self.leniency.note_move(around_name);
         }
     }
 
@@ -210,7 +233,7 @@ impl Verifier {
                 .ok_or(Rejection::saying(ErrorKind::Syntax, "is not in the body of a loop"))?,
         };
         if jump != Jump::Return {
-            self.refuse_moves_inside(self.blocks[target].start)?;
+            self.refuse_moves_inside(target, self.blocks[target].start)?;
         }
         let (mut kind, start) = (
             mem::replace(&mut self.blocks[target].kind, Kind::Transparent),

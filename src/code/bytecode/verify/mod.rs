@@ -3,6 +3,7 @@
 mod blocks;
 mod fingerprint;
 mod journal;
+mod leniency;
 mod locals;
 mod moved;
 mod rejection;
@@ -13,6 +14,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use blocks::{OpenBlock, Setting};
+use leniency::Leniency;
 use locals::Locals;
 pub use rejection::{ErrorKind, Rejection};
 use stack::TypeStack;
@@ -36,6 +38,7 @@ pub struct Verifier {
     locals: Locals,
     /// The first is the routine itself.
     blocks: Vec<OpenBlock>,
+    leniency: Leniency,
     /// The blocks whose labels are in sight.
     labels: Vec<usize>,
     setting: Setting,
@@ -56,6 +59,7 @@ impl Verifier {
             is_ghost: false,
             locals: Locals::default(),
             blocks: vec![OpenBlock::routine(None)],
+            leniency: Leniency::default(),
             labels: Vec::new(),
             setting: Setting::default(),
             signatures: HashMap::new(),
@@ -273,6 +277,7 @@ impl Verifier {
         }
         if let Op::Move(..) = op {
             self.locals.mark(local);
+            self.note_move(index);
         }
         self.stack.push(ty);
         Ok(local)
