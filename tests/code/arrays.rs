@@ -142,12 +142,19 @@ fn commas_need_no_spaces_unless_they_seem_to_group_thousands() {
         ("i64", "1,2,3", "3 2"),
         ("i64", "100,200,300", "3 200"),
         ("i64", "1,-2,3, 4,500,\n6,", "6 -2"),
+        ("i64", " 100,200, \n300,400, // the last\n", "4 200"),
         ("f64", "1.5,2.5", "2 2.5"),
         ("bool", "true,false", "2 false"),
     ] {
         assert_eq!(results(&list(ty, elements)), expected);
     }
-    for (elements, place) in [("1,000", "1,000"), ("7, 1,500, 2,250", "1,500,")] {
+    for (elements, place) in [
+        ("1,000", "1,000"),
+        ("7, 1,500, 2,250", "1,500,"),
+        ("1,500 2,250", "1,500"),
+        ("1,500,\t-2,250", "1,500,"),
+        ("7\u{a0}1,500", "1,500"),
+    ] {
         let text = list("i64", elements);
         let error = text.parse::<DynCode>().unwrap_err();
         assert_eq!((error.kind(), &text[error.span()]), (ErrorKind::InvalidNumber, place));

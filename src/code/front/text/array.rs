@@ -115,15 +115,15 @@ fn contents(lexer: &mut Lexer<'_>, ty: Type, allowance: Allowance) -> Result<Con
 /// Reads the elements after `[`, and the `]`.
 ///
 /// A comma with no space after it separates elements, as in `[1,2,3]`, unless it more likely groups
-/// thousands: in `[1,000]`, and in `[1,500, 2,250]`, where every such comma could and other commas
-/// have a space.
+/// thousands: in `[1,000]`, and in `[1,500, 2,250]`, where every such comma could and other elements
+/// are set apart by spaces. The end of a line tells nothing, since any long list has those.
 fn values(lexer: &mut Lexer<'_>, ty: Type, allowance: Allowance) -> Result<Vec<Value>, ParseError> {
     let refuse = |lexer: &Lexer<'_>, token: &Token<'_>| {
         let span = literal::joined_by_commas(lexer, token).unwrap_or(token.span.clone());
         literal::comma_error(lexer, &span)
     };
     let mut values = Vec::new();
-    let (mut first_group, mut has_other_comma, mut has_spaced_comma) = (None, false, false);
+    let (mut first_group, mut has_other_comma, mut has_spaced_elements) = (None, false, false);
     while lexer.accept("]").is_none() {
         let token = lexer.next();
         let value = literal::element(lexer, &token)?.filter(|value| value.ty() == ty);
@@ -132,19 +132,26 @@ fn values(lexer: &mut Lexer<'_>, ty: Type, allowance: Allowance) -> Result<Vec<V
         allowance.admit(values.len() + 1, lexer, &token.span)?;
         values.push(value);
 
-        let after_comma = lexer.text[token.span.end..].strip_prefix(',').unwrap_or("");
+        let after = &lexer.text[token.span.end..];
+        let after_comma = after.strip_prefix(',').unwrap_or("");
         let digits = after_comma.bytes().take_while(u8::is_ascii_digit).count();
         let could_group = digits == 3 && token.text.trim_start_matches(['+', '-']).len() <= 3;
         if could_group && after_comma.starts_with('0') {
             return Err(refuse(lexer, &token));
         }
-        has_spaced_comma |= after_comma.starts_with(' ');
+        has_spaced_elements |= is_spaced_element(after.strip_prefix(',').unwrap_or(after));
         has_other_comma |= digits > 0 && !could_group;
         first_group = first_group.or(could_group.then_some(token));
         lexer.accept(",");
     }
     match first_group {
-        Some(token) if has_spaced_comma && !has_other_comma => Err(refuse(lexer, &token)),
+        Some(token) if has_spaced_elements && !has_other_comma => Err(refuse(lexer, &token)),
         _ => Ok(values),
     }
+}
+
+/// Whether the text starts with spaces and then, on the same line, a number.
+fn is_spaced_element(text: &str) -> bool {
+    let rest = text.trim_start_matches(|c: char| c.is_whitespace() && !matches!(c, '\n' | '\r'));
+    rest.len() < text.len() && rest.starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c))
 }
