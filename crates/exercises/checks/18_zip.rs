@@ -34,6 +34,11 @@ fn forged(mut xs: Vect<U1, u8>) {
     xs.0.clear();
 }
 
+#[cfg(rejected = "an empty vector of any length by `Default`")]
+fn by_default() -> Vect<U1, u8> {
+    Default::default()
+}
+
 /// `nil` keeps the signature of the stub.
 fn pair<T>(first: T, second: T) -> Vect<U2, T> {
     any_cons(first, any_cons::<U0, T>(second, nil()))

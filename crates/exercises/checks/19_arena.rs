@@ -26,6 +26,27 @@ fn forged(mut key: Key) {
     key.0 += 1;
 }
 
+#[cfg(rejected = "emptying an arena from outside")]
+fn emptied(mut arena: Arena<u8>) {
+    arena.0.clear();
+}
+
+#[cfg(rejected = "cloning an arena, which gives two of one brand")]
+fn cloned(arena: Arena<u8>) {
+    fn needs_clone(_: impl Clone) {}
+    needs_clone(arena);
+}
+
+#[cfg(rejected = "making an arena of any brand by `Default`")]
+fn by_default<'id>() -> Arena<'id, u8> {
+    Default::default()
+}
+
+#[cfg(rejected = "making a key of any brand by `Default`")]
+fn key_by_default<'id>() -> Key<'id> {
+    Default::default()
+}
+
 #[cfg(rejected = "shortening the brand of a key")]
 fn shorter_key<'short, 'long: 'short>(key: Key<'long>) -> Key<'short> {
     key
