@@ -12,6 +12,7 @@ extern crate alloc;
 pub mod assembly;
 #[cfg(feature = "code")]
 pub mod code;
+pub mod combinator;
 pub mod compose;
 #[cfg(any(feature = "code", feature = "paper"))]
 mod excerpt;
@@ -49,26 +50,36 @@ pub mod __private {
     pub use core::marker::PhantomData;
 
     pub use frunk::indices::{Here, There};
-    pub use typed_stack_macros::{assembly_type, first_mistake, program, program_type};
+    pub use typed_stack_macros::{assembly_type, define, first_mistake, program, program_type};
 
+    #[cfg(feature = "assembly")]
+    pub use crate::assembly::engine::Assemble;
+    pub use crate::flow::{Block, Jump};
     pub use crate::program::checker::*;
+    pub use crate::program::editor::vocabulary;
+    pub use crate::program::lowered::*;
     pub use crate::word::SignatureNames;
-    pub use crate::word::control::eval::{EndOfEval, Eval, Lend, Skip, ValueOfEval};
+    pub use crate::word::control::Eval;
     pub use crate::word::control::written::{
         Binding, LastBinding, Steps0, Steps1, Steps2, Steps3, Steps4, Steps5, Steps6, Steps7,
         Steps8,
     };
+    pub use crate::word::plain::checkable::foreseeing;
     pub use crate::word::plain::literal::{Int, infinity, nan};
-    pub use crate::word::plain::splice::{Named, WithNames};
+    pub use crate::word::plain::splice::Named;
 }
 
 /// The traits that errors name, one for each wording. They are no part of the API either.
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod stack_is {
-    pub use crate::program::checker::closure::Arguments;
+    pub use crate::program::checker::closure::{Arguments, Reusable};
+    pub use crate::program::checker::expected::AsExpected;
     pub use crate::word::plain::array::EitherUnpack;
     pub use crate::word::rules::liveness::{Held, Moved, Pinned};
+
+    /// What `return` and `?` inside an `eval` are held to where nothing says what the results are.
+    pub struct ResultsThatASignatureLists;
 
     typed_stack_macros::wordings!(crate);
 }

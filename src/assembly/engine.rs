@@ -19,7 +19,13 @@ use crate::word::plain::literal::Int;
 use crate::word::plain::splice::Named;
 use crate::{Program, Word, word};
 
+/// The engine that assembles for the machine `M`.
 pub struct Assembler<M>(PhantomData<M>);
+
+/// A word that the machine `M` has when it runs on a stack of shape `S`, which `; Emit<M>` promises.
+pub trait Assemble<M, S>: Walk<Assembler<M>, S> {}
+
+impl<M, S, W: Walk<Assembler<M>, S> + ?Sized> Assemble<M, S> for W {}
 
 impl<M> Walker for Assembler<M> {}
 impl<M> Blind for Assembler<M> {}

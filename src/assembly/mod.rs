@@ -9,7 +9,7 @@
 pub mod branched;
 mod code;
 mod either;
-mod engine;
+pub(crate) mod engine;
 mod error;
 mod instruction;
 mod item;

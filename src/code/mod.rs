@@ -29,7 +29,7 @@
 mod api;
 mod back;
 pub(crate) mod bytecode;
-mod front;
+pub(crate) mod front;
 
 pub use api::{
     Array, ArraysMut, BuildError, Builder, CastError, Code, Columns, Dictionary, DynCode, Exit,

@@ -16,6 +16,7 @@ pub use reach::ShallowReach;
 
 /// A word that has a block.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each is named after its word")]
 pub enum Block {
     If,
     IfSome,
@@ -36,6 +37,7 @@ pub enum Block {
 
 /// The three exits.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each is named after its word")]
 pub enum Jump {
     Break,
     Continue,

@@ -109,3 +109,29 @@ macro_rules! is_well_shaped {
 macro_rules! first_mistake {
     ($($text:tt)*) => { $crate::__private::first_mistake!($crate $($text)*) };
 }
+
+/// Defines words. Each becomes a function that returns its program, and is spliced as `#name`.
+///
+/// ```
+/// use typed_stack::shape::Shape;
+/// use typed_stack::{define, program};
+///
+/// define! {
+///     /// Docs, attributes, visibility, generics and `where` are those of a function.
+///     pub def factorial ( n: u64 -- u64 ) { n 2 < if { 1 return } n 1 - #factorial n * }
+///
+///     // A parameter is a Rust value, or a block with its effect in braces.
+///     def scale(factor: u64) ( u64 -- u64 ) { push(factor) * }
+///     def twice<R: Shape>(block: { ...R -- ...R }) ( ...R -- ...R ) { #block #block }
+/// }
+///
+/// assert_eq!(factorial().call(4), 24);
+/// assert_eq!(program! { 3 #twice { #factorial } #scale(10) }.call(()), 7200);
+/// ```
+///
+/// Promises follow a `;` in the signature, as they do in [`Program!`](crate::Program!). The guide's page on
+/// definitions has the rest.
+#[macro_export]
+macro_rules! define {
+    ($($text:tt)*) => { $crate::__private::define! { $crate $($text)* } };
+}

@@ -4,6 +4,9 @@
 mod boxed;
 pub(crate) mod checker;
 mod curried;
+pub(crate) mod definition;
+pub(crate) mod editor;
+pub(crate) mod lowered;
 mod macros;
 mod trace;
 
@@ -53,7 +56,7 @@ impl<In: Shape> Program<In> {
 }
 
 impl<In, Out, Body> Program<In, Out, Body> {
-    const fn from_body(body: Body) -> Self {
+    pub(crate) const fn from_body(body: Body) -> Self {
         Self { body, effect: PhantomData }
     }
 

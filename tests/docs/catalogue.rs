@@ -37,6 +37,7 @@ fn every_example_leaves_what_it_says_on_the_engines_that_it_says() {
         { 4 let(n) eval(n * n) }
         { push([7, 8]) let(xs) 1 at_unchecked(xs) }
         { push(2 + 3) }
+        { true if { 1 } else { todo } }
         { 3 #(typed_stack::word::Neg) }
         { 2 3 apply(i64::pow) }
         { 1 2 pack(2) }

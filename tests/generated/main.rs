@@ -2,6 +2,8 @@
 // With other features, `tests/ui.rs` runs this, so that trybuild builds the library only once.
 #![cfg(all(feature = "std", not(any(feature = "serde", feature = "wasm"))))]
 
+mod guest;
+mod lowering;
 mod trees;
 mod verdicts;
 

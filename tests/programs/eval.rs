@@ -107,3 +107,62 @@ fn a_lexer_needs_no_dropped_unit_and_no_dummy_value() {
     );
     assert_eq!(lex("4x", &mut tokens), Err("`4x` is no number".into()));
 }
+
+#[test]
+fn it_may_move_a_name_and_borrow_from_one() {
+    assert_eq!(program! { ( s: String -- Vec<u8> ) eval(s.into_bytes()) }.call("a".into()), b"a");
+    assert_eq!(
+        program! { ( s: String -- usize ) eval(s.trim()) apply(str::len) }.call(" a ".into()),
+        1
+    );
+}
+
+#[test]
+fn it_returns_from_the_program() {
+    let positive = program! { ( n: i64 -- i64 ) eval(if n < 0 { return 0 } else { n }) 1 + };
+    assert_eq!([positive.call(-5), positive.call(5)], [0, 6]);
+    let parsed = program! { ( s: &str -- Option<u8> ) eval(s.parse::<u8>().ok()?) 1 + apply(Some) };
+    assert_eq!([parsed.call("1"), parsed.call("x")], [Some(2), None]);
+}
+
+#[test]
+#[allow(unused_variables, reason = "they are there to be mistaken for the names")]
+fn macros_closures_and_hygiene_mean_what_they_do_in_a_function() {
+    macro_rules! pair {
+        ($key:tt : $value:expr) => {
+            ($key, $value)
+        };
+    }
+    macro_rules! plus {
+        ($e:expr) => { program! { ( v: Vec<u8> -- usize ) eval(v.len() + $e) } };
+    }
+    let (r#type, key, v) = ("outer", "outer", Box::new([0_u8; 100]));
+    assert_eq!(program! { ( r#type: u8 -- String ) eval(format!("{type}")) }.call(1), "1");
+    assert_eq!(program! { ( key: u8 -- _ ) eval(pair!(key: 1)) }.call(7), (7, 1));
+    assert_eq!(plus!(size_of_val(&v)).call(vec![]), size_of::<usize>());
+    let copied =
+        program! { ( a: [i64; 1] -- i64, [i64; 1] ) eval((move || { a[0] += 8; a[0] })()) a };
+    assert_eq!(copied.call([1]), (9, [1]));
+}
+
+#[test]
+fn inside_a_scope_it_sees_no_name_from_around_that() {
+    let k = 1000;
+    assert_eq!(program! { ( k: i64 -- i64 ) k #{ eval(k) + } }.call(1), 1001);
+}
+
+#[test]
+fn its_value_may_have_a_type_with_no_name() {
+    let doubled = program! { ( all: Vec<u8> -- _ ) eval(all.into_iter().map(|n| 2 * n)) };
+    assert_eq!(doubled.call(vec![1, 2]).sum::<u8>(), 6);
+    assert_eq!(program! { 0 eval((1..3).map(|n| 2 * n)) each { + } }.call(()), 6);
+}
+
+#[test]
+fn a_trace_shows_it_and_every_name() {
+    let mut steps = Vec::new();
+    program! { ( n: u8 -- u8 ) eval(n + 1) let(n) 1 times { eval(n *= 2;) } n }
+        .trace(1, |step| steps.push(step.to_string()));
+    assert_eq!(steps[1], "eval(n + 1) → [2] with n = 1");
+    assert_eq!(steps[5], "times { eval(n *= 2;) } → [] with n = 1, n = 4");
+}

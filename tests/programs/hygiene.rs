@@ -67,3 +67,20 @@ fn names_of_one_spelling_print_as_text_that_means_the_same() {
         assert_eq!(text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap().call(1), Ok(101));
     }
 }
+
+#[test]
+fn a_caller_can_use_a_macros_name_if_it_has_none_of_its_own() {
+    macro_rules! with_x {
+        ($($words:tt)*) => { program! { ( x: i64 -- i64 ) x 1 + let(x) $($words)* } };
+    }
+    let x = 1000;
+    assert_eq!(with_x!(x eval(x) +).call(1), 1002);
+}
+
+#[test]
+fn a_macros_label_does_not_capture_its_callers() {
+    macro_rules! inside {
+        ($label:lifetime) => { program! { 0 $label: loop { 'out: loop { 1 + dup 2 > if { break $label } break 'out } 10 + } } };
+    }
+    assert_eq!(inside!('out).call(()), 12);
+}

@@ -3,14 +3,21 @@
 #![deny(clippy::pedantic, clippy::nursery, unused)]
 #![allow(clippy::float_cmp, clippy::literal_string_with_formatting_args)]
 
+mod definitions;
 mod elements;
 mod eval;
 mod exits;
 mod hygiene;
+mod lifetimes;
 mod names;
 mod ownership;
+mod places;
 mod printing;
 mod reuse;
 mod scale;
+#[cfg(feature = "assembly")]
+#[allow(dead_code, clippy::pedantic, clippy::nursery, reason = "other tests share it")]
+#[path = "../support/toy.rs"]
+mod toy;
 mod vocabulary;
 mod well_shaped;

@@ -9,6 +9,11 @@ use crate::tokens::is_punct;
 /// The most arguments that `apply` passes.
 const MAX_ARITY: usize = 16;
 
+/// The number of arguments of a closure.
+pub fn arity(expression: &TokenStream) -> Option<usize> {
+    parameters_are_typed.parse2(expression.clone()).ok().map(|typed| typed.len())
+}
+
 /// The number of arguments of a closure that leaves some of their types to inference.
 ///
 /// One that states them all is left alone, so that it stays generic over lifetimes.

@@ -5,34 +5,58 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+/// Like `quote!`, with local variables that the user's Rust cannot see. Hygiene does not keep a constant
+/// from being taken for the pattern of a `let`, so their names start with two underscores too.
+macro_rules! hygienic {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
+mod check;
 mod closure;
+mod define;
+mod editor;
 mod expand;
+mod growth;
+mod lifetimes;
 mod literal;
 mod machine;
 mod mentions;
 mod parse;
 mod pattern;
+mod run;
 mod signature;
 #[cfg(test)]
 mod soup;
+mod source;
 mod syntax;
 mod tokens;
+mod tree;
 mod wording;
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use expand::{Expander, Mode};
-
 /// Expands `program!`. The first token is the path of `typed-stack`.
 #[proc_macro]
 pub fn program(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    run(input, |root, text| Expander::new(root, Mode::Require).program(&parse::program(text)?))
+    run(input, |root, text| Ok(expand::expression(&root, parse::program(text))))
 }
 
 /// Expands `first_mistake!`. The first token is the path of `typed-stack`.
 #[proc_macro]
 pub fn first_mistake(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    run(input, |root, text| Expander::new(root, Mode::Ask).program(&parse::program(text)?))
+    run(input, |root, text| expand::first_mistake(&root, &parse::program(text).strictly()?))
+}
+
+/// Expands `define!`. The first token is the path of `typed-stack`.
+#[proc_macro]
+pub fn define(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(input, |root, text| Ok(define::functions(&root, text)))
+}
+
+/// Declares what an editor shows of each word. The first token is `crate`.
+#[proc_macro]
+pub fn editor_words(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(input, |root, _| Ok(editor::declare_words(&root)))
 }
 
 /// Expands `Program!`. The first token is the path of `typed-stack`.
@@ -41,10 +65,10 @@ pub fn program_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     run(input, |root, text| signature::program_type(&root, text))
 }
 
-/// Declares the wordings of errors that all programs share. The first token is `crate`.
+/// Declares the wordings of errors. The first token is `crate`.
 #[proc_macro]
 pub fn wordings(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    run(input, |root, _| Ok(wording::declare(&root, &wording::shared())))
+    run(input, |root, _| Ok(wording::declare(&root)))
 }
 
 /// The type of an instruction in `instructions!`. The first token is the path of `typed-stack`.

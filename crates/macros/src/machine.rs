@@ -35,5 +35,6 @@ pub fn for_each_word(callback: &TokenTree) -> TokenStream {
         let message = format!("the machine `{{Self}}` has no `{}`{operands}", entry.text);
         quote!(#callback!(#kind #ty #message #how);)
     };
-    WORDS.iter().map(call).collect()
+    // To an engine, a hole is a `fail`.
+    WORDS.iter().filter(|entry| entry.text != "todo").map(call).collect()
 }

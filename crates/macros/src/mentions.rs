@@ -1,11 +1,12 @@
 //! Finding the variables that a piece of Rust mentions.
 //!
-//! This goes by tokens and by Rust's conventions, and so may err. Only lints and speed depend on
-//! it: which variable an identifier means is always left to rustc.
+//! This goes by tokens and by Rust's conventions, and so may err. Only lints, and the choice between
+//! expansions that mean the same, depend on it: which variable an identifier means is left to rustc.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use syn::LitStr;
 
+use crate::lifetimes::PRIMITIVES;
 use crate::pattern::{bindings, split_guard};
 use crate::syntax::spelling;
 use crate::tokens::{is_invisible, is_keyword, is_punct};
@@ -14,8 +15,22 @@ pub struct Mention {
     pub name: Ident,
     /// Whether the Rust does not bind it itself.
     pub is_free: bool,
-    /// Whether `(*name)` could stand there for a place: it is indexed, borrowed, or has a dot after it.
-    pub is_place: bool,
+    /// Whether it stands before the arguments of a call.
+    is_called: bool,
+    /// The method that is called on it, or the field that is taken.
+    member: Option<String>,
+}
+
+impl Mention {
+    /// Whether it could be a variable from outside, which by convention starts in lower case.
+    pub fn may_be_captured(&self) -> bool {
+        let text = self.name.to_string();
+        let is_keyword = text != "self" && syn::parse_str::<Ident>(&text).is_err();
+        self.is_free
+            && !is_keyword
+            && !text.starts_with(char::is_uppercase)
+            && !PRIMITIVES.contains(&&*text)
+    }
 }
 
 /// `bound` are the names that the Rust is known to bind.
@@ -25,23 +40,51 @@ pub fn mentions(rust: &TokenStream, bound: &[Ident]) -> Vec<Mention> {
     scan.found
 }
 
-/// The Rust with `(*name)` for each mention of these names.
-pub fn dereferenced(rust: &TokenStream, names: &[String]) -> TokenStream {
-    let tokens: Vec<_> = rust.clone().into_iter().collect();
-    let rewrite = |(at, token): (usize, &TokenTree)| match token {
-        TokenTree::Group(group) => {
-            let mut rewritten = Group::new(group.delimiter(), dereferenced(&group.stream(), names));
-            rewritten.set_span(group.span());
-            TokenTree::from(rewritten).into()
-        }
-        TokenTree::Ident(name) if names.contains(&spelling(name)) && is_variable(&tokens, at) => {
-            // An error points at the name, and lints know that the brackets are not the user's.
-            let span = proc_macro2::Span::mixed_site().located_at(name.span());
-            quote::quote_spanned!(span=> (*#name))
-        }
-        _ => TokenStream::from(token.clone()),
+/// Whether the name stands anywhere in the tokens, even inside a string. If not, they cannot mean it.
+pub fn spells(rust: &TokenStream, name: &str) -> bool {
+    let is_spelled = |text: String| {
+        let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        // In a format string, a width such as `0n$` follows a zero.
+        words.any(|word| word.trim_start_matches('0') == name)
     };
-    tokens.iter().enumerate().map(rewrite).collect()
+    rust.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => spells(&group.stream(), name),
+        TokenTree::Ident(other) => spelling(&other) == name,
+        TokenTree::Literal(literal) => is_spelled(literal.to_string()),
+        TokenTree::Punct(_) => false,
+    })
+}
+
+/// Whether it seems to take a value from outside the program, whose names are `names`.
+pub fn reads_a_capture(rust: &TokenStream, names: &[String]) -> bool {
+    captures(rust, names).any(|it| !it.is_called)
+}
+
+/// The methods by which a value gets into something that is only shared.
+const STORING: &[&str] = &[
+    "borrow_mut",
+    "try_borrow_mut",
+    "lock",
+    "try_lock",
+    "write",
+    "set",
+    "replace",
+    "send",
+    "try_send",
+    "push",
+    "insert",
+    "get_or_init",
+];
+
+/// Whether it seems to put a value into a variable from outside the program.
+pub fn stores_in_a_capture(rust: &TokenStream, names: &[String]) -> bool {
+    captures(rust, names).any(|it| it.member.is_some_and(|member| STORING.contains(&&*member)))
+}
+
+fn captures(rust: &TokenStream, names: &[String]) -> impl Iterator<Item = Mention> {
+    mentions(rust, &[])
+        .into_iter()
+        .filter(|it| it.may_be_captured() && !names.contains(&spelling(&it.name)))
 }
 
 fn is_joint(token: &TokenTree, c: char) -> bool {
@@ -66,17 +109,6 @@ fn is_variable(tokens: &[TokenTree], at: usize) -> bool {
         [] => false,
     };
     !is_member && !leads
-}
-
-fn is_place(tokens: &[TokenTree], at: usize) -> bool {
-    let is_borrowed = match &tokens[..at] {
-        [.., and, word] if is_keyword(word, "mut") => is_punct(and, '&'),
-        before => before.last().is_some_and(|and| is_punct(and, '&')),
-    };
-    is_borrowed
-        || tokens
-            .get(at + 1)
-            .is_some_and(|next| is_punct(next, '.') || is_delimited(next, Delimiter::Bracket))
 }
 
 /// The index of the first token from `start` on that passes the test, or else the length.
@@ -117,15 +149,20 @@ impl Scan {
                 self.tokens(&inside);
             }
             TokenTree::Ident(name) if is_variable(tokens, at) => {
-                self.mention(name.clone(), is_place(tokens, at))
+                self.mention(name.clone(), &tokens[at + 1..])
             }
             _ => {}
         }
     }
 
-    fn mention(&mut self, name: Ident, is_place: bool) {
+    fn mention(&mut self, name: Ident, after: &[TokenTree]) {
         let is_free = !self.bound.contains(&spelling(&name));
-        self.found.push(Mention { name, is_free, is_place: is_place && is_free });
+        let is_called =
+            after.first().is_some_and(|next| is_delimited(next, Delimiter::Parenthesis));
+        // In `self.log.push(x)`, what counts is the first method.
+        let path = after.chunks_exact(2).take_while(|pair| is_punct(&pair[0], '.'));
+        let member = path.last().map(|pair| pair[1].to_string());
+        self.found.push(Mention { name, is_free, is_called, member });
     }
 
     /// Notes `name` and `width` in `"{name:width$}"`.
@@ -145,7 +182,7 @@ impl Scan {
             for name in counts.map(|name| name.trim_start_matches('0')).chain([value.trim()]) {
                 if let Ok(mut name) = syn::parse_str::<Ident>(name) {
                     name.set_span(text.span());
-                    self.mention(name, false);
+                    self.mention(name, &[]);
                 }
             }
         }
@@ -227,7 +264,7 @@ impl Scan {
             };
             for name in bindings(&typed[..(0..typed.len()).find(is_colon).unwrap_or(typed.len())]) {
                 self.bound.push(spelling(&name));
-                self.mention(name, false);
+                self.mention(name, &[]);
             }
         }
     }

@@ -8,6 +8,24 @@ use proc_macro2::{Ident, Spacing, TokenTree};
 use crate::syntax::spelling;
 use crate::tokens::{is_keyword, is_punct};
 
+/// An arm after its attributes.
+pub fn without_attributes(mut arm: &[TokenTree]) -> syn::Result<&[TokenTree]> {
+    while let [hash, TokenTree::Group(attribute), rest @ ..] = arm
+        && is_punct(hash, '#')
+    {
+        if attribute.stream().into_iter().next().is_some_and(|name| is_keyword(&name, "cfg")) {
+            let condition =
+                attribute.stream().into_iter().nth(1).map(|it| it.to_string()).unwrap_or_default();
+            let message = format!(
+                "`#[cfg]` is not supported on an arm; give the arm a guard, as in `pattern if cfg!{condition} => {{ … }}`"
+            );
+            return Err(syn::Error::new(attribute.span(), message));
+        }
+        arm = rest;
+    }
+    Ok(arm)
+}
+
 /// A pattern, and its guard without the `if`.
 pub fn split_guard(arm: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
     match arm.iter().position(|token| is_keyword(token, "if")) {

@@ -21,7 +21,9 @@ fn whatever_the_macro_accepts_is_the_same_words_in_text() {
     for number in (0..PARTS.len().pow(4)).step_by(5) {
         let soup: String =
             (0..4).map(|digit| PARTS[number / PARTS.len().pow(digit) % PARTS.len()]).collect();
-        let Some(program) = soup.parse().ok().and_then(|tokens| parse::program(tokens).ok()) else {
+        let Some(program) =
+            soup.parse().ok().and_then(|tokens| parse::program(tokens).strictly().ok())
+        else {
             continue;
         };
         // A suffix that is no type, or a number out of range, is left for rustc to refuse.

@@ -1,22 +1,139 @@
 //! A parsed program.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::Type;
+use quote::quote;
+use syn::{Lifetime, Type};
 use typed_stack_vocabulary::Entry;
 
+use crate::mentions::{mentions, spells};
+use crate::{closure, pattern};
+
 pub struct Program {
+    /// With the lifetimes after its `for` left to inference.
     pub signature: Option<Signature>,
+    /// The signature as it was written, if it starts with `for`.
+    pub for_all: Option<Signature>,
     pub body: Words,
+    pub definition: Option<Definition>,
+    /// Whether it passes a block to a word.
+    passes_a_block: bool,
+    /// The Rust that sees the names: that of each `eval`, and of each formatted message.
+    rust: Vec<TokenStream>,
+    /// The spelling of every name.
+    pub names: Vec<String>,
 }
 
+/// What a program knows of the definition whose body it is.
+pub struct Definition {
+    pub name: String,
+    /// These are the only variables that its Rust can capture.
+    pub parameters: Vec<String>,
+    /// Whether it promises `Emit`, and `#name` can splice it.
+    pub may_recurse_in_code: bool,
+}
+
+impl Program {
+    pub fn new(written: Option<Signature>, body: Words) -> Self {
+        let signature =
+            written.as_ref().map(|it| it.renamed(|_| Lifetime::new("'_", Span::call_site())));
+        let for_all = written.filter(|it| it.lifetimes.is_some());
+        let (mut rust, mut names) = (Vec::new(), Vec::new());
+        each_word(&body, &mut |word| match &word.kind {
+            Kind::Eval(it) | Kind::Assert(_, Message::Formatted { arguments: it, .. }) => {
+                rust.push(it.clone())
+            }
+            Kind::Let(bound) => names.extend(bound.iter().map(spelling)),
+            Kind::Match(arms) => {
+                names.extend(arms.iter().flat_map(|arm| &arm.bindings).map(spelling))
+            }
+            _ => {}
+        });
+        names.sort();
+        names.dedup();
+        let passes_a_block = any_word(&body, |kind| matches!(kind, Kind::Pass(_)));
+        Self { signature, for_all, body, definition: None, passes_a_block, rust, names }
+    }
+
+    pub fn rust(&self) -> impl Iterator<Item = &TokenStream> {
+        self.rust.iter()
+    }
+
+    /// Whether some of its meaning is in the closure of its run alone, and not in its tree.
+    pub fn has_rust_in_its_run(&self) -> bool {
+        !self.rust.is_empty() || self.passes_a_block
+    }
+
+    /// Whether its run shows a trace its steps. A definition can be traced only if it promises that, and
+    /// to prove that its tree can be would go round in a circle if it recursed.
+    pub fn has_hooks(&self) -> bool {
+        let mut promises = self.signature.iter().flat_map(|signature| &signature.promises);
+        match self.definition {
+            Some(_) => promises.any(|it| matches!(it, Promise::Trace)),
+            None => self.has_rust_in_its_run(),
+        }
+    }
+
+    /// The type that `call` returns, if the signature spells it.
+    pub fn plain_results(&self) -> Option<TokenStream> {
+        let results = &self.signature.as_ref()?.outputs;
+        let types = results.listed.iter().map(|listed| &listed.1);
+        let plain = quote!((#(#types),*));
+        let is_open = crate::lifetimes::generalized(self.signature.as_ref()?).2.is_open;
+        (results.below.is_none() && !results.is_gone && !is_open).then_some(plain)
+    }
+
+    /// Whether `#name` names an item from inside a definition. If that is a function, it is called on each run.
+    pub fn defers(&self, name: &TokenStream) -> bool {
+        self.definition.as_ref().is_some_and(|it| !it.parameters.contains(&name.to_string()))
+    }
+
+    /// Whether a function means the same if it is written again where the names are variables.
+    pub fn can_repeat(&self, function: &TokenStream) -> bool {
+        let is_closure = closure::arity(function).is_some();
+        let is_path = syn::parse2::<syn::ExprPath>(function.clone()).is_ok();
+        (is_closure || is_path) && self.is_closed(function, &[])
+    }
+
+    /// The patterns of a `match` can be written again too, if their guards can.
+    pub fn can_repeat_patterns(&self, arms: &[Arm]) -> bool {
+        arms.iter().all(|arm| self.is_closed(&arm.guard(), &arm.bindings))
+    }
+
+    /// Whether this Rust mentions no variable but its own and those in `bound`.
+    fn is_closed(&self, rust: &TokenStream, bound: &[Ident]) -> bool {
+        let mentioned = mentions(rust, bound);
+        let is_capturing = match &self.definition {
+            Some(definition) => definition.parameters.iter().any(|name| spells(rust, name)),
+            None => mentioned.iter().any(|it| it.may_be_captured()),
+        };
+        let is_own =
+            |name: &String| mentioned.iter().any(|it| !it.is_free && spelling(&it.name) == *name);
+        !is_capturing && self.names.iter().all(|name| is_own(name) || !spells(rust, name))
+    }
+}
+
+#[derive(Clone)]
 pub struct Signature {
+    /// Those after a leading `for`, over all of which the program is to work.
+    pub lifetimes: Option<Vec<Lifetime>>,
     pub inputs: Types,
     pub outputs: Types,
+    /// What follows a `;`.
+    pub promises: Vec<Promise>,
     pub span: Span,
 }
 
+#[derive(Clone)]
+pub enum Promise {
+    Trace,
+    /// `Emit`, or `Emit<Machine>`.
+    Emit(Option<TokenStream>),
+    /// Any Rust bound.
+    Other(TokenStream),
+}
+
 /// A stack, bottom to top.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Types {
     /// Whether it is `!`: there is no stack, since the code does not return.
     pub is_gone: bool,
@@ -28,18 +145,24 @@ pub struct Types {
 pub type Words = Vec<Word>;
 
 pub struct Word {
+    /// It differs from that of every other word of the program.
+    pub id: usize,
     pub kind: Kind,
     /// As it was typed, without blocks and without Rust expressions.
     pub text: String,
     /// Where an error in it is reported. Stable Rust cannot join the spans of several tokens.
     pub span: Span,
+    /// Those of its other tokens, such as the `#` of a splice, on which an editor shows it too.
+    pub more_spans: Vec<Span>,
     /// The text of the word before it, if that one does not return.
     pub follows: Option<String>,
+    /// Whether it is an integer literal with no suffix and the operator after it takes two of one type, or is that operator.
+    pub is_paired: bool,
 }
 
 impl Word {
     pub fn new(kind: Kind, text: String, span: Span) -> Self {
-        Self { kind, text, span, follows: None }
+        Self { id: 0, kind, text, span, more_spans: Vec::new(), follows: None, is_paired: false }
     }
 }
 
@@ -53,10 +176,16 @@ pub enum Kind {
     Shape(Types),
     Push(TokenStream),
     /// `assert` or `fail`, and its message.
-    Assert(&'static Entry, Option<TokenStream>),
+    Assert(&'static Entry, Message),
     Apply(TokenStream),
     Inspect(TokenStream),
-    SpliceName(Ident),
+    /// `#name`, or `#path::name`.
+    SpliceName(TokenStream),
+    Pass(Pass),
+    /// `shape(?)`.
+    ShowStack,
+    /// Text that is no word, and its identifier if it is one. Only an editor goes on after that.
+    Mistake(Option<Ident>),
     SpliceExpr(TokenStream),
     Scope(Words),
     /// The names last to the end of the block.
@@ -84,6 +213,21 @@ pub enum Kind {
     Checked(Words),
 }
 
+/// `#function(arguments) { block } { block }`.
+pub struct Pass {
+    pub function: TokenStream,
+    pub arguments: TokenStream,
+    /// Each with the span of its braces.
+    pub blocks: Vec<(Words, Span)>,
+}
+
+pub enum Message {
+    /// A string literal, or nothing.
+    Plain(String, Span),
+    /// The arguments of `format!`, and the message as the user wrote it.
+    Formatted { arguments: TokenStream, written: TokenStream },
+}
+
 pub struct Loop {
     pub entry: &'static Entry,
     pub label: Option<Ident>,
@@ -99,6 +243,13 @@ pub struct Arm {
     pub body: Words,
     pub span: Span,
     pub braces: Span,
+}
+
+impl Arm {
+    pub fn guard(&self) -> TokenStream {
+        let head: Vec<_> = self.pattern.clone().into_iter().collect();
+        pattern::split_guard(&head).1.iter().cloned().collect()
+    }
 }
 
 pub enum Literal {
@@ -143,9 +294,26 @@ impl Kind {
             | Self::Dip(_, block)
             | Self::Checked(block) => vec![block],
             Self::Branch(_, first, second) => vec![first, second],
+            Self::Pass(pass) => pass.blocks.iter().map(|block| &*block.0).collect(),
             Self::Match(arms) => arms.iter().map(|arm| &*arm.body).collect(),
             Self::Loop(Loop { condition, body, .. }) => {
                 condition.iter().chain([body]).map(|block| &**block).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn blocks_mut(&mut self) -> Vec<&mut Words> {
+        match self {
+            Self::Scope(block)
+            | Self::Labelled(_, block)
+            | Self::Dip(_, block)
+            | Self::Checked(block) => vec![block],
+            Self::Branch(_, first, second) => vec![first, second],
+            Self::Pass(pass) => pass.blocks.iter_mut().map(|block| &mut block.0).collect(),
+            Self::Match(arms) => arms.iter_mut().map(|arm| &mut arm.body).collect(),
+            Self::Loop(Loop { condition, body, .. }) => {
+                condition.iter_mut().chain([body]).collect()
             }
             _ => Vec::new(),
         }
@@ -155,7 +323,7 @@ impl Kind {
     pub fn always_exits(&self) -> bool {
         match self {
             Self::Exit(..) => true,
-            Self::Assert(entry, _) => entry.text == "fail",
+            Self::Assert(entry, _) => entry.ty == "Fail",
             Self::Scope(block) => always_exits(block) && !any_in_scope(block, &Self::returns),
             Self::Loop(it) => {
                 it.entry.text == "loop" && !has_break(&it.body, it.label.as_ref(), true)
@@ -170,9 +338,35 @@ impl Kind {
         }
     }
 
-    fn returns(&self) -> bool {
+    /// Whether only its type can say if any path goes on to the next word.
+    pub fn may_not_return(&self) -> bool {
+        match self {
+            Self::Simple(entry) => entry.text == "call",
+            _ => matches!(self, Self::SpliceName(_) | Self::SpliceExpr(_) | Self::Pass(_)),
+        }
+    }
+
+    pub fn is_hole(&self) -> bool {
+        matches!(self, Self::Assert(entry, _) if entry.text == "todo")
+    }
+
+    pub fn returns(&self) -> bool {
         matches!(self, Self::Exit(entry, _) if entry.text == "return")
     }
+}
+
+/// Shows `visit` every word, at any depth.
+pub fn each_word<'a>(block: &'a [Word], visit: &mut impl FnMut(&'a Word)) {
+    for word in block {
+        visit(word);
+        word.kind.blocks().into_iter().for_each(|block| each_word(block, visit));
+    }
+}
+
+pub fn any_word(block: &[Word], test: impl Fn(&Kind) -> bool) -> bool {
+    let mut is_found = false;
+    each_word(block, &mut |word| is_found |= test(&word.kind));
+    is_found
 }
 
 pub fn always_exits(block: &[Word]) -> bool {

@@ -90,16 +90,19 @@ impl Tokens {
         name
     }
 
-    /// The next token, if text would read it as a part of the last. Only brackets, commas and `#`
+    /// Whether text would read the next token as a part of the last. Only brackets, commas and `#`
     /// need no space before them.
-    pub fn glued(&mut self) -> Option<TokenTree> {
-        let last = self.last.as_ref().filter(|last| !matches!(last, TokenTree::Group(_)))?.span();
-        self.next_if(|next| {
-            !matches!(next, TokenTree::Group(_))
-                && !is_punct(next, '#')
-                && !is_punct(next, ',')
-                && touch(last, next.span())
+    pub fn is_glued(&self) -> bool {
+        let is_apart = |token: &TokenTree| matches!(token, TokenTree::Group(_));
+        self.last.as_ref().zip(self.peek()).is_some_and(|(last, next)| {
+            !(is_apart(last) || is_apart(next) || is_punct(next, '#') || is_punct(next, ','))
+                && touch(last.span(), next.span())
         })
+    }
+
+    /// The tokens that are still to come.
+    pub fn ahead(&self) -> impl Iterator<Item = &TokenTree> {
+        self.rest.iter()
     }
 }
 
@@ -129,4 +132,37 @@ pub fn visible(token: &TokenTree) -> TokenTree {
 /// Whether nothing stands between two tokens. Generated tokens, which share one span, do not touch.
 pub fn touch(left: Span, right: Span) -> bool {
     left.end() == right.start() && left.start() != right.start()
+}
+
+/// Whether this Rust ends in `;`, and so has no value.
+pub fn is_statement(rust: &TokenStream) -> bool {
+    rust.clone().into_iter().last().is_some_and(|last| is_punct(&last, ';'))
+}
+
+/// A variable of the expansion, one of many.
+pub fn numbered(kind: &str, number: usize) -> Ident {
+    Ident::new(&format!("__{kind}{number}"), Span::mixed_site())
+}
+
+/// False only if hygiene is known to keep two identifiers apart.
+///
+/// Stable Rust cannot compare spans, but it prints the hygiene of one as `#3`. Where it does not, rustc is
+/// left to tell the two apart, and reports a name that it cannot find.
+pub fn may_share_hygiene(a: &Ident, b: &Ident) -> bool {
+    let hygiene = |name: &Ident| {
+        let printed = format!("{:?}", name.span());
+        printed.strip_prefix('#')?.split(' ').next()?.parse::<u32>().ok()
+    };
+    hygiene(a).zip(hygiene(b)).is_none_or(|(a, b)| a == b)
+}
+
+/// A call of a method, all of which has this span, and so is where a panic or a debugger stops.
+pub fn method_call(
+    receiver: &TokenStream,
+    method: &str,
+    span: Span,
+    arguments: &TokenStream,
+) -> TokenStream {
+    let method = Ident::new(method, span);
+    quote::quote_spanned!(span=> (#receiver).#method(#arguments))
 }

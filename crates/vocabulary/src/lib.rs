@@ -25,9 +25,19 @@ pub struct Entry {
     pub asks: &'static str,
     /// Whether text has it too. If not, it needs Rust.
     pub in_text: bool,
+    /// What it takes and leaves, bottom to top, with `--` between. Equal names stand for one type.
+    pub effect: &'static str,
+    /// A sentence on what it does.
+    pub does: &'static str,
 }
 
 impl Entry {
+    /// Whether it takes one value or two, and computes one.
+    #[must_use]
+    pub fn is_operator(&self) -> bool {
+        self.in_text && matches!(self.form, Form::Unit | Form::Constructed)
+    }
+
     /// Whether a name of this spelling hides it. None does if brackets have to follow the word.
     #[must_use]
     pub fn can_be_hidden(&self) -> bool {

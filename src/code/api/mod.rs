@@ -6,6 +6,7 @@ mod body;
 mod builder;
 mod columns;
 mod compile;
+mod definition;
 mod dictionary;
 mod dynamic;
 mod function;

@@ -137,12 +137,14 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         )
     }
 
+    #[track_caller]
     fn execute_as_word(&self, inputs: In, is_checked: bool) -> Out {
         let store = |registers: &mut [u64]| inputs.store(registers);
-        self.body
-            .machine_as_word(In::types, is_checked)
-            .and_then(|machine| machine.run(store, &mut { ENDLESS_FUEL }, Out::load))
-            .unwrap_or_else(|fault| panic!("{fault}"))
+        let machine = self.body.machine_as_word(In::types, is_checked);
+        match machine.and_then(|machine| machine.run(store, &mut { ENDLESS_FUEL }, Out::load)) {
+            Ok(results) => results,
+            Err(fault) => panic!("{fault}"),
+        }
     }
 
     pub(super) fn signature() -> Signature {
@@ -163,11 +165,13 @@ where
 {
     type Out = Append<Out, S::Rest>;
 
+    #[track_caller]
     fn run(&self, stack: S) -> Self::Out {
         let (inputs, rest) = stack.take();
         self.execute_as_word(inputs, false) + rest
     }
 
+    #[track_caller]
     fn run_checked(&self, stack: S) -> Self::Out {
         let (inputs, rest) = stack.take();
         self.execute_as_word(inputs, true) + rest

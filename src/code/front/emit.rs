@@ -22,13 +22,14 @@ impl<S, W: Walk<Bytecode, S> + ?Sized> Emit<S> for W {}
 /// The bytecode of the body of a program.
 pub fn emit<S>(body: &impl Walk<Bytecode, S>) -> Rope {
     let (mut rope, names) = (Rope::default(), body.signature_names());
-    body.walk_body(&mut rope);
     rope.notes.has_named_inputs = !names.inputs.is_empty();
     rope.notes.result_names =
         names.results.iter().map(|&name| (!name.is_empty()).then(|| name.into())).collect();
+    body.walk_body(&mut rope);
     rope
 }
 
+/// The engine that compiles.
 pub struct Bytecode;
 
 impl Walker for Bytecode {}
@@ -127,7 +128,7 @@ macro_rules! no_bytecode {
         #[diagnostic::on_unimplemented(
             message = $message,
             label = "has a word that runs only in a `Program`",
-            note = "call the program without compiling it; `Code::host` makes a word of a Rust function"
+            note = "end the signature with `; Emit` to see which word; `Code::host` makes a word of a Rust function"
         )]
         pub trait $Trait<S> {}
 
@@ -146,7 +147,7 @@ no_bytecode! {
     HasUnpack "`unpack` has no bytecode, so this program cannot be compiled": visit [] word::Unpack,;
     HasBox "a boxed program has no bytecode: compile it before it is boxed":
         visit [In, Out] word::Boxed<'_, In, Out>, visit [In, Out] word::SyncBoxed<'_, In, Out>,;
-    HasEval "`eval` has no bytecode, so this program cannot be compiled": allow Eval,;
+    HasEval "`eval`, a formatted message and a block that is passed to a word have no bytecode, so this program cannot be compiled": allow Eval,;
     HasEach "`each` has no bytecode, so this program cannot be compiled": allow word::Each,;
     HasIfSome "`if_some` has no bytecode, so this program cannot be compiled": allow word::IfSome,;
     HasIfOk "`if_ok` has no bytecode, so this program cannot be compiled": allow word::IfOk,;

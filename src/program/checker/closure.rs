@@ -4,7 +4,9 @@ use core::marker::PhantomData;
 
 use super::Checker;
 use crate::Stack;
+use crate::compose::Function;
 use crate::shape::arity::for_each_arity;
+use crate::shape::{Gone, HCons, HNil};
 use crate::word::plain::function::{Applied, Blanks};
 
 impl<S> Checker<S> {
@@ -33,17 +35,29 @@ impl<S> Checker<S> {
 pub struct Arguments<const N: usize>;
 
 /// A function by the tuple of its arguments, which is what an error should show.
-pub trait Calls<Tuple> {
+///
+/// rustc finds out what a closure does to its captures only after all else, and then reports this trait.
+#[diagnostic::on_unimplemented(
+    message = "this closure changes or uses up what it captures, but a program can be run many times",
+    label = "this takes a `Fn`",
+    note = "to change a value, keep it in a name, as in `0 let(total)` and then `eval(total += 1;)`",
+    note = "to change a Rust variable, pass a `&mut` to it as an input, or put it in a `Cell`"
+)]
+pub trait Reusable<Tuple> {
     type Arguments;
     type Output;
+
+    /// The run names this where the checks name the trait, so that rustc finds the two errors to be one.
+    const CALL: fn(&Self, Self::Arguments) -> Self::Output;
 }
 
 macro_rules! closures {
     ($($T:ident $x:ident),*) => {
         #[diagnostic::do_not_recommend]
-impl<F: Fn($($T),*) -> Y, Y, $($T),*> Calls<($($T,)*)> for F {
+        impl<F: Fn($($T),*) -> Y, Y, $($T),*> Reusable<($($T,)*)> for F {
             type Arguments = Stack![$($T),*];
             type Output = Y;
+            const CALL: fn(&F, Self::Arguments) -> Y = <F as Function<Self::Arguments>>::call_on;
         }
 
         impl Arguments<{ <[&str]>::len(&[$(stringify!($x)),*]) }> {
@@ -123,6 +137,11 @@ macro_rules! owned {
 }
 owned!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64, bool, char, ());
 owned!(core::num::ParseIntError, core::num::ParseFloatError);
+owned!(HNil, Gone);
+impl<T: Owned, Rest: Owned> Owned for HCons<T, Rest> {}
+impl<A: Owned, B: Owned> Owned for (A, B) {}
+impl<T: Owned, const N: usize> Owned for [T; N] {}
+impl<T: Owned> Owned for core::ops::Range<T> {}
 impl<T: Owned> Owned for Option<T> {}
 impl<T: Owned, E: Owned> Owned for Result<T, E> {}
 #[cfg(feature = "alloc")]

@@ -2,10 +2,10 @@
 
 use super::Checker;
 use crate::Program;
-use crate::shape::picture::{IfWhole, Pictured};
-use crate::shape::sealed::Sealed;
-use crate::shape::{Gone, HNil};
-use crate::word::plain::splice::Diverging;
+use crate::program::lowered::Open;
+use crate::program::lowered::paths::Ending;
+use crate::shape::HNil;
+use crate::shape::picture::{IfWhole, Known, Pictured};
 use crate::word::{Labelled, Scope};
 
 /// The checks are `const fn`s and this is not. So a program in a `static` gets an error that quotes
@@ -13,37 +13,8 @@ use crate::word::{Labelled, Scope};
 #[inline]
 pub fn needs_boxed_sync_and_a_lazy_lock() {}
 
-/// `Out` is held back too, or the type that a caller expects would fill in what a mistake left open.
-type Finished<In, Out, Body> = Program<In, IfWhole<Out, Out>, IfWhole<Out, Body>>;
-
-/// The stack at the end of a path, which may be [`Gone`].
-pub trait Ending {
-    /// `Live`, or `Dead` if the path has ended.
-    type Choose<Live, Dead>;
-    type Closed<Body, Out>;
-
-    fn close<Body, Out>(body: Body) -> Self::Closed<Body, Out>;
-}
-
-impl<S: Sealed> Ending for S {
-    type Choose<Live, Dead> = Live;
-    type Closed<Body, Out> = Body;
-
-    #[inline]
-    fn close<Body, Out>(body: Body) -> Body {
-        body
-    }
-}
-
-impl Ending for Gone {
-    type Choose<Live, Dead> = Dead;
-    type Closed<Body, Out> = Diverging<Body, Out>;
-
-    #[inline]
-    fn close<Body, Out>(body: Body) -> Diverging<Body, Out> {
-        Diverging::new(body)
-    }
-}
+/// The body of a program is unknown after a mistake, so that using the program adds no second error.
+type Finished<Checked, Verdict, Body> = <Verdict as Known>::Pass<IfWhole<Checked, Body>>;
 
 impl<S> Checker<S> {
     #[inline]
@@ -67,13 +38,13 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
-    /// Words that end in `S`, as words that leave the results `Out`.
+    /// The gate of the run, which stays unknown after a mistake.
     #[inline]
-    pub fn close<Body, Out>(self, _: Checker<Out>, body: Body) -> S::Closed<Body, Out>
+    pub const fn gate(self) -> Checker<IfWhole<S, Open>>
     where
-        S: Ending,
+        S: Pictured,
     {
-        S::close(body)
+        Checker::NEW
     }
 
     /// A scope that returns `S`.
@@ -88,9 +59,14 @@ impl<S> Checker<S> {
         Labelled::new(body)
     }
 
-    /// After a mistake the body stays unknown, so that using the program adds no second error.
+    /// The program of this body, whose signature is the expected one if `Verdict` is known.
     #[inline]
-    pub const fn finish<In, Body>(self, _: Checker<In>, body: Body) -> Finished<In, S, Body>
+    pub const fn finish<In, Out, Expected, Verdict, Body>(
+        self,
+        _: Checker<Program<In, Out, Expected>>,
+        _: Checker<Verdict>,
+        body: Body,
+    ) -> Program<In, Out, Finished<S, Verdict, Body>>
     where
         S: Pictured,
     {

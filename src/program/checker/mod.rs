@@ -5,17 +5,34 @@
 //! that words its failure. The impls are checked again, whole, where the program is used.
 #![allow(missing_docs)]
 
-pub mod closure;
+pub(crate) mod closure;
 mod ending;
+pub mod engines;
+pub mod expected;
 mod names;
 mod phantom;
 pub mod probe;
 pub mod rules;
 mod splice;
 
-pub use closure::{Draft, StaysTied, Unties};
+pub use closure::Draft;
 pub use ending::*;
 pub use names::*;
 pub use phantom::*;
 pub use probe::*;
-pub use splice::*;
+pub use splice::{Signed, Unframed, Unsigned, Variable};
+
+/// The traits among which method lookup chooses, without their names.
+pub mod lookups {
+    pub use super::closure::{StaysTied as _, Unties as _};
+    pub use super::names::LendsElements as _;
+    pub use super::phantom::Uncheckable as _;
+    pub use super::probe::Refused as _;
+    pub use super::splice::{
+        ClosesFour as _, ClosesNothing as _, ClosesOne as _, ClosesThree as _, ClosesTwo as _,
+        SpliceByBorrow as _, SpliceByClone as _, SpliceDeferred as _, SpliceProgram as _,
+        SpliceResult as _, SplicesFitting as _, SplicesMisfit as _, SplicesOther as _,
+        SplicesSigned as _, SplicesUnsigned as _, SplicesWhole as _,
+    };
+    pub use crate::program::lowered::{HidesALifetime as _, MayBorrow as _};
+}

@@ -4,9 +4,7 @@ use frunk::indices::{Here, There};
 
 use super::Checker;
 use crate::shape::HCons;
-use crate::word::control::eval::{Borrowed, Outcome, Places};
-use crate::word::control::names::held;
-use crate::word::rules::liveness::{Held, Moved, Pinned, Pins, Status};
+use crate::word::rules::liveness::{Held, Pins, Status};
 use crate::word::{
     ApplyMut, ApplyRef, At, AtUnchecked, BreakTo, ContinueTo, Get, Len, Move, Put, Set,
 };
@@ -25,19 +23,6 @@ impl<It, T, Index> Clone for Meant<It, T, Index> {
 }
 
 impl<It, T, Index> Copy for Meant<It, T, Index> {}
-
-/// What a use has found: a binding, or else the function that stands in for none.
-pub trait Found<Fallback> {
-    type Meant;
-}
-
-impl<It, T, Index, Fallback> Found<Fallback> for Meant<It, T, Index> {
-    type Meant = Self;
-}
-
-impl<F: Fn(), Fallback> Found<Fallback> for F {
-    type Meant = Fallback;
-}
 
 type NamelessLen<N> = Len<(), (), N>;
 
@@ -59,14 +44,9 @@ impl<It, T, Index> Meant<It, T, Index> {
         Self(Checker::NEW)
     }
 
-    /// What `found` means, where the innermost binding is at `Last`. If hygiene finds none, that
-    /// is this one, the innermost of its spelling.
+    /// The same binding as a use sees it, where the innermost binding is at `Last`.
     #[inline]
-    pub const fn unless<Last, F, It2, T2, Position>(self, _found: &F) -> Meant<It2, T2, Last::Rest>
-    where
-        F: Found<Self, Meant = Meant<It2, T2, Position>>,
-        Last: Minus<Position>,
-    {
+    pub const fn seen_from<Last: Minus<Index>>(self) -> Meant<It, T, Last::Rest> {
         Meant(Checker::NEW)
     }
 
@@ -138,87 +118,26 @@ impl<S> Checker<S> {
     }
 }
 
-impl<S> Checker<S> {
-    /// The closure of an `eval` on names of the types `S`, and the type of what it returns.
-    #[inline]
-    pub const fn evaluator<F, Y>(self, f: F) -> (F, Checker<Y>)
-    where
-        S: for<'a> Places<'a>,
-        F: for<'a> Fn(Borrowed<'a, S>) -> Y,
-    {
-        (f, Checker::NEW)
-    }
+/// A list whose elements nobody else can see, so that a `put` to it is lost unless the program reads it.
+pub trait OwnsElements {}
 
+impl<T, const N: usize> OwnsElements for [T; N] {}
+#[cfg(feature = "alloc")]
+impl<T> OwnsElements for alloc::vec::Vec<T> {}
+#[cfg(feature = "alloc")]
+impl<T> OwnsElements for alloc::boxed::Box<[T]> {}
+
+impl<List: OwnsElements> Checker<List> {
+    #[deprecated(note = "nothing reads this name after this `put`, so the element is lost; \
+                         read it with `at`, or leave the list on the stack with `move`")]
     #[inline]
-    pub const fn evaluated<Y: Outcome>(self, _: Checker<Y>) -> Checker<Y::On<S>> {
-        Checker::NEW
-    }
+    pub const fn put_is_never_read(self) {}
 }
 
-/// How an `eval` gets at a name in the state `Self`. One that has been moved is lent too, if a later
-/// name has its spelling.
-pub trait Opens {
-    type Value<T>;
-    type Borrow<'a, T: 'a>;
-
-    fn take<T>(place: &mut Option<T>) -> Self::Value<T>;
-    fn put<T>(place: &mut Option<T>, value: Self::Value<T>);
-    fn borrow<T>(place: &mut Option<T>) -> Self::Borrow<'_, T>;
-}
-
-macro_rules! opens {
-    ($($State:ident)*) => {$(
-        impl Opens for $State {
-            type Value<T> = T;
-            type Borrow<'a, T: 'a> = &'a mut T;
-
-            #[inline]
-            fn take<T>(place: &mut Option<T>) -> T {
-                held(place.take())
-            }
-
-            #[inline]
-            fn put<T>(place: &mut Option<T>, value: T) {
-                *place = Some(value);
-            }
-
-            #[inline]
-            fn borrow<T>(place: &mut Option<T>) -> &mut T {
-                held(place.as_mut())
-            }
-        }
-    )*};
-}
-opens!(Held Pinned);
-
-impl Opens for Moved {
-    type Value<T> = Self;
-    type Borrow<'a, T: 'a> = Self;
-
-    fn take<T>(_: &mut Option<T>) -> Self {
-        Self
-    }
-
-    fn put<T>(_: &mut Option<T>, _: Self) {}
-
-    fn borrow<T>(_: &mut Option<T>) -> Self {
-        Self
-    }
-}
-
-impl<State: Opens> Checker<State> {
+/// Method lookup comes here for a list that is borrowed.
+pub trait LendsElements: Sized {
     #[inline]
-    pub fn take<T>(self, place: &mut Option<T>) -> State::Value<T> {
-        State::take(place)
-    }
-
-    #[inline]
-    pub fn put<T>(self, place: &mut Option<T>, value: State::Value<T>) {
-        State::put(place, value);
-    }
-
-    #[inline]
-    pub fn borrow<T>(self, place: &mut Option<T>) -> State::Borrow<'_, T> {
-        State::borrow(place)
-    }
+    fn put_is_never_read(self) {}
 }
+
+impl<List> LendsElements for Checker<List> {}

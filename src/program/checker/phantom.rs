@@ -8,7 +8,7 @@ use crate::shape::{Gone, HCons};
 use crate::word::control::Under;
 use crate::word::plain::checkable::{ByTrait, Foresees};
 use crate::word::plain::literal::Int;
-use crate::word::{AssertShape, Checkable, Lit};
+use crate::word::{AssertShape, Lit};
 
 /// A stack, or anything else that the checks keep track of, as a type alone.
 pub struct Checker<S: ?Sized>(Invariant<S>);
@@ -151,9 +151,22 @@ impl<S> Checker<S> {
     }
 
     #[inline]
-    pub const fn operator<W, How>(self, word: W) -> Operator<S, W, How> {
-        Operator(word, PhantomData)
+    pub const fn operator<W: Copy, How>(self, _: W) -> Operator<S, W, How> {
+        Operator(PhantomData)
     }
+
+    /// Makes two phantoms stand for one type.
+    #[inline]
+    pub const fn is(self, _: Self) {}
+
+    /// A value in code that is there for its types alone, and never runs.
+    pub const fn conjure(self) -> S {
+        panic!("the checks are never run")
+    }
+
+    /// Takes the type of a value in such code.
+    #[inline]
+    pub fn learn(self, _: S) {}
 }
 
 impl<T, Rest> Checker<HCons<T, Rest>> {
@@ -177,27 +190,23 @@ impl<A, B> Checker<Result<A, B>> {
     }
 }
 
-/// An operator that can overflow, on the stack `S`. Method lookup passes over an impl whose bounds
-/// fail, so `word` gives a [`Checkable`] if the operands have what that takes, and else the operator.
-pub struct Operator<S, W, How>(W, PhantomData<(S, How)>);
+/// An operator inside `checked`, on the stack `S`. Method lookup passes over an impl whose bounds fail,
+/// so there is a warning just where the operands lack what a check takes.
+pub struct Operator<S, W, How>(PhantomData<(S, W, How)>);
 
-impl<S: Foresees<W, How>, W: Copy, How> Operator<S, W, How> {
+impl<S: Foresees<W, How>, W, How> Operator<S, W, How> {
     #[inline]
-    pub const fn word(self) -> Checkable<W, How> {
-        Checkable::new(self.0)
-    }
+    pub const fn is_not_checked(self) {}
 }
 
-pub trait Uncheckable<W> {
-    fn word(self) -> W;
-}
-
-impl<S, W> Uncheckable<W> for Operator<S, W, ByTrait> {
+pub trait Uncheckable: Sized {
+    #[deprecated(note = "`checked` cannot tell whether this overflows, so it may wrap; \
+                         give the type its trait from num-traits, such as `CheckedAdd`, or require that")]
     #[inline]
-    fn word(self) -> W {
-        self.0
-    }
+    fn is_not_checked(self) {}
 }
+
+impl<S, W> Uncheckable for Operator<S, W, ByTrait> {}
 
 pub trait Literal {
     type Value;

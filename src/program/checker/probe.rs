@@ -20,7 +20,7 @@ use super::rules::{Recovers, Rule};
 pub enum Mistake {
     /// A word needs more values than the stack holds.
     Underflow,
-    /// A word does not work on the types that it finds. So is any misuse of a word of your own.
+    /// A word does not work on the types that it finds.
     TypeMismatch,
     /// A word copies a value that is not `Clone`.
     NotClone,
@@ -38,6 +38,10 @@ pub enum Mistake {
     UnknownName,
     /// A name is used after `move`, or is moved in one branch only or inside a loop.
     Moved,
+    /// A block that is passed to a word leaves another stack than that word wants.
+    BlockMismatch,
+    /// The signature ends in `; Emit` or `; Emit<Machine>`, and `Code` or that machine lacks a word or a type.
+    Unsupported,
 }
 
 /// The first mistake so far, and its word.

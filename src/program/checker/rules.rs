@@ -9,9 +9,9 @@ use core::ops::Add;
 use frunk::Generic;
 use frunk::indices::Here;
 
-use super::closure::{Arguments, Calls};
+use super::closure::{Arguments, Reusable};
+pub use super::engines::*;
 pub use super::phantom::Check;
-use crate::Stack;
 use crate::shape::picture::Depicts;
 use crate::shape::sealed::Sealed;
 use crate::shape::{Append, Gone, Pop, Shape, Takes};
@@ -27,6 +27,7 @@ use crate::word::{
     Bury, Dip, Each, If, IfOk, IfSome, Match, Max, Min, Pack, PackInto, Pick, Roll, Times, While,
     Word,
 };
+use crate::{Program, Stack};
 
 /// A typing rule without a meaning. It is about `P`, which is mostly the picture of a stack.
 pub trait Rule<P, A: ?Sized, B> {
@@ -73,8 +74,8 @@ declare! {
     EnoughForPicture => ();
     /// It is deep enough for the word `A`.
     EnoughForWord => ();
-    /// It is as deep as the list `Needs`. This gives the stack.
-    Holds<Needs> => Needs;
+    /// The stack has a value for each one in the picture `A`. This rule gives the stack.
+    Holds;
     /// The rule of the word `W`.
     Run<W> => HNil;
     /// The rule of the word `A`.
@@ -99,6 +100,12 @@ declare! {
     Agree => HNil;
     /// Two paths meet, the first of which left `A`. Either may be gone.
     Meet => HNil;
+    /// The engine `E` has the word `B` on this stack. `A` is the machine, if there is one.
+    Offers<E> => ();
+    /// This rule never holds, and so prints the stack.
+    Shows => HNil;
+    /// The subject is a function of the arguments in the picture `A`, and makes a program.
+    Defines;
     /// The subject is a shape.
     IsShape => HNil;
     /// `A` is `Clone`. Were it the subject, rustc would advise borrowing the word.
@@ -130,7 +137,7 @@ rules! {
     [P: Depicts, A: ?Sized, B, Needs] Enough<Needs>: (P, A, B) [Needs: Within<P::Stack>] => P;
     [P: Depicts, A: Depicts, B] EnoughForPicture: (P, A, B) [A::Stack: Within<P::Stack>] => P;
     [P: Depicts, A: Reaches] EnoughForWord: (P, A, ()) [A::Needs: Within<P::Stack>] => P;
-    [P: Depicts, Needs] Holds<Needs>: (P, (), ()) [Needs: Within<P::Stack>] => P::Stack;
+    [P: Depicts, A: Depicts] Holds: (P, A, ()) [A::Stack: Within<P::Stack>] => P::Stack;
     [P: Depicts, W] Run<W>: (P, (), ()) [W: Word<P::Stack>] => W::Out;
     [P: Depicts, A] RunGiven: (P, A, ()) [A: Word<P::Stack>] => A::Out;
     [P: Depicts, A] RunRanked: (P, A, ()) [A: Word<P::Stack>] => A::Out;
@@ -143,12 +150,14 @@ rules! {
     [P: Depicts, A, B] Access: (P, A, B) [B: Accesses<A, P::Stack>] => B::Out;
     [P: Depicts, A: Depicts] Tries: (P, A, ()) [P::Stack: Pop<(), Top: Fallible<A::Stack>>]
         => HCons<<Top<P> as Fallible<A::Stack>>::Value, <P::Stack as Pop<()>>::Rest>;
-    [P: Depicts, A] Agree: (P, A, ()) [P::Stack: Equates<P, A>] => P::Stack;
+    [P: Depicts, A, B] Agree: (P, A, B) [P::Stack: Equates<P, A>] => P::Stack;
     [P: Depicts, A: Depicts] Meet: (P, A, ()) [A::Stack: Meets<P::Stack>] => <A::Stack as Meets<P::Stack>>::Out;
+    [P: Depicts, A, B: Offered<E::Engine, P::Stack>, E: EngineFor<A>] Offers<E>: (P, A, B) [] => ();
+    [F: Reusable<A, Output = Program<In, Out, Body>>, A, In, Out, Body] Defines: (F, A, ()) [] => Program<In, Out, Body>;
     [S: Shape] IsShape: (S, (), ()) [] => S;
     [T: Clone] Copies: ((), T, ()) [] => ();
     [] IsTyped: ((), (), ()) [] => ();
-    [F: Calls<A>, A] Applicable: (F, A, ()) [] => (F::Arguments, F::Output);
+    [F: Reusable<A>, A] Applicable: (F, A, ()) [] => (F::Arguments, F::Output);
     [F: RefFunction<A, B>, A: ?Sized, B] Borrowing: (F, A, B) [] => F::Output;
     [F: MutFunction<A, B>, A: ?Sized, B] Mutating: (F, A, B) [] => F::Output;
     [T: Lends<A, B>, A: ?Sized, B] Lending: (T, A, B) [] => ();
@@ -170,6 +179,8 @@ recover! {
     [] RunRanked: (Min, ()) => HNil;
     [] RunRanked: (Max, ()) => HNil;
     [] RunRanked: (EitherUnpack, ()) => HNil;
+    [A: Depicts] Holds: (A, ()) => A::Stack;
+    [A] Defines: (A, ()) => Program<HNil, HNil, ()>;
     [T] OpenMatch: (T, ()) => (HNil, T);
     [A: ?Sized] Lending: (A, Here) => ();
     [A: ?Sized] LendingMut: (A, Here) => ();

@@ -1,37 +1,50 @@
-//! Splicing, whose errors depend on what is spliced.
+//! Splicing, whose meaning and whose errors depend on what is spliced.
 //!
 //! Method lookup passes over an impl whose bounds fail, and tries again one dereference further.
 //! So a call on `&&&value` takes the first of several traits that fits.
 
+use core::marker::PhantomData;
+
 use super::Checker;
-use crate::Program;
-use crate::shape::HNil;
+use crate::program::definition::{Deferred, Sketch};
 use crate::shape::picture::Pictured;
+use crate::shape::sealed::Sealed;
+use crate::shape::{HCons, HNil, Pop};
 use crate::word::Splice;
+use crate::word::rules::agree::Same;
+use crate::{Program, Stack, Word};
 
-/// `#name` leaves the variable usable: it is cloned where it can be, and otherwise borrowed.
-pub struct Variable<'a, W>(pub &'a W);
+/// What `#name` names. `IS_DEFERRED` says that a function is to be called only when its program is needed.
+pub struct Variable<'a, W, const IS_DEFERRED: bool>(pub &'a W, pub &'static str);
 
-pub trait SpliceByClone<W> {
-    fn splice(self) -> Splice<W>;
+/// Each row is a trait with the method `splice`, for a receiver of so many borrows.
+macro_rules! variables {
+    ($($(#[$doc:meta])* $Trait:ident [$($refs:tt)*] [$($generics:tt)*] $IS_DEFERRED:tt |$this:ident| -> $Word:ty $body:block)*) => {$(
+        $(#[$doc])*
+        pub trait $Trait {
+            type Word;
+            fn splice(self) -> Splice<Self::Word>;
+        }
+
+        impl<'a, $($generics)*> $Trait for $($refs)* Variable<'a, W, $IS_DEFERRED> {
+            type Word = $Word;
+
+            #[inline]
+            fn splice($this) -> Splice<$Word> {
+                Splice($body)
+            }
+        }
+    )*};
 }
 
-impl<W: Clone> SpliceByClone<W> for &&Variable<'_, W> {
-    #[inline]
-    fn splice(self) -> Splice<W> {
-        Splice(self.0.clone())
-    }
-}
-
-pub trait SpliceByBorrow<'a, W> {
-    fn splice(self) -> Splice<&'a W>;
-}
-
-impl<'a, W> SpliceByBorrow<'a, W> for &Variable<'a, W> {
-    #[inline]
-    fn splice(self) -> Splice<&'a W> {
-        Splice(self.0)
-    }
+variables! {
+    /// This comes first so that a variable whose type is not known yet is taken for a program.
+    SpliceProgram [& & & &] [W: Signed + Clone, const ANY: bool] ANY |self| -> W { self.0.clone() }
+    SpliceResult [& & &] [W: Fn() -> Made, Made] false |self| -> Made { self.0() }
+    SpliceDeferred [& & &] [W: Fn() -> Made + Copy, Made] true |self| -> Deferred<W, false> { Deferred::new(*self.0, self.1) }
+    /// `#name` leaves the variable usable: it is cloned where it can be, and otherwise borrowed.
+    SpliceByClone [& &] [W: Clone, const ANY: bool] ANY |self| -> W { self.0.clone() }
+    SpliceByBorrow [&] [W, const ANY: bool] ANY |self| -> &'a W { self.0 }
 }
 
 /// A word whose type has its signature.
@@ -55,32 +68,152 @@ pub trait Unsigned {}
 
 impl<W: Unsigned> Unsigned for &W {}
 
-pub struct Subject<'a, W>(pub &'a Splice<W>);
+/// A program, as words that take a whole stack and so need not cut their inputs off it. A generic stack
+/// such as `...R` cannot be cut.
+pub trait Unframed: Signed {
+    type Words;
+    fn unframed(self) -> Self::Words;
+}
 
-/// What the three checks of a splice are about: its signature, the word itself if it has none, and
-/// the code if its signature is not a type. Each that does not apply gets what always passes.
-pub type Parts<In, Out, Own, Untyped> = (Checker<In>, Checker<Out>, Checker<Own>, Checker<Untyped>);
+impl<In, Out, Body> Unframed for Program<In, Out, Body> {
+    type Words = Body;
 
+    #[inline]
+    fn unframed(self) -> Body {
+        self.body
+    }
+}
+
+impl<'a, In, Out, Body> Unframed for &'a Program<In, Out, Body> {
+    type Words = &'a Body;
+
+    #[inline]
+    fn unframed(self) -> &'a Body {
+        &self.body
+    }
+}
+
+/// The word `W` where the stack is `S`.
+pub struct Subject<S, W>(PhantomData<(S, W)>);
+
+impl<S> Checker<S> {
+    #[inline]
+    pub const fn subject<W>(self, _: &Splice<W>) -> Subject<S, W> {
+        Subject(PhantomData)
+    }
+
+    #[inline]
+    pub const fn subject_of<W>(self, _: Checker<W>) -> Subject<S, W> {
+        Subject(PhantomData)
+    }
+}
+
+/// What the checks of a splice are about. Each that does not apply gets what always passes.
+///
+/// `In` and `Out` are a signature, `Own` is a word that has none, and `Untyped` is code whose signature
+/// is no type. `Borrowed` has the types that could tie the word to a lifetime.
+pub type Parts<In, Out, Own, Untyped, Borrowed> =
+    (Checker<In>, Checker<Out>, Checker<Own>, Checker<Untyped>, Checker<Borrowed>);
+
+/// Each row is a trait with the methods `parts` and `fitted`, for a receiver of so many borrows.
 macro_rules! subjects {
-    ($($Trait:ident [$($refs:tt)*] [$($bounds:tt)*] $Parts:ty;)*) => {$(
+    ($($(#[$doc:meta])* $Trait:ident [$($refs:tt)*] [$($generics:tt)*] $Parts:ty [$($bound:tt)*], |$word:ident| -> $Word:ty $body:block)*) => {$(
+        $(#[$doc])*
         pub trait $Trait<W> {
             type Parts;
+            type Word;
             fn parts(self) -> Self::Parts;
+            fn fitted(self, word: Splice<W>) -> Splice<Self::Word>;
         }
 
-        impl<W: $($bounds)*> $Trait<W> for $($refs)* Subject<'_, W> {
+        impl<S, $($generics)*> $Trait<W> for $($refs)* Subject<S, W> where $($bound)* {
             type Parts = $Parts;
+            type Word = $Word;
 
             #[inline]
             fn parts(self) -> $Parts {
-                (Checker::NEW, Checker::NEW, Checker::NEW, Checker::NEW)
+                (Checker::NEW, Checker::NEW, Checker::NEW, Checker::NEW, Checker::NEW)
+            }
+
+            #[inline]
+            fn fitted(self, Splice($word): Splice<W>) -> Splice<$Word> {
+                Splice($body)
             }
         }
     )*};
 }
 
 subjects! {
-    SplicesSigned [& & &] [Signed<In: Pictured, Out: Pictured>] Parts<W::In, W::Out, (), ()>;
-    SplicesUnsigned [& &] [Unsigned] Parts<HNil, HNil, (), W>;
-    SplicesOther [&] [Sized] Parts<HNil, HNil, W, ()>;
+    /// A program whose inputs can be the whole stack. This settles a `...R` in its signature that is still open.
+    SplicesWhole [& & & & & &] [W: Unframed<In = In>, In] Parts<HNil, HNil, Sketch<W::Out>, (), (In, W::Out)> [S: Same<In>],
+        |program| -> W::Words { program.unframed() }
+    SplicesSigned [& & & & &] [W: Signed<In: Pictured, Out: Pictured>] Parts<W::In, W::Out, (), (), (W::In, W::Out)> [], |word| -> W { word }
+    SplicesUnsigned [& & & &] [W: Unsigned] Parts<HNil, HNil, (), W, ()> [], |word| -> W { word }
+    SplicesFitting [& & &] [W: Word<S>] Parts<HNil, HNil, W, (), ()> [], |word| -> W { word }
+    SplicesOther [&] [W] Parts<HNil, HNil, W, (), ()> [], |word| -> W { word }
+}
+
+/// A word of the user's that does not fit, and that shows what it takes when it is tried on [`Wanted`].
+pub trait SplicesMisfit<W, In> {
+    type Parts;
+    fn parts(self) -> Self::Parts;
+
+    fn fitted(self, word: Splice<W>) -> Splice<W>
+    where
+        Self: Sized,
+    {
+        word
+    }
+}
+
+impl<S, W: Word<Wanted<In>, Out: EndsInWanted>, In> SplicesMisfit<W, In> for &&Subject<S, W> {
+    type Parts = Parts<In, In, W, (), ()>;
+
+    fn parts(self) -> Self::Parts {
+        (Checker::NEW, Checker::NEW, Checker::NEW, Checker::NEW, Checker::NEW)
+    }
+}
+
+/// A stack that has whatever a word pops, and from which rustc infers `In` as the list of those values.
+pub struct Wanted<In>(PhantomData<In>, crate::shape::Gone);
+
+impl<In> Sealed for Wanted<In> {}
+
+#[diagnostic::do_not_recommend]
+impl<Top, More, W> Pop<W> for Wanted<HCons<Top, More>> {
+    type Top = Top;
+    type Rest = Wanted<More>;
+
+    fn pop_top(self) -> (Top, Wanted<More>) {
+        match self.1 {}
+    }
+
+    crate::seal::seal!(impl);
+}
+
+/// What a word leaves of [`Wanted`], under which it has popped nothing more.
+pub trait EndsInWanted {}
+
+impl EndsInWanted for Wanted<HNil> {}
+impl<Top, Rest: EndsInWanted> EndsInWanted for HCons<Top, Rest> {}
+
+/// Gives a `...R` that is still open no values, in the inputs of a splice that does not fit. Its error can then
+/// say what else it takes. Each row is a trait with the method `close`, for a receiver of so many borrows.
+macro_rules! closers {
+    ($($Trait:ident [$($refs:tt)*] <$($T:ident),*> $In:ty;)*) => {$(
+        pub trait $Trait: Sized {
+            #[inline]
+            fn close(self) {}
+        }
+
+        impl<$($T),*> $Trait for $($refs)* Checker<$In> {}
+    )*};
+}
+
+closers! {
+    ClosesOne [& & & & &] <A> Stack![A];
+    ClosesTwo [& & & &] <A, B> Stack![A, B];
+    ClosesThree [& & &] <A, B, C> Stack![A, B, C];
+    ClosesFour [& &] <A, B, C, D> Stack![A, B, C, D];
+    ClosesNothing [&] <In> In;
 }

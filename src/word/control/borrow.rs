@@ -72,6 +72,11 @@ macro_rules! borrows {
             }
 
             #[doc(hidden)]
+            pub const fn function(&self) -> &F {
+                &self.f
+            }
+
+            #[doc(hidden)]
             pub const fn unchecked(f: F, text: &'static str) -> Self {
                 Self { f, text, inferred: PhantomData }
             }

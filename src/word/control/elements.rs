@@ -74,18 +74,55 @@ impl<L: ElementsMut + ?Sized> ElementsMut for &mut L {
 /// What the word `Self` does with the stack `S`, on a name that holds a `List`.
 pub trait Accesses<List, S> {
     type Out;
+
+    #[track_caller]
     fn access(list: &mut List, name: &str, stack: S) -> Self::Out;
 }
 
 #[inline]
+#[track_caller]
 fn within(index: impl PrimInt, length: usize, name: &str) -> usize {
-    index
-        .to_usize()
-        .filter(|&index| index < length)
-        .unwrap_or_else(|| out_of_bounds(index.to_i128(), length, name))
+    match index.to_usize() {
+        Some(index) if index < length => index,
+        _ => out_of_bounds(index.to_i128(), length, name),
+    }
+}
+
+#[inline]
+#[track_caller]
+pub fn at<List: Elements<Element: Clone>>(
+    list: &List,
+    name: &str,
+    index: impl PrimInt,
+) -> List::Element {
+    let all = list.elements();
+    all[within(index, all.len(), name)].clone()
+}
+
+#[inline]
+#[track_caller]
+pub fn put<List: ElementsMut>(
+    list: &mut List,
+    name: &str,
+    element: List::Element,
+    index: impl PrimInt,
+) {
+    let all = list.elements_mut();
+    all[within(index, all.len(), name)] = element;
+}
+
+#[inline]
+#[track_caller]
+pub fn len<T: PrimInt>(list: &impl Elements, name: &str) -> T {
+    let length = list.elements().len();
+    match NumCast::from(length) {
+        Some(length) => length,
+        None => panic!("the length of `{name}`, {length}, does not fit its type"),
+    }
 }
 
 #[cold]
+#[track_caller]
 fn out_of_bounds(index: Option<i128>, length: usize, name: &str) -> ! {
     match index {
         Some(index) => {
@@ -100,8 +137,7 @@ impl<List: Elements<Element: Clone>, I: PrimInt, Rest> Accesses<List, HCons<I, R
 
     #[inline]
     fn access(list: &mut List, name: &str, HCons { head, tail }: HCons<I, Rest>) -> Self::Out {
-        let all = List::elements(list);
-        HCons { head: all[within(head, all.len(), name)].clone(), tail }
+        HCons { head: at(list, name, head), tail }
     }
 }
 
@@ -124,8 +160,7 @@ impl<List: ElementsMut<Element = T>, T, I: PrimInt, Rest> Accesses<List, HCons<I
 
     #[inline]
     fn access(list: &mut List, name: &str, HCons { head, tail }: HCons<I, HCons<T, Rest>>) -> Rest {
-        let all = list.elements_mut();
-        all[within(head, all.len(), name)] = tail.head;
+        put(list, name, tail.head, head);
         tail.tail
     }
 }
@@ -135,10 +170,7 @@ impl<List: Elements, T: PrimInt, S> Accesses<List, S> for Len<(), (), T> {
 
     #[inline]
     fn access(list: &mut List, name: &str, tail: S) -> Self::Out {
-        let length = List::elements(list).len();
-        let head = NumCast::from(length)
-            .unwrap_or_else(|| panic!("the length of `{name}`, {length}, does not fit its type"));
-        HCons { head, tail }
+        HCons { head: len(list, name), tail }
     }
 }
 
@@ -171,6 +203,7 @@ macro_rules! words {
             type Live = L;
 
             #[inline]
+            #[track_caller]
             fn step<const CHECKED: bool>(&self, stack: S, frame: &mut impl Frame<Names = N>) -> Result<Out, X> {
                 finish!(self, frame, <$Word<(), () $(, $T)?>>::access(held(N::place(frame).as_mut()), It::TEXT, stack))
             }

@@ -147,7 +147,7 @@ macro_rules! pass_on {
 }
 
 /// The body of a loop that has a label. An exit to that is an exit of the innermost loop here.
-pub struct Turn<Label, Body>(Body, PhantomData<fn() -> Label>);
+pub struct Turn<Label, Body>(pub Body, PhantomData<fn() -> Label>);
 
 impl<Label, Body> Turn<Label, Body> {
     pub(super) const fn new(body: Body) -> Self {
@@ -206,6 +206,12 @@ impl<Label, Left, Body> Labelled<Label, Left, Body> {
     /// The label is in sight in `body`.
     pub const fn new(body: Body) -> Self {
         Self(body, PhantomData)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub const fn body(&self) -> &Body {
+        &self.0
     }
 }
 

@@ -30,12 +30,28 @@ use crate::word::rules::liveness::{Enters, Leaves};
 #[derive(Clone, Copy, Debug)]
 pub struct Match<Choose = (), Arms = ()>(pub Choose, pub Arms);
 
-impl<E, N: Names, X, L, S, Choose, Choice, Arms> Step<E, N, X, L, S> for Match<Choose, Arms>
+/// A function of one argument. Its result is a projection here, and not a parameter of the impl below,
+/// since rustc does not cache what has an unknown in it, and would repeat its work at each nested `match`.
+pub trait Chooser<T> {
+    type Choice;
+    fn choose(&self, value: T) -> Self::Choice;
+}
+
+impl<F: Fn(T) -> Choice, T, Choice> Chooser<T> for F {
+    type Choice = Choice;
+
+    #[inline]
+    fn choose(&self, value: T) -> Choice {
+        self(value)
+    }
+}
+
+impl<E, N: Names, X, L, S, Choose, Arms> Step<E, N, X, L, S> for Match<Choose, Arms>
 where
     E: Allows<Match, S> + Observes<Arms::Out, N>,
     S: Pop<Match>,
-    Choose: Fn(S::Top) -> Choice,
-    Arms: Step<E, N, X, L, HCons<Choice, S::Rest>>,
+    Choose: Chooser<S::Top>,
+    Arms: Step<E, N, X, L, HCons<Choose::Choice, S::Rest>>,
 {
     type Out = Arms::Out;
     type Live = Arms::Live;
@@ -47,7 +63,11 @@ where
         frame: &mut impl Frame<Names = N>,
     ) -> Result<Arms::Out, X> {
         let (value, tail) = stack.pop_top();
-        finish!(self, frame, self.1.step::<CHECKED>(HCons { head: self.0(value), tail }, frame)?)
+        finish!(
+            self,
+            frame,
+            self.1.step::<CHECKED>(HCons { head: self.0.choose(value), tail }, frame)?
+        )
     }
 
     fn walk(&self, sink: &mut E::Sink<'_>) {
@@ -95,6 +115,12 @@ impl<Group, Body> Arm<Group, Body> {
     /// The pattern is for printing.
     pub const fn new(pattern: &'static str, body: Body) -> Self {
         Self(Let::new(body), pattern)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub const fn body(&self) -> &Body {
+        &self.0.0
     }
 }
 

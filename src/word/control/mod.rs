@@ -16,12 +16,13 @@ pub mod names;
 mod repeat;
 mod scope;
 mod sequence;
-mod step;
+pub mod step;
 pub mod written;
 
 pub use block::{Checked, Dip, Under};
 pub use borrow::{ApplyMut, ApplyRef};
 pub use branch::{Choice, If, IfOk, IfSome};
+pub use eval::Eval;
 pub use exit::{Break, Continue, Fallible, Return, Try};
 pub use label::{BreakTo, ContinueTo, Labelled};
 pub use matching::{Arm, Match, OrElse};

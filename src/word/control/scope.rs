@@ -50,6 +50,14 @@ impl<Body> Scope<Body> {
     }
 }
 
+impl<Body, Returned, const IS_SHOWN: bool> Scope<Body, Returned, IS_SHOWN> {
+    #[doc(hidden)]
+    #[inline]
+    pub const fn body(&self) -> &Body {
+        &self.0
+    }
+}
+
 /// The exits of a scope: only `return`.
 pub type Returning<Returned> = Exit<Gone, Gone, Returned, Gone>;
 

@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display};
 
+use super::spelling::Mention;
 use super::walk::{Allows, Blind, Engine, Mark};
 use crate::flow::{Block, Flow, Jump, ShallowReach};
 use crate::word::{Word, name};
@@ -71,38 +72,68 @@ impl<'a> Text<'a> {
         self.lead = " ";
     }
 
-    pub fn mark(&mut self, mark: Mark<'_>) {
-        if !self.reach.follow(mark.flow()) {
+    /// Writes an element, unless it can never run.
+    pub fn element(&mut self, flow: Flow, text: &dyn Display) {
+        if self.reach.follow(flow) {
+            self.put(text);
+        }
+    }
+
+    pub fn plain(&mut self, text: &dyn Display) {
+        self.element(Flow::Plain, text);
+    }
+
+    pub fn open(&mut self, block: Block, label: Option<impl Display>) {
+        let flow = Flow::Open { block, has_label: label.is_some() };
+        match (block, label) {
+            (_, Some(label)) => self.element(flow, &format_args!("'{label}: {block}")),
+            (Block::Bare, None) => self.element(flow, &"'_: {"),
+            (_, None) => self.element(flow, &block),
+        }
+    }
+
+    /// The label comes with the number of labels that were declared after it.
+    pub fn exit(&mut self, jump: Jump, label: Option<(u32, impl Display)>) {
+        match label {
+            Some((distance, label)) => {
+                self.element(Flow::Exit(jump, Some(distance)), &format_args!("{jump} '{label}"))
+            }
+            None => self.element(Flow::Exit(jump, None), &jump),
+        }
+    }
+
+    pub fn binding(&mut self, names: impl Iterator<Item: Display> + Clone) {
+        if !self.reach.follow(Flow::Bind) || core::mem::take(&mut self.skips_let) {
             return;
         }
+        self.put(&fmt::from_fn(|f| {
+            f.write_str(name!(Let))?;
+            let mut lead = "(";
+            for name in names.clone() {
+                write!(f, "{}{name}", core::mem::replace(&mut lead, ", "))?;
+            }
+            f.write_str(")")
+        }));
+    }
+
+    pub fn mark(&mut self, mark: Mark<'_>) {
         match mark {
-            Mark::Open(block, Some(label)) => {
-                self.put(&format_args!("'{}: {block}", label.written()))
-            }
-            Mark::Open(Block::Bare, None) => self.put(&"'_: {"),
-            Mark::Open(block, None) => self.put(&block),
-            Mark::Else => self.is_else_pending = true,
-            Mark::Do => self.put(&"} do {"),
+            Mark::Open(block, label) => self.open(block, label.map(Mention::written)),
+            Mark::Else => self.is_else_pending |= self.reach.follow(Flow::Middle),
+            Mark::Do => self.element(Flow::Middle, &"} do {"),
             Mark::End => {
-                self.is_else_pending = false;
-                self.put(&"}");
-            }
-            Mark::Let(..) if core::mem::take(&mut self.skips_let) => {}
-            Mark::Let(names, count) => self.put(&fmt::from_fn(|f| {
-                f.write_str(name!(Let))?;
-                let mut lead = "(";
-                for name in names.latest(count) {
-                    write!(f, "{}{}", core::mem::replace(&mut lead, ", "), name.written())?;
+                if self.reach.follow(Flow::End) {
+                    self.is_else_pending = false;
+                    self.put(&"}");
                 }
-                f.write_str(")")
-            })),
-            Mark::Get(name) => self.put(&name.written()),
-            Mark::Set(name) => self.put(&format_args!("{}({})", name!(Set), name.written())),
-            Mark::Move(name) => self.put(&format_args!("{}({})", name!(Move), name.written())),
-            Mark::Elements(word, name) => self.put(&format_args!("{word}({})", name.written())),
-            Mark::Exit(jump, None) => self.put(&jump),
-            Mark::Exit(jump, Some(label)) => self.put(&format_args!("{jump} '{}", label.written())),
-            Mark::Other(word) => self.put(word),
+            }
+            Mark::Let(names, count) => self.binding(names.latest(count).map(Mention::written)),
+            Mark::Get(name) => self.plain(&name.written()),
+            Mark::Set(name) => self.plain(&format_args!("{}({})", name!(Set), name.written())),
+            Mark::Move(name) => self.plain(&format_args!("{}({})", name!(Move), name.written())),
+            Mark::Elements(word, name) => self.plain(&format_args!("{word}({})", name.written())),
+            Mark::Exit(jump, label) => self.exit(jump, label.map(|it| (it.distance, it.written()))),
+            Mark::Other(word) => self.plain(word),
         }
     }
 }

@@ -52,7 +52,7 @@ impl InScope {
     }
 
     /// The innermost `count` of them, outermost first.
-    pub fn latest(self, count: u32) -> impl Iterator<Item = Mention> {
+    pub fn latest(self, count: u32) -> impl Iterator<Item = Mention> + Clone {
         (0..count).rev().map(move |distance| self.at(distance))
     }
 }

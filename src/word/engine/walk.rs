@@ -135,6 +135,7 @@ macro_rules! leaf {
                 Z::visit(self, sink);
             }
 
+            #[track_caller]
             fn run_watched(&self, stack: S, watch: $crate::word::engine::watch::Watch<'_>) -> <Self as $crate::Word<S>>::Out {
                 $crate::word::engine::walk::run_leaf::<Z, S, Self>(self, stack, watch)
             }
@@ -143,6 +144,7 @@ macro_rules! leaf {
 }
 pub(crate) use leaf;
 
+#[track_caller]
 pub fn run_leaf<E: Visit<W, S> + Observes<W::Out, NoNames>, S, W: Word<S>>(
     word: &W,
     stack: S,

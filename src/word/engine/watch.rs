@@ -6,7 +6,7 @@ use core::fmt::{self, Debug, Display};
 pub type ShowName<'a> = &'a mut dyn FnMut(&dyn Display, &dyn Display) -> fmt::Result;
 
 /// Shows each name that has a value, outermost first.
-type NamedValues<'a> = &'a dyn Fn(ShowName<'_>) -> fmt::Result;
+pub type NamedValues<'a> = &'a dyn Fn(ShowName<'_>) -> fmt::Result;
 
 /// A word that has just run, and the stack and the names that it left. It displays as one line.
 ///

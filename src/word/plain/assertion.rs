@@ -17,9 +17,10 @@ impl<S: Takes<Stack![bool], Self>> Word<S> for Assert {
     type Out = S::Rest;
 
     #[inline]
+    #[track_caller]
     fn run(&self, stack: S) -> S::Rest {
         let (holds, rest) = stack.take();
-        if holds.head { rest } else { fail(self.0) }
+        if holds.head { rest } else { fail(&self.0, self.0.is_empty()) }
     }
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -35,8 +36,9 @@ impl<S> Word<S> for Fail {
     type Out = Gone;
 
     #[inline]
+    #[track_caller]
     fn run(&self, _: S) -> Gone {
-        fail(self.0)
+        fail(&self.0, self.0.is_empty())
     }
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -51,8 +53,9 @@ impl<S> Word<S> for Fail {
 leaf!([] Assert, [] Fail);
 
 #[cold]
-fn fail(message: &str) -> ! {
-    panic!("assertion failed{}{message}", if message.is_empty() { "" } else { ": " })
+#[track_caller]
+pub fn fail(message: &dyn fmt::Display, is_empty: bool) -> ! {
+    panic!("assertion failed{}{message}", if is_empty { "" } else { ": " })
 }
 
 fn write_with_message(word: &str, message: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {

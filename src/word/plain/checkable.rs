@@ -23,8 +23,8 @@ use crate::word::{Word, name};
 /// One of `+ - * neg abs shl`, which inside `checked` asks its operands' type whether it overflows.
 ///
 /// The type has to implement the trait of num-traits for that operator, such as `CheckedAdd`. `shl`
-/// takes `CheckedShl` and `CheckedShr`, and `abs` takes `CheckedNeg`. The macro writes this word
-/// wherever the type has the trait; in the builder, write it yourself. `How` is inferred.
+/// takes `CheckedShl` and `CheckedShr`, and `abs` takes `CheckedNeg`. The macro does the same
+/// wherever the type has the trait; in the builder, write this word. `How` is inferred.
 ///
 /// ```
 /// use num_bigint::BigUint;
@@ -63,13 +63,14 @@ macro_rules! foresee {
         #[diagnostic::do_not_recommend]
         impl<Rest, $($bounds)*> Foresees<$Word, ByTrait> for Stack![...Rest $(, $Operand)*] {
             #[inline]
+            #[track_caller]
             fn refuse_overflow(&self) {
                 let $stack = self;
                 refuse($loses, name!($Word));
             }
         }
 
-        // The macro asks before it knows every type, so one that turns out to be a float has to fit.
+        // A float does not wrap, so there is nothing to refuse.
         #[diagnostic::do_not_recommend]
         impl<Rest, T: Ieee> Foresees<$Word, ByFloat> for Stack![...Rest, T] {}
     )*};
@@ -94,11 +95,13 @@ impl<S: Foresees<W, How>, W: Word<S>, How> Word<S> for Checkable<W, How> {
     type Out = W::Out;
 
     #[inline]
+    #[track_caller]
     fn run(&self, stack: S) -> W::Out {
         self.0.run(stack)
     }
 
     #[inline]
+    #[track_caller]
     fn run_checked(&self, stack: S) -> W::Out {
         stack.refuse_overflow();
         self.0.run(stack)
@@ -112,9 +115,72 @@ impl<E: Walker, S: Foresees<W, How>, W: Walk<E, S>, How> Walk<E, S> for Checkabl
         self.0.walk(sink);
     }
 
+    #[track_caller]
     fn run_watched(&self, stack: S, watch: Watch<'_>) -> W::Out {
         if watch.is_checked {
             stack.refuse_overflow();
+        }
+        self.0.run_watched(stack, watch)
+    }
+}
+
+/// What the macro writes for such an operator: [`Checkable`] if the operands allow, else the operator.
+///
+/// `Choice` is an integer whose type is left open, so that rustc chooses once it knows the operands.
+/// If they lack the trait, only one impl of [`Chooses`] is left. Otherwise it falls back to `i32`.
+#[derive(Clone, Copy)]
+pub struct Foreseeing<W, Choice>(W, PhantomData<Choice>);
+
+/// The word for this operator.
+#[inline]
+pub const fn foreseeing<W, Choice: Copy>(operator: W, _open: Choice) -> Foreseeing<W, Choice> {
+    Foreseeing(operator, PhantomData)
+}
+
+pub trait Chooses<W, S> {
+    /// Panics if the type of the operands says that `W` would lose a value.
+    #[inline]
+    fn refuse_overflow(_stack: &S) {}
+}
+
+impl<W, S> Chooses<W, S> for u8 {}
+
+impl<W, S: Foresees<W, ByTrait>> Chooses<W, S> for i32 {
+    #[inline]
+    #[track_caller]
+    fn refuse_overflow(stack: &S) {
+        stack.refuse_overflow();
+    }
+}
+
+impl<S, W: Word<S>, Choice: Chooses<W, S>> Word<S> for Foreseeing<W, Choice> {
+    type Out = W::Out;
+
+    #[inline]
+    #[track_caller]
+    fn run(&self, stack: S) -> W::Out {
+        self.0.run(stack)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn run_checked(&self, stack: S) -> W::Out {
+        Choice::refuse_overflow(&stack);
+        self.0.run_checked(stack)
+    }
+
+    prints_as!(|self| &self.0);
+}
+
+impl<E: Walker, S, W: Walk<E, S>, Choice: Chooses<W, S>> Walk<E, S> for Foreseeing<W, Choice> {
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        self.0.walk(sink);
+    }
+
+    #[track_caller]
+    fn run_watched(&self, stack: S, watch: Watch<'_>) -> W::Out {
+        if watch.is_checked {
+            Choice::refuse_overflow(&stack);
         }
         self.0.run_watched(stack, watch)
     }

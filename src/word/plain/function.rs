@@ -67,7 +67,7 @@ impl<F, Args> fmt::Debug for Apply<F, Args> {
 /// [`Apply`] as the macro stores it. Its type has the number of arguments and not their lifetimes,
 /// so that a program can be generic over those.
 #[derive(Clone, Copy)]
-pub struct Applied<F, Count>(F, PhantomData<Count>);
+pub struct Applied<F, Count>(pub F, PhantomData<Count>);
 
 impl<F, Count> Applied<F, Count> {
     pub const fn new(f: F) -> Self {
@@ -108,12 +108,14 @@ impl<S: Pop<Self, Top: Word<S::Rest>>> Word<S> for Call {
     type Out = Out<S::Top, S::Rest>;
 
     #[inline]
+    #[track_caller]
     fn run(&self, stack: S) -> Self::Out {
         let (program, rest) = stack.pop_top();
         program.run(rest)
     }
 
     #[inline]
+    #[track_caller]
     fn run_checked(&self, stack: S) -> Self::Out {
         let (program, rest) = stack.pop_top();
         program.run_checked(rest)

@@ -44,7 +44,7 @@ impl<S, T: Duplicable<Push>> Word<S> for Push<T> {
 /// An integer literal whose value is in its type. `2 %` is then a mask and not a division, even
 /// where the optimizer cannot see the program being built.
 #[derive(Clone, Copy, Debug)]
-pub struct Int<const VALUE: i128, T>(PhantomData<T>);
+pub struct Int<const VALUE: i128, T>(pub PhantomData<T>);
 
 impl<const VALUE: i128, T> Int<VALUE, T> {
     /// The literal itself is passed for rustc to infer its type and check its range.

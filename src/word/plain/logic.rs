@@ -49,6 +49,7 @@ macro_rules! shifts {
             >;
 
             #[inline]
+            #[track_caller]
             fn run(&self, stack: S) -> Self::Out {
                 let (count, rest) = stack.pop_top();
                 let (value, tail) = rest.pop_top();
@@ -56,6 +57,7 @@ macro_rules! shifts {
             }
 
             $(#[inline]
+            #[track_caller]
             fn run_checked(&self, stack: S) -> Self::Out {
                 let (count, rest) = stack.pop_top();
                 let (value, tail) = rest.pop_top();

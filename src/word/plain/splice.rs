@@ -1,22 +1,22 @@
 //! Words that stand for another word.
 
 use core::fmt;
-use core::marker::PhantomData;
 
-use crate::shape::Gone;
 use crate::word::engine::walk::{Walk, Walker};
 use crate::word::engine::watch::Watch;
-use crate::word::{SignatureNames, Word, leaf};
+use crate::word::{Word, leaf};
 
 /// The methods that run a word, for one that only passes the work on.
 macro_rules! runs_as {
     (|$this:ident| $inner:expr) => {
         #[inline]
+        #[track_caller]
         fn run(&$this, stack: S) -> Self::Out {
             Word::run($inner, stack)
         }
 
         #[inline]
+        #[track_caller]
         fn run_checked(&$this, stack: S) -> Self::Out {
             Word::run_checked($inner, stack)
         }
@@ -47,9 +47,9 @@ macro_rules! prints_as {
         })?
     };
 }
-pub(super) use prints_as;
+pub(crate) use prints_as;
 #[cfg(feature = "alloc")]
-pub(super) use runs_as;
+pub(crate) use runs_as;
 
 /// `#word`: a word from outside the vocabulary, which a trace then shows as one step.
 #[derive(Clone, Copy, Debug)]
@@ -93,78 +93,5 @@ impl<E: Walker, S, W: Walk<E, S> + ?Sized> Walk<E, S> for &W {
 
     fn run_watched(&self, stack: S, watch: Watch<'_>) -> W::Out {
         W::run_watched(self, stack, watch)
-    }
-}
-
-/// The body of a program whose signature has names. It starts by binding those of the inputs.
-#[derive(Clone, Copy, Debug)]
-pub struct WithNames<W>(pub W, pub &'static SignatureNames);
-
-impl<S, W: Word<S>> Word<S> for WithNames<W> {
-    type Out = W::Out;
-    runs_as!(|self| &self.0);
-    prints_as!(|self| &self.0, names: *self.1);
-}
-
-impl<E: Walker, S, W: Walk<E, S>> Walk<E, S> for WithNames<W> {
-    fn walk(&self, sink: &mut E::Sink<'_>) {
-        self.0.walk(sink);
-    }
-
-    fn walk_body(&self, sink: &mut E::Sink<'_>) {
-        self.0.walk_body(sink);
-    }
-
-    fn run_watched(&self, stack: S, watch: Watch<'_>) -> W::Out {
-        self.0.run_watched(stack, watch)
-    }
-}
-
-/// The body of a program that never ends, and so can be said to leave any results `Out`.
-pub struct Diverging<W, Out>(W, PhantomData<fn() -> Out>);
-
-impl<W, Out> Diverging<W, Out> {
-    pub const fn new(body: W) -> Self {
-        Self(body, PhantomData)
-    }
-}
-
-impl<W: Clone, Out> Clone for Diverging<W, Out> {
-    fn clone(&self) -> Self {
-        Self::new(self.0.clone())
-    }
-}
-
-impl<W: Copy, Out> Copy for Diverging<W, Out> {}
-
-#[allow(unreachable_code, reason = "that is what it is for")]
-impl<S, W: Word<S, Out = Gone>, Out> Word<S> for Diverging<W, Out> {
-    type Out = Out;
-
-    #[inline]
-    fn run(&self, stack: S) -> Out {
-        match self.0.run(stack) {}
-    }
-
-    #[inline]
-    fn run_checked(&self, stack: S) -> Out {
-        match self.0.run_checked(stack) {}
-    }
-
-    prints_as!(|self| &self.0, names: SignatureNames::default());
-}
-
-#[allow(unreachable_code, reason = "as above")]
-impl<E: Walker, S, W: Walk<E, S, Out = Gone>, Out> Walk<E, S> for Diverging<W, Out> {
-    fn walk(&self, sink: &mut E::Sink<'_>) {
-        self.0.walk(sink);
-    }
-
-    fn walk_body(&self, sink: &mut E::Sink<'_>) {
-        self.0.walk_body(sink);
-    }
-
-    fn run_watched(&self, stack: S, watch: Watch<'_>) -> Out {
-        match self.0.run_watched(stack, watch) {}
     }
 }

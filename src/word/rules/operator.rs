@@ -43,12 +43,14 @@ macro_rules! unary {
             type Out = <S::Top as $Kind<Self>>::Pass<$crate::shape::HCons<$Result, S::Rest>>;
 
             #[inline]
+            #[track_caller]
             fn run(&self, stack: S) -> Self::Out {
                 let ($a, tail) = stack.pop_top();
                 <S::Top as $Kind<Self>>::pass($crate::shape::HCons { head: $body, tail })
             }
 
             $(#[inline]
+            #[track_caller]
             fn run_checked(&self, stack: S) -> Self::Out {
                 let ($a, tail) = stack.pop_top();
                 $crate::word::rules::overflow::refuse($loses(&$a), $crate::word::name!($Word));
@@ -75,12 +77,14 @@ macro_rules! binary {
             type Out = <S::Operand as $Kind<Self>>::Pass<$crate::shape::HCons<$Result, S::Rest>>;
 
             #[inline]
+            #[track_caller]
             fn run(&self, stack: S) -> Self::Out {
                 let ($a, $b, tail) = stack.operands();
                 <S::Operand as $Kind<Self>>::pass($crate::shape::HCons { head: $body, tail })
             }
 
             $(#[inline]
+            #[track_caller]
             fn run_checked(&self, stack: S) -> Self::Out {
                 let ($a, $b, tail) = stack.operands();
                 $crate::word::rules::overflow::refuse($loses(&$a, &$b), $crate::word::name!($Word));

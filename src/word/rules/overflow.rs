@@ -18,12 +18,19 @@ macro_rules! if_integers {
         if_integers!(@ $values $result; i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize)
     };
     (@ $values:tt $result:expr; $($T:ident)*) => {
-        None$(.or_else(|| if_integers!(@ $values $T $result)))*
+        'found: {
+            $(if let Some(result) = if_integers!(@ $values $T $result) {
+                break 'found Some(result);
+            })*
+            None
+        }
     };
-    (@ [$($value:ident),*] $T:ident $result:expr) => {{
-        $(let $value: $T = *cast!($value, &$T).ok()?;)*
-        Some($result)
-    }};
+    (@ [$($value:ident),*] $T:ident $result:expr) => {
+        match ($(cast!($value, &$T),)*) {
+            ($(Ok(&$value),)*) => Some($result),
+            _ => None,
+        }
+    };
 }
 
 #[inline]

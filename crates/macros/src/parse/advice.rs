@@ -18,16 +18,10 @@ pub fn unknown(written: &str, names: &[String]) -> String {
         }
         ("do", ..) => return "`do` must follow the condition of a `while`".into(),
         ("def", ..) => {
-            "only text defines functions; use `Code::recursive`, or `apply` a Rust function".into()
+            "a definition stands outside the program, in `define! { def name ( … -- … ) { … } }`"
+                .into()
         }
         (_, Some(advice), _) => advice.into(),
-        _ if written
-            .split(['.', '['])
-            .next()
-            .is_some_and(|first| names.iter().any(|name| name == first)) =>
-        {
-            format!("only Rust has fields, methods and indices, so write `eval({written})`")
-        }
         _ if written.ends_with(".await") => hints::advice("await").unwrap_or_default().into(),
         (.., Some(word)) if is_name => format!("did you mean `{word}`?\notherwise, {splice}"),
         (.., Some(word)) if !is_glued || !written.contains(word) => {

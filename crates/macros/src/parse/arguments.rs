@@ -2,9 +2,9 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Error, LitInt, Result};
+use syn::{Error, LitInt, LitStr, Result};
 
-use crate::syntax::Kind;
+use crate::syntax::{Kind, Message};
 use crate::tokens::{Tokens, is_punct, visible};
 
 /// The largest number that typenum maps from a plain one without gaps.
@@ -59,6 +59,30 @@ pub fn application(group: &Group) -> Result<Kind> {
             }
         }
         _ => Ok(Kind::Apply(group.stream())),
+    }
+}
+
+/// A string literal, or `format!(…)`, or the arguments of that if there are more than one.
+pub fn message(group: &Group) -> Result<Message> {
+    let written = group.stream();
+    if let Ok(text) = syn::parse2::<LitStr>(written.clone()) {
+        return Ok(Message::Plain(text.value(), text.span()));
+    }
+    match &written.clone().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Ident(name), bang, TokenTree::Group(arguments)]
+            if name == "format" && is_punct(bang, '!') =>
+        {
+            Ok(Message::Formatted { arguments: arguments.stream(), written })
+        }
+        [first, comma, ..]
+            if matches!(visible(first), TokenTree::Literal(_)) && is_punct(comma, ',') =>
+        {
+            Ok(Message::Formatted { arguments: written.clone(), written })
+        }
+        _ => Err(Error::new(
+            group.span(),
+            "expected a message, as in `(\"too large\")` or `(format!(\"{n} is too large\"))`",
+        )),
     }
 }
 

@@ -2,30 +2,84 @@
 
 mod advice;
 mod arguments;
+mod rust;
+mod splice;
 
 use advice::{stray, unknown};
-use arguments::{application, expression, index, is_number, names};
+use arguments::{application, expression, index, is_number, message, names};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{Error, LitStr, Result};
-use typed_stack_vocabulary::hints::{BRANCH, COMMENT, ELSE_IF};
+use quote::quote;
+use syn::{Error, Result};
+use typed_stack_vocabulary::hints::{BRANCH, ELSE_IF};
 use typed_stack_vocabulary::{Entry, Form, RESERVED, look_up};
 
-use crate::syntax::{Arm, Kind, Literal, Loop, Program, Word, Words, spelling};
+use crate::syntax::{
+    Arm, Kind, Literal, Loop, Message, Program, Promise, Signature, Word, Words, spelling,
+};
 use crate::tokens::{Tokens, is_invisible, is_punct, touch, visible};
 use crate::{literal, pattern, signature};
 
-pub fn program(tokens: TokenStream) -> Result<Program> {
-    let (mut tokens, mut parser) = (Tokens::new(tokens), Parser::default());
-    let signature = tokens.group(Delimiter::Parenthesis);
-    let signature =
-        signature.map(|group| signature::parse(group.stream(), group.span())).transpose()?;
+/// A program, in which a mistake in the syntax is a word like any other, and the first such mistake.
+pub struct Parsed {
+    pub program: Program,
+    pub mistake: Option<Error>,
+    /// Whether the mistake is in the signature, so that nothing is known of the inputs.
+    pub lacks_signature: bool,
+}
+
+impl Parsed {
+    /// The program as rustc is to check it. The words after a hole are left out, up to the next `shape`,
+    /// since nothing says what stack they start from.
+    pub fn strictly(mut self) -> Result<Program> {
+        fn skip_after_holes(words: &mut Words) {
+            let mut is_skipped = false;
+            words.retain(|word| {
+                is_skipped &= !matches!(word.kind, Kind::Shape(_));
+                let is_kept = !is_skipped;
+                is_skipped |= word.kind.is_hole();
+                is_kept
+            });
+            words.iter_mut().flat_map(|word| word.kind.blocks_mut()).for_each(skip_after_holes);
+        }
+        skip_after_holes(&mut self.program.body);
+        self.mistake.map_or(Ok(self.program), Err)
+    }
+}
+
+pub fn program(tokens: TokenStream) -> Parsed {
+    let mut tokens = Tokens::new(tokens);
+    let signature = tokens.group(Delimiter::Parenthesis).map(|group| {
+        let signature = signature::parse(group.stream(), group.span())?;
+        match signature.promises.iter().all(|promise| matches!(promise, Promise::Emit(_))) {
+            true => Ok(signature),
+            false => Err(Error::new(
+                group.span(),
+                "after its `;`, the signature of a `program!` takes `Emit` or `Emit<Machine>`",
+            )),
+        }
+    });
+    words(signature.transpose(), tokens.remainder())
+}
+
+/// The program with this signature and these words.
+pub fn words(signature: Result<Option<Signature>>, tokens: TokenStream) -> Parsed {
+    let mut parser = Parser { mistake: signature.as_ref().err().cloned(), ..Parser::default() };
+    let (lacks_signature, signature) = (signature.is_err(), signature.unwrap_or_default());
     let inputs = signature.iter().flat_map(|signature| &signature.inputs.listed);
     let names: Vec<Ident> = inputs.filter_map(|input| input.0.clone()).collect();
     let first = names.first().map(Ident::span).map(|span| parser.binding(names, span));
-    let mut body = Vec::from_iter(first.transpose()?);
-    body.extend(parser.words(&mut tokens)?);
-    Ok(Program { signature, body })
+    let mut body = Vec::from_iter(first.map(|first| parser.recover(first, None)));
+    body.extend(parser.words(&mut Tokens::new(tokens)));
+    number(&mut body, &mut 0);
+    Parsed { program: Program::new(signature, body), mistake: parser.mistake, lacks_signature }
+}
+
+/// Gives each word an id.
+fn number(words: &mut [Word], count: &mut usize) {
+    for word in words {
+        word.id = std::mem::replace(count, *count + 1);
+        word.kind.blocks_mut().into_iter().for_each(|block| number(block, count));
+    }
 }
 
 /// It tells names from words by their spelling. Whether a name may be used is for rustc to say.
@@ -34,40 +88,80 @@ struct Parser {
     in_sight: Vec<String>,
     /// The names whose blocks have ended, or that belong to the code around a `#{ }`.
     out_of_sight: Vec<String>,
+    mistake: Option<Error>,
 }
 
 impl Parser {
+    /// The word, or one that stands for the mistake which began at `first`.
+    fn recover(&mut self, word: Result<Word>, first: Option<&TokenTree>) -> Word {
+        word.unwrap_or_else(|error| {
+            let span = error.span();
+            self.mistake.get_or_insert(error);
+            let kind = match first {
+                Some(TokenTree::Ident(name)) if !RESERVED.contains(&&*name.to_string()) => {
+                    Kind::Mistake(Some(name.clone()))
+                }
+                // The block of a word that is half typed still has names to show.
+                Some(TokenTree::Group(block)) if block.delimiter() == Delimiter::Brace => {
+                    let mistake = Word::new(Kind::Mistake(None), String::new(), span);
+                    Kind::Checked(
+                        [mistake]
+                            .into_iter()
+                            .chain(self.words(&mut Tokens::new(block.stream())))
+                            .collect(),
+                    )
+                }
+                _ => Kind::Mistake(None),
+            };
+            Word::new(kind, String::new(), span)
+        })
+    }
+
     /// Reads the rest of a block.
-    fn words(&mut self, tokens: &mut Tokens) -> Result<Words> {
+    fn words(&mut self, tokens: &mut Tokens) -> Words {
         let (mut words, outer) = (Vec::<Word>::new(), self.in_sight.len());
         loop {
             if let Some(label) = tokens.label() {
-                words.push(self.labelled(label, tokens)?);
+                let word = self.labelled(label, tokens);
+                words.push(self.recover(word, None));
                 continue;
             }
-            match (tokens.next(), words.last()) {
-                (None, _) => break,
-                (Some(ref token @ TokenTree::Group(ref group)), _) if is_invisible(token) => {
+            match tokens.next() {
+                None => break,
+                Some(ref token @ TokenTree::Group(ref group)) if is_invisible(token) => {
                     words.extend(fragment(group, tokens))
                 }
-                (
-                    Some(TokenTree::Group(group)),
-                    Some(Word { kind: Kind::SpliceName(name), .. }),
-                ) if group.delimiter() == Delimiter::Parenthesis => {
-                    let message = format!(
-                        "a splice of more than a name needs parentheses: `#({name}{group})`"
-                    );
-                    return Err(Error::new(name.span(), message));
+                Some(token) => {
+                    let word = match rust::written_as_words(
+                        &token,
+                        tokens,
+                        words.last(),
+                        &self.in_sight,
+                    ) {
+                        Some(error) => Err(error),
+                        None => self.word(&token, tokens),
+                    };
+                    words.push(self.recover(word, Some(&token)));
                 }
-                (Some(token), _) => words.push(self.word(&token, tokens)?),
             }
         }
         for at in 1..words.len() {
-            words[at].follows =
-                words[at - 1].kind.always_exits().then(|| words[at - 1].text.clone());
+            words[at].follows = (words[at - 1].kind.always_exits()
+                && !words[at - 1].kind.is_hole())
+            .then(|| words[at - 1].text.clone());
+            let takes_two_alike = |entry: &Entry| {
+                entry.is_operator() && entry.takes == 2 && !entry.text.starts_with("sh")
+            };
+            if let (Kind::Literal(Literal::Integer { .. }), Kind::Simple(entry)) =
+                (&words[at - 1].kind, &words[at].kind)
+                && takes_two_alike(entry)
+                && !words[at - 1].text.contains(['i', 'u'])
+            {
+                (words[at - 1].is_paired, words[at].is_paired) = (true, true);
+            }
         }
         self.forget_from(outer);
-        Ok(words)
+        words
     }
 
     fn see(&mut self, names: &[Ident]) -> Result<()> {
@@ -100,8 +194,7 @@ impl Parser {
             return Err(misplaced());
         }
         if let Some(block) = tokens.group(Delimiter::Brace) {
-            let (text, words) =
-                (format!("'{label}"), self.words(&mut Tokens::new(block.stream()))?);
+            let (text, words) = (format!("'{label}"), self.words(&mut Tokens::new(block.stream())));
             return Ok(Word::new(Kind::Labelled(label, words), text, span));
         }
         let mut word = self.word(&visible(&tokens.next().ok_or_else(misplaced)?), tokens)?;
@@ -112,7 +205,7 @@ impl Parser {
 
     fn word(&mut self, token: &TokenTree, tokens: &mut Tokens) -> Result<Word> {
         let span = token.span();
-        let (mut text, literal) = match token {
+        let (text, literal) = match token {
             TokenTree::Group(group) => return Err(stray(group)),
             TokenTree::Punct(punct) if punct.as_char() == '#' => return self.splice(span, tokens),
             TokenTree::Punct(punct) => match signed_literal(punct, tokens)? {
@@ -121,19 +214,22 @@ impl Parser {
             },
             _ => (token.to_string(), literal::recognize(None, token)),
         };
-        if let Some(glued) = tokens.glued() {
-            text.extend(
-                [glued]
-                    .into_iter()
-                    .chain(std::iter::from_fn(|| tokens.glued()))
-                    .map(|part| part.to_string()),
-            );
-            // The arguments of a method are a part of what was meant.
-            text.extend(tokens.next_if(|next| matches!(next, TokenTree::Group(group) if group.delimiter() != Delimiter::Brace)).map(|group| group.to_string()));
-            return Err(Error::new(span, unknown(&text, &self.in_sight)));
+        let more_spans = tokens
+            .last
+            .iter()
+            .map(TokenTree::span)
+            .filter(|_| text.len() > 1 && matches!(token, TokenTree::Punct(_)))
+            .collect();
+        if tokens.is_glued() {
+            let phrase = rust::phrase(&text, tokens);
+            return Err(Error::new(
+                span,
+                rust::advice(&phrase, &self.in_sight)
+                    .unwrap_or_else(|| unknown(&phrase, &self.in_sight)),
+            ));
         }
         if let Some(literal) = literal {
-            return Ok(Word::new(Kind::Literal(literal), text, span));
+            return Ok(Word { more_spans, ..Word::new(Kind::Literal(literal), text, span) });
         }
         let entry = look_up(&text);
         if let TokenTree::Ident(name) = token
@@ -144,41 +240,8 @@ impl Parser {
         {
             return Ok(Word::new(Kind::Get(name.clone()), name_text, span));
         }
-        self.arguments(
-            entry.ok_or_else(|| Error::new(span, unknown(&text, &self.in_sight)))?,
-            span,
-            tokens,
-        )
-    }
-
-    fn splice(&mut self, hash: Span, tokens: &mut Tokens) -> Result<Word> {
-        let expected =
-            || Error::new(hash, format!("expected `#name` or `#(expression)`; {COMMENT}"));
-        let token = tokens.next().ok_or_else(expected)?;
-        let (kind, text) = match (&token, visible(&token)) {
-            (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Parenthesis => {
-                (Kind::SpliceExpr(expression(group, "#")?), "#(…)".into())
-            }
-            (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Brace => {
-                let out_of_sight = [&self.out_of_sight[..], &self.in_sight].concat();
-                let words = Self { in_sight: Vec::new(), out_of_sight }
-                    .words(&mut Tokens::new(group.stream()))?;
-                (Kind::Scope(words), "#{…}".into())
-            }
-            (_, TokenTree::Ident(name)) => (Kind::SpliceName(name.clone()), format!("#{name}")),
-            _ if is_invisible(&token) => (Kind::SpliceExpr(token.clone().into()), "#(…)".into()),
-            _ => return Err(expected()),
-        };
-        let is_hidden = !matches!(kind, Kind::Scope(_))
-            && self.in_sight.iter().any(|name| look_up(name).is_some());
-        let word = Word::new(kind, text, token.span());
-        // Written out in place, its words would be read as our names.
-        Ok(if is_hidden {
-            let text = word.text.clone();
-            Word::new(Kind::Scope(vec![word]), text, token.span())
-        } else {
-            word
-        })
+        let entry = entry.ok_or_else(|| Error::new(span, unknown(&text, &self.in_sight)))?;
+        Ok(Word { more_spans, ..self.arguments(entry, span, tokens)? })
     }
 
     fn arguments(
@@ -207,8 +270,12 @@ impl Parser {
                     Some(group),
                 )
             }
-            (_, "shape") => {
-                (Kind::Shape(signature::types(parenthesized("i64, bool")?.stream())?), None)
+            (_, "shape") => match parenthesized("i64, bool")?.stream() {
+                types if types.to_string() == "?" => (Kind::ShowStack, None),
+                types => (Kind::Shape(signature::types(types)?), None),
+            },
+            (_, "todo") => {
+                (Kind::Assert(entry, Message::Plain("not yet written".into(), span)), None)
             }
             (_, "push") => (Kind::Push(expression(&parenthesized("value")?, name)?), None),
             (_, "eval") => (Kind::Eval(expression(&parenthesized("a + b")?, name)?), None),
@@ -230,16 +297,10 @@ impl Parser {
                 (Kind::Elements(entry, one_name(&group)?), Some(group))
             }
             (_, "assert" | "fail") => {
-                let message = tokens
-                    .group(Delimiter::Parenthesis)
-                    .map(|group| syn::parse2::<LitStr>(group.stream()));
-                (
-                    Kind::Assert(
-                        entry,
-                        message.transpose()?.map(|message| message.into_token_stream()),
-                    ),
-                    None,
-                )
+                let group = tokens.group(Delimiter::Parenthesis);
+                let message =
+                    group.as_ref().map_or(Ok(Message::Plain(String::new(), span)), message)?;
+                (Kind::Assert(entry, message), None)
             }
             (_, "break" | "continue") => {
                 let label = tokens.label();
@@ -289,7 +350,7 @@ impl Parser {
     }
 
     fn block(&mut self, keyword: &str, at: Span, tokens: &mut Tokens) -> Result<Words> {
-        self.words(&mut Tokens::new(braces(keyword, at, tokens)?.stream()))
+        Ok(self.words(&mut Tokens::new(braces(keyword, at, tokens)?.stream())))
     }
 
     fn arms(&mut self, group: &Group) -> Result<Vec<Arm>> {
@@ -304,11 +365,12 @@ impl Parser {
                 }
             }
             let head: Vec<_> = pattern.clone().into_iter().collect();
+            let head = pattern::without_attributes(&head)?;
             let (bindings, outer) =
-                (pattern::bindings(pattern::split_guard(&head).0), self.in_sight.len());
+                (pattern::bindings(pattern::split_guard(head).0), self.in_sight.len());
             let block = braces("=>", span, &mut tokens)?;
             self.see(&bindings)?;
-            let body = self.words(&mut Tokens::new(block.stream()))?;
+            let body = self.words(&mut Tokens::new(block.stream()));
             self.forget_from(outer);
             arms.push(Arm { pattern, bindings, body, span, braces: block.span() });
             tokens.punct(',');

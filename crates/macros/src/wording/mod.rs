@@ -1,8 +1,9 @@
 //! Errors about shapes, as the traits that rustc names in them.
 //!
 //! rustc can print only the parameters of the trait that fails, in a message that is a literal. So
-//! each wording is a trait of its own, which holds wherever one of the library's rules does. Those
-//! that quote nothing from a program are declared once, in the library.
+//! each wording is a trait of its own, which holds wherever one of the library's rules does. The library
+//! declares them all, since the attribute for a message does not exist under `no_implicit_prelude`. So a
+//! message cannot quote the program, and relies on rustc pointing at the word.
 
 mod texts;
 
@@ -11,14 +12,12 @@ use quote::{format_ident, quote};
 pub use texts::*;
 
 /// In its texts `{Self}` is what the rule is about, and `{A}` and `{B}` are the rule's parameters.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Wording {
     /// The name of the trait, which completes "the stack is …" where it can.
     pub name: String,
-    /// Whether the library declares it.
-    pub is_shared: bool,
     /// A type from the library's `rules`.
-    pub rule: String,
+    rule: String,
     /// How many of `A` and `B` the rule has.
     pub parameters: usize,
     /// The variant of `Mistake`.
@@ -31,16 +30,7 @@ pub struct Wording {
 impl Wording {
     fn new(name: &str, rule: &str, mistake: &'static str, headline: &str, label: &str) -> Self {
         let [name, rule, headline, label] = [name, rule, headline, label].map(String::from);
-        Self {
-            name,
-            is_shared: true,
-            rule,
-            parameters: 0,
-            mistake,
-            headline,
-            label,
-            notes: Vec::new(),
-        }
+        Self { name, rule, parameters: 0, mistake, headline, label, notes: Vec::new() }
     }
 
     fn note(mut self, note: &str) -> Self {
@@ -52,16 +42,11 @@ impl Wording {
         Self { parameters, ..self }
     }
 
-    /// It quotes something from the program, and so is declared beside that.
-    fn local(self) -> Self {
-        Self { is_shared: false, ..self }
-    }
-
     pub fn ident(&self) -> Ident {
         format_ident!("{}", self.name)
     }
 
-    pub fn rule_type(&self) -> TokenStream {
+    fn rule_type(&self) -> TokenStream {
         self.rule.parse().expect("a rule is a type")
     }
 
@@ -97,14 +82,21 @@ impl Wording {
     }
 }
 
-/// The items of a module that has these wordings.
-pub fn declare(root: &TokenTree, wordings: &[Wording]) -> TokenStream {
+/// The traits, and a module `asked` in which each name stands for the rule alone.
+pub fn declare(root: &TokenTree) -> TokenStream {
+    let wordings = all();
     let declarations = wordings.iter().map(Wording::declaration);
+    let (names, rules) =
+        (wordings.iter().map(Wording::ident), wordings.iter().map(Wording::rule_type));
     quote! {
-        use ::core::marker::Sized;
         use #root::__private::rules::*;
         pub struct Decoy<T>(T);
         pub trait Never {}
         #(#declarations)*
+
+        pub mod asked {
+            use #root::__private::rules::*;
+            #(pub type #names = #rules;)*
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The text of every error about shapes. None has more than three notes, which keeps it to 12 lines.
 
-use typed_stack_vocabulary::{COPIES, Entry, Form, NUMBERS, WORDS};
+use typed_stack_vocabulary::{COPIES, Entry, Form, NUMBERS, WORDS, look_up};
 
 use super::Wording;
 
@@ -27,9 +27,14 @@ fn underflow(name: &str, rule: &str, subject: &str, what: &str) -> Wording {
 
 fn too_few(name: &str, word: &str, count: usize) -> Wording {
     let what = if count == 1 { "a value".into() } else { format!("{count} values") };
-    underflow(name, &format!("Enough<{}>", list(count)), &format!("`{word}`"), &what)
+    let wording = underflow(name, &format!("Enough<{}>", list(count)), &format!("`{word}`"), &what)
         .note(PUSH)
-        .note(NAMED)
+        .note(NAMED);
+    match look_up(word).is_some_and(|entry| entry.is_operator() && count == 2) {
+        true => wording
+            .note(&format!("an operator comes after both of its operands, as in `a b {word}`")),
+        false => wording,
+    }
 }
 
 fn mismatch(name: &str, rule: &str, headline: &str, label: &str) -> Wording {
@@ -83,18 +88,18 @@ pub fn of(entry: &Entry) -> Pair {
 }
 
 /// For a word whose argument says how many values it takes.
-pub fn reaching(entry: &Entry, text: &str) -> Pair {
-    let text = text.replace('{', "{{").replace('}', "}}");
+pub fn reaching(entry: &Entry) -> Pair {
+    let text = entry.text;
     let note = if entry.text == "pack" {
         "`pack(N)` takes `N` values, and `pack(Type)` the fields of a struct that derives `Generic`"
     } else {
         PLACES
     };
-    let depth = underflow(entry.ty, "EnoughForWord", &format!("`{text}`"), "more values")
+    let depth = underflow(entry.ty, "EnoughForWord", &format!("this `{text}`"), "more values")
         .note(note)
         .note(NAMED);
     let rule = if entry.text == "dip" { "OpenGiven" } else { "RunGiven" };
-    [depth, unfit(entry, &text, rule)].map(|it| it.with_parameters(1).local())
+    [depth, unfit(entry, text, rule)].map(|it| it.with_parameters(1))
 }
 
 pub fn push() -> Wording {
@@ -152,11 +157,10 @@ pub fn apply() -> Pair {
 }
 
 pub fn program() -> Pair {
-    let subject = "the program `{A} -- {B}`";
-    let headline = format!("{subject} needs its inputs on top, but the stack is `{{Self}}`");
+    let headline = "this splice takes `{A}` from the top, but the stack is `{Self}`";
     [
-        underflow("Splice", "EnoughForPicture", subject, "more values").note(PUSH).note(NAMED),
-        mismatch("Splice", "Replaces", &headline, "this takes `{A}`").note(ORDER),
+        underflow("Splice", "EnoughForPicture", "this splice", "`{A}`").note(PUSH).note(NAMED),
+        mismatch("Splice", "Replaces", headline, "this takes `{A}`").note(ORDER),
     ]
     .map(|it| it.with_parameters(2))
 }
@@ -170,6 +174,9 @@ pub fn own_word() -> Wording {
     )
     .note("a word of your own needs the values that its impl of `Word` takes, on top of the stack")
     .note("to put a value on the stack write `push(value)`; to call a function, `apply(function)`")
+    .note(
+        "a definition that has parameters needs them here, as in `#rotate(4)` or `#keep {{ neg }}`",
+    )
     .with_parameters(1)
 }
 
@@ -276,33 +283,26 @@ pub fn exit(entry: &Entry, wrapper: Option<&str>) -> Wording {
         .note(&format!("{ORDER}; `drop` what is left over"))
 }
 
-pub fn binding(text: &str, count: usize) -> Wording {
-    underflow(
-        "Let",
-        &format!("Holds<{}>", list(count)),
-        &format!("`{text}`"),
-        "a value for each name",
-    )
-    .note(PUSH)
-    .note(NAMED)
-    .local()
-}
-
-pub fn get(name: &str) -> Wording {
-    let headline =
-        format!("a value is not `Clone`: the name `{name}` pushes a copy of its `{{A}}`");
-    Wording::new("CopiedByName", "Copies", "NotClone", &headline, "this copies")
+pub fn binding() -> Wording {
+    underflow("Let", "Holds", "`let`", "a value for each name")
+        .note(PUSH)
+        .note(NAMED)
         .with_parameters(1)
-        .note(&format!(
-            "write `move({name})` to push the value itself, or use it in place with `eval(…)`"
-        ))
-        .local()
 }
 
-pub fn elements(entry: &Entry, name: &str) -> Pair {
-    let word = format!("{}({name})", entry.text);
+pub fn get() -> Wording {
+    let headline = "a value is not `Clone`: this name pushes a copy of its `{A}`";
+    Wording::new("CopiedByName", "Copies", "NotClone", headline, "this copies")
+        .with_parameters(1)
+        .note(
+            "put the name in `move(…)` to push the value itself, or use it in place with `eval(…)`",
+        )
+}
+
+pub fn elements(entry: &Entry) -> Pair {
+    let Entry { text, asks, .. } = entry;
     let headline =
-        format!("`{word}` {}, but `{name}` holds `{{A}}` and the stack is `{{Self}}`", entry.asks);
+        format!("`{text}` {asks}, but its name holds `{{A}}` and the stack is `{{Self}}`");
     let note = match entry.text {
         "put" => {
             "the name holds an array, a `Vec` or a `&mut` slice, and the index is an integer on top"
@@ -313,73 +313,120 @@ pub fn elements(entry: &Entry, name: &str) -> Pair {
         }
     };
     [
-        too_few(entry.ty, &word, entry.takes),
+        too_few(entry.ty, text, entry.takes),
         mismatch(entry.ty, "Access", &headline, "this does not fit").note(note),
     ]
-    .map(|it| it.with_parameters(2).local())
+    .map(|it| it.with_parameters(2))
 }
 
-pub fn set(name: &str) -> Pair {
-    let headline = format!("`set({name})` takes `{{A}}`, but the stack is `{{Self}}`");
-    let note = format!("a name keeps its type; `let({name})` makes a new name of another");
+pub fn set() -> Pair {
+    let headline = "`set` takes the type of its name, `{A}`, but the stack is `{Self}`";
+    let note = "a name keeps its type; `let` makes a new name of another";
     [
-        too_few("Set", &format!("set({name})"), 1),
-        mismatch("Set", "TakesOne", &headline, &format!("`{name}` holds `{{A}}`")).note(&note),
+        too_few("Set", "set", 1),
+        mismatch("Set", "TakesOne", headline, "the name holds `{A}`").note(note),
     ]
-    .map(|it| it.with_parameters(1).local())
+    .map(|it| it.with_parameters(1))
 }
 
-pub fn lend(name: &str, is_mutable: bool) -> Wording {
-    let headline =
-        format!("type mismatch: this function borrows a `{{A}}`, but `{name}` holds `{{Self}}`");
-    Wording::new(
-        "LentAs",
-        if is_mutable { "LendingMut" } else { "Lending" },
-        "TypeMismatch",
-        &headline,
-        "this lends another type",
-    )
-    .note("the name is the first argument, and is dereferenced as often as the function needs")
-    .with_parameters(2)
-    .local()
+pub fn lend(is_mutable: bool) -> Wording {
+    let headline = "type mismatch: this function borrows a `{A}`, but the name holds `{Self}`";
+    let (name, rule) =
+        if is_mutable { ("LentMutablyAs", "LendingMut") } else { ("LentAs", "Lending") };
+    Wording::new(name, rule, "TypeMismatch", headline, "this lends another type")
+        .note("the name is the first argument, and is dereferenced as often as the function needs")
+        .with_parameters(2)
 }
 
-pub fn moved(name: &str) -> Wording {
+pub fn moved() -> Wording {
     Wording::new(
         "StillHeld",
         "IsHeld",
         "Moved",
-        &format!("the name `{name}` is used after `move({name})`"),
+        "this name is used after its `move`",
         "its value is gone",
     )
-    .note(&format!("`{name}` alone pushes a clone and keeps the name"))
-    .local()
+    .note("a name alone pushes a clone and keeps its value, so let the `move` come last")
 }
 
-pub fn moved_in_loop(name: &str) -> Wording {
-    let headline = format!("the name `{name}` is moved inside a loop or a labelled block");
-    Wording::new("FreeToMove", "IsMovable", "Moved", &headline, "a later word could find it gone")
-        .note(&format!(
-            "push a clone with `{name}`, move it before the loop, or end this block with `return`"
-        ))
-        .local()
+pub fn moved_in_loop() -> Wording {
+    let headline = "this name is moved inside a loop or a labelled block";
+    Wording::new("FreeToMove", "IsMovable", "Moved", headline, "a later word could find it gone")
+        .note("push a clone with the name alone, move it before the loop, or end this block with `return`")
 }
 
-pub fn moved_in_one_branch(name: &str) -> Wording {
+pub fn moved_in_one_branch() -> Wording {
+    let headline = "this name is moved in one branch only";
+    Wording::new("AsInOtherBranches", "Alike", "Moved", headline, "another branch keeps it")
+        .note("`move` it and `drop` it in the other branches")
+        .with_parameters(1)
+}
+
+/// `wording` for a block that would leave the right stack if a name in it were the word that it hides.
+pub fn hidden_word(wording: &Wording) -> Wording {
+    let headline = "this name hides the word of the same spelling, so the stacks `{Self}` and `{A}` do not agree";
+    let hidden = agreement(
+        &format!("Hiding{}", wording.rule),
+        wording.mistake,
+        headline,
+        "this pushes the name's value",
+    );
+    Wording { rule: wording.rule.clone(), ..hidden }
+        .note("to use the word, give the name another spelling")
+}
+
+pub fn definition() -> Wording {
+    let headline = "this is not a definition that takes these arguments and this many blocks";
+    Wording::new("ADefinition", "Defines", "TypeMismatch", headline, "blocks are passed to this")
+        .note("a block is passed to each parameter whose type is in braces, and those come last")
+        .note("to run a block after a splice, give it a word of its own, such as `if` or `times`")
+        .with_parameters(1)
+}
+
+pub fn block() -> Wording {
+    let headline =
+        "this block does not fit: its word wants `{B} -- {A}`, but it does `{B} -- {Self}`";
+    agreement("AsTheWordWants", "BlockMismatch", headline, "this leaves `{Self}`")
+        .note(ORDER)
+        .with_parameters(2)
+}
+
+pub fn shown_stack() -> Wording {
     Wording::new(
-        "AsInOtherBranches",
-        "Alike",
-        "Moved",
-        &format!("the name `{name}` is moved in one branch only"),
-        "another branch keeps it",
+        "Asked",
+        "Shows",
+        "TypeMismatch",
+        "the stack here is `{Self}`",
+        "you asked for it here",
     )
-    .note(&format!("write `move({name}) drop` in the other branches"))
-    .with_parameters(1)
-    .local()
+    .note("stacks read bottom to top; put these types in place of the `?`, or take this word out")
 }
 
-/// The wordings that the library declares.
-pub fn shared() -> Vec<Wording> {
+/// For a signature that promises `Emit`, or `Emit<Machine>`.
+pub fn offered(has_machine: bool) -> Wording {
+    let (name, rule, who, advice) = match has_machine {
+        true => (
+            "FitForTheMachine",
+            "Offers<Assembling>",
+            "the machine `{A}`",
+            "use the words that it has, or splice one of its instructions",
+        ),
+        false => (
+            "FitForCode",
+            "Offers<Compiling>",
+            "`Code`",
+            "`Code` holds `i64`, `f64` and `bool`; `Code::host` makes a word of a Rust function",
+        ),
+    };
+    let headline = format!("{who} does not have this, or not on the stack `{{Self}}`");
+    Wording::new(name, rule, "Unsupported", &headline, "the signature promises `Emit` for this")
+        .note(advice)
+        .note("a spliced definition needs the same promise in its own signature")
+        .with_parameters(2)
+}
+
+/// Every wording.
+pub fn all() -> Vec<Wording> {
     let has_fixed_depth = |entry: &&Entry| {
         !matches!(entry.form, Form::Indexed | Form::Special)
             || matches!(entry.text, "while" | "match" | "assert")
@@ -389,8 +436,39 @@ pub fn shared() -> Vec<Wording> {
         apply(),
         program(),
         failure(),
+        set(),
     ]);
     let mut all: Vec<_> = pairs.flatten().collect();
+    all.extend(
+        WORDS
+            .iter()
+            .filter(|entry| entry.form == Form::Indexed || entry.text == "dip")
+            .flat_map(reaching),
+    );
+    all.extend(
+        WORDS
+            .iter()
+            .filter(|entry| matches!(entry.text, "at" | "at_unchecked" | "put" | "len"))
+            .flat_map(elements),
+    );
+    all.extend([
+        hidden_word(&turn()),
+        hidden_word(&branches()),
+        definition(),
+        block(),
+        shown_stack(),
+        offered(false),
+        offered(true),
+    ]);
+    all.extend([
+        binding(),
+        get(),
+        lend(false),
+        lend(true),
+        moved(),
+        moved_in_loop(),
+        moved_in_one_branch(),
+    ]);
     all.extend([
         push(),
         inspect(),
@@ -409,7 +487,7 @@ pub fn shared() -> Vec<Wording> {
     }
     for wrapper in [None, Some("Ok"), Some("Some")] {
         all.push(signature(wrapper));
-        all.extend(typed_stack_vocabulary::look_up("return").map(|entry| exit(entry, wrapper)));
+        all.extend(look_up("return").map(|entry| exit(entry, wrapper)));
     }
     all
 }

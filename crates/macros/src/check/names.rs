@@ -5,28 +5,30 @@ use quote::quote;
 use syn::Result;
 
 use super::bindings::{Namespace, Use, index, type_of, value_of};
-use super::check::Blame;
-use super::{Expander, Part};
+use super::rule::Blame;
+use super::{Checks, Part};
 use crate::signature::on_top;
 use crate::syntax::{Kind, Word, spelling};
+use crate::tokens::may_share_hygiene;
 use crate::wording;
 
-impl Expander {
+impl Checks<'_> {
     /// Statements that pop `from`, a phantom variable, into new names, and the stack of their types.
-    pub(super) fn bind(&mut self, names: &[Ident], from: &Ident) -> Part {
+    pub(super) fn bind(&mut self, names: &[Ident], from: &Ident, word: &Word) -> Part {
         self.refuse_twins(names);
         let (numbers, twins): (Vec<_>, TokenStream) =
             names.iter().map(|name| self.declare(Namespace::Names, name)).unzip();
+        self.note_mut(word).bindings.extend(&numbers);
         self.scope.is_shown |= !names.is_empty();
         let values = numbers.iter().rev().map(|&number| value_of(number));
         let enter = vec![
-            hygienic!(let live = live.enter(););
+            hygienic!(let __live = __live.enter(););
             if self.scope.has_moves { names.len() } else { 0 }
         ];
         let group = on_top(
-            &self.root,
+            self.root,
             {
-                let root = &self.root;
+                let root = self.root;
                 quote!(#root::shape::HNil)
             },
             numbers.iter().map(|&it| type_of(it)),
@@ -39,7 +41,7 @@ impl Expander {
         let ended = self.scope.names.split_off(outer);
         self.scope.moves.retain(|moved| !ended.contains(&moved.0));
         let count = if self.scope.has_moves { ended.len() } else { 0 };
-        (0..count).map(|_| hygienic!(let live = live.pop().0;)).collect()
+        (0..count).map(|_| hygienic!(let __live = __live.pop().0;)).collect()
     }
 
     /// Statements for a `let`, and the stack of its names.
@@ -47,9 +49,16 @@ impl Expander {
         let Kind::Let(names) = &word.kind else {
             unreachable!("only `let` binds names in a block")
         };
-        let check = self.check_stack(&wording::binding(&word.text, names.len()), &[], word.blame());
+        let root = self.root;
+        let blanks = self.phantom(&on_top(
+            root,
+            quote!(#root::shape::HNil),
+            names.iter().map(|_| quote!(())),
+        ));
+        let check =
+            self.check_stack(&wording::binding(), &[quote!(#blanks.picture())], word.blame());
         let (statements, group) =
-            self.bind(names, &Ident::new("s", proc_macro2::Span::mixed_site()));
+            self.bind(names, &Ident::new("__s", proc_macro2::Span::mixed_site()), word);
         (quote!(#check #statements), group)
     }
 
@@ -60,23 +69,17 @@ impl Expander {
     /// A statement that checks that a name has not been moved, if it may have been.
     pub(super) fn check_held(
         &mut self,
-        name: &Ident,
         Use { candidates, meant }: &Use,
         blame: Blame<'_>,
     ) -> Option<TokenStream> {
         self.may_be_moved(candidates).then(|| {
-            self.check_other(
-                &hygienic!(#meant.state(live)),
-                &wording::moved(&spelling(name)),
-                &[],
-                blame,
-            )
+            self.check_other(&hygienic!(#meant.state(__live)), &wording::moved(), &[], blame)
         })
     }
 
     /// A name alone, `set`, `move`, or `apply` on a borrow.
     pub(super) fn use_of(&mut self, name: &Ident, word: &Word, variable: &Ident) -> Result<Part> {
-        let (root, text) = (self.root.clone(), spelling(name));
+        let (root, text) = (self.root, spelling(name));
         let Some(used) = self.resolve(Namespace::Names, name) else {
             let advice = match word.kind {
                 Kind::Set(_) => {
@@ -92,9 +95,32 @@ impl Expander {
             )?;
             return Ok((refusal, quote!(())));
         };
-        let (held, Use { candidates, meant }) = (self.check_held(name, &used, word.blame()), used);
-        if !matches!(word.kind, Kind::Set(_)) {
-            self.note_read(name, &candidates);
+        let (held, Use { candidates, meant }) = (self.check_held(&used, word.blame()), used);
+        self.note_mut(word).candidates.clone_from(&candidates);
+        let (is_read, is_changed) = match &word.kind {
+            Kind::Set(_) => (false, true),
+            Kind::Elements(entry, _) => (entry.text.starts_with("at"), entry.text == "put"),
+            Kind::Borrow { is_mutable, .. } => (true, *is_mutable),
+            _ => (true, false),
+        };
+        let is_around = |(names, _): (usize, usize)| {
+            candidates.iter().all(|&it| self.bindings[it].position < names)
+        };
+        if (is_changed || matches!(word.kind, Kind::Move(_)))
+            && self.scope.around_block.is_some_and(is_around)
+        {
+            let message = format!(
+                "a block that is passed to a word can only read the names around it; to change `{text}`, keep its value on the stack, or use `each`"
+            );
+            return Ok((self.refuse("Moved", word.blame(), &message)?, quote!(())));
+        }
+        if is_read {
+            self.note_reads(&candidates);
+        }
+        let meant_ones =
+            candidates.iter().rev().filter(|&&it| may_share_hygiene(&self.bindings[it].name, name));
+        if let Some(&innermost) = meant_ones.chain(candidates.last()).next() {
+            self.bindings[innermost].is_changed |= is_changed;
         }
         // Most uses can mean one name only, and then rustc has nothing to infer.
         let (lookup, value, sure) = match candidates[..] {
@@ -114,11 +140,14 @@ impl Expander {
                     std::mem::replace(&mut self.bindings[only].is_copied, true)
                 });
                 let check = (!is_known)
-                    .then(|| self.check_clone(value.clone(), &wording::get(&text), word.blame()));
-                (hygienic!(#check let s = s.push(#value);), stored(self, quote!(Get), quote!(get)))
+                    .then(|| self.check_clone(value.clone(), &wording::get(), word.blame()));
+                (
+                    hygienic!(#check let __s = __s.push(#value);),
+                    stored(self, quote!(Get), quote!(get)),
+                )
             }
             Kind::Set(_) => (
-                self.check_word(&wording::set(&text), &[value], word.blame()),
+                self.check_word(&wording::set(), &[value], word.blame()),
                 stored(self, quote!(Set), quote!(set)),
             ),
             Kind::Elements(entry, _) => {
@@ -129,27 +158,25 @@ impl Expander {
                     _ => hygienic!((#meant.#method(), #root::__private::Checker::<#path>::NEW)),
                 };
                 let check = self.check_word(
-                    &wording::elements(entry, &text),
-                    &[hygienic!(#meant.value()), hygienic!(rule)],
+                    &wording::elements(entry),
+                    &[hygienic!(#meant.value()), hygienic!(__rule)],
                     word.blame(),
                 );
-                return Ok((
-                    hygienic!(#held let (#variable, rule) = #words; #check),
-                    quote!(#variable),
-                ));
+                let put = is_changed.then(|| self.note_put(&candidates, word)).flatten();
+                let statements = hygienic!(#held let (#variable, __rule) = #words; #check #put);
+                return Ok((statements, self.placed(word, quote!(#variable))));
             }
             Kind::Borrow { is_mutable, function, .. } => {
-                let checks = self.lend(&text, &meant, *is_mutable, function, word);
-                return Ok((hygienic!(#held #checks let #variable = step;), quote!(#variable)));
+                let checks = self.lend(&meant, *is_mutable, function, word);
+                return Ok((hygienic!(#held #checks let #variable = __step;), quote!(#variable)));
             }
             _ => {
                 self.scope.moves.extend(candidates.iter().map(|&candidate| (candidate, word.span)));
                 // If it has been moved already, that is the mistake to report.
-                let state = hygienic!(#meant.state(live.after(s)));
-                let check =
-                    self.check_other(&state, &wording::moved_in_loop(&text), &[], word.blame());
+                let state = hygienic!(#meant.state(__live.after(__s)));
+                let check = self.check_other(&state, &wording::moved_in_loop(), &[], word.blame());
                 (
-                    hygienic!(#check let (s, live) = (s.push(#value), #meant.moving(live));),
+                    hygienic!(#check let (__s, __live) = (__s.push(#value), #meant.moving(__live));),
                     stored(self, quote!(Move), quote!(take)),
                 )
             }

@@ -1,14 +1,15 @@
 //! The words that see only the stack.
 
-use proc_macro2::{Ident, Literal as Number, TokenStream};
+use proc_macro2::{Ident, Literal as Number, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Result;
 use typed_stack_vocabulary::{Entry, Form};
 
 use super::block::variable;
-use super::{Expander, Mode, Part, entry};
+use super::{Checks, Mode, Part, entry};
+use crate::lifetimes::PRIMITIVES;
 use crate::signature::stack_type;
-use crate::syntax::{Kind, Literal, Program, Word};
+use crate::syntax::{Kind, Literal, Message, Program, Word, any_word};
 use crate::{closure, wording};
 
 /// A program of fewer words reaches the recursion limit quickly anyway, if at all.
@@ -17,28 +18,16 @@ const FATHOMS_FROM: usize = 96;
 /// How many literals come between two checks of the depth.
 const FATHOMS_EVERY: usize = 16;
 
-const PRIMITIVES: &[&str] = &[
-    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
-    "f64", "bool", "char",
-];
-
-fn any_word(words: &[Word], test: fn(&Kind) -> bool) -> bool {
-    words.iter().any(|word| {
-        test(&word.kind) || word.kind.blocks().into_iter().any(|block| any_word(block, test))
-    })
-}
-
-pub fn has_splice(words: &[Word]) -> bool {
-    any_word(words, |kind| matches!(kind, Kind::SpliceName(_) | Kind::SpliceExpr(_)))
-}
-
-/// Whether to ask of each operator if its operands can be checked. Asking settles a type that is
-/// still open, so an input whose type is `_` rules it out.
-pub fn may_have_own_numbers(Program { signature, body }: &Program) -> bool {
+/// The types that the inputs of a program list, as text.
+fn input_types(Program { signature, .. }: &Program) -> Vec<String> {
     let inputs = signature.iter().map(|signature| &signature.inputs);
     let types = inputs
         .flat_map(|inputs| inputs.listed.iter().map(|it| &it.1).chain(inputs.below.as_deref()));
-    let types: Vec<_> = types.map(|ty| ty.to_token_stream().to_string()).collect();
+    types.map(|ty| ty.to_token_stream().to_string()).collect()
+}
+
+/// False if every number in the program is sure to be of a primitive type.
+pub fn may_have_own_numbers(program: &Program) -> bool {
     let brings_a_type = |kind: &Kind| {
         matches!(
             kind,
@@ -49,20 +38,18 @@ pub fn may_have_own_numbers(Program { signature, body }: &Program) -> bool {
                 | Kind::Borrow { .. }
         )
     };
-    !types.iter().any(|ty| ty == "_")
-        && (types.iter().any(|ty| !PRIMITIVES.contains(&&**ty))
-            || has_splice(body)
-            || any_word(body, brings_a_type))
+    input_types(program).iter().any(|ty| !PRIMITIVES.contains(&&**ty))
+        || any_word(&program.body, |kind| kind.may_not_return() || brings_a_type(kind))
 }
 
-impl Expander {
+impl Checks<'_> {
     pub(super) fn plain(&mut self, word: &Word, number: usize) -> Result<Part> {
-        let (root, name, blame) = (self.root.clone(), variable(number, word.span), word.blame());
+        let (root, name, blame) = (self.root, variable(number, word.span), word.blame());
         let named = |text: String| quote!(#root::__private::Named(#name, #text));
         let type_of = |value: TokenStream| quote!(#root::__private::Checker::type_of(&#value));
         let statements = match &word.kind {
             Kind::Simple(entry) if entry.form != Form::Constructed && entry.text != "unpack" => {
-                return Ok(self.unit_word(entry, word, &name));
+                return Ok(self.unit_word(entry, word));
             }
             Kind::Simple(entry) => {
                 let (path, check) = (
@@ -77,7 +64,7 @@ impl Expander {
             }
             Kind::Scope(words) => {
                 let scope = self.scope(words, None, Some(word))?;
-                hygienic!(let (s, #name) = #scope;)
+                hygienic!(let (__s, _, #name) = #scope;)
             }
             Kind::Literal(literal) => {
                 let method = Ident::new("fathom", word.span);
@@ -85,13 +72,13 @@ impl Expander {
                     && self.count >= FATHOMS_FROM
                     && self.count.is_multiple_of(FATHOMS_EVERY);
                 let (value, fathom) =
-                    (self.literal(literal), is_due.then(|| hygienic!(s.#method();)));
-                hygienic!(let #name = #value; let s = s.literal(&#name); #fathom)
+                    (self.literal(literal), is_due.then(|| hygienic!(__s.#method();)));
+                hygienic!(let #name = #value; let __s = __s.literal(&#name); #fathom)
             }
             Kind::Indexed(entry, index) => {
                 let path = self.path(entry.ty);
                 let check = self.check_word(
-                    &wording::reaching(entry, &word.text),
+                    &wording::reaching(entry),
                     &[self.phantom(&quote!(#path<#index>))],
                     blame,
                 );
@@ -99,57 +86,73 @@ impl Expander {
             }
             Kind::PackInto(ty) => {
                 let check = self.check_word(
-                    &wording::reaching(entry("pack"), &word.text),
+                    &wording::reaching(entry("pack")),
                     &[type_of(quote!(#name))],
                     blame,
                 );
-                let word = match syn::parse2(ty.clone()) {
-                    Ok(syn::TypeArray { elem, len, .. }) => quote!(PackArray::<#elem, { #len }>),
-                    Err(_) => quote!(PackInto::<#ty>),
-                };
-                quote!(let #name = #root::word::#word::new(); #check)
+                let (packer, export) =
+                    (packer(root, ty), self.export_stack(word, &hygienic!(__before)));
+                hygienic!(let (__before, #name) = (__s, #packer); #check #export)
             }
             Kind::Shape(types) => {
                 let (asserted, check) = (
-                    self.phantom(&stack_type(&root, types)),
-                    self.agree(&wording::shape(), &hygienic!(asserted), blame),
+                    self.phantom(&stack_type(root, types)),
+                    self.agree(&wording::shape(), &hygienic!(__asserted), blame),
                 );
-                hygienic!(let asserted = #asserted; #check let (s, #name) = (asserted.after(s), asserted.assertion());)
+                let export = self.export_stack(word, &hygienic!(__asserted));
+                hygienic!(let __asserted = #asserted; #check #export let (__s, #name) = (__asserted.after(__s), __asserted.assertion());)
             }
             Kind::Assert(entry, message) => {
-                let (path, message) = (self.path(entry.ty), message.clone().unwrap_or(quote!("")));
+                let text = match message {
+                    Message::Plain(text, span) => {
+                        self.warn_of_braces(word, text, *span);
+                        text
+                    }
+                    Message::Formatted { arguments, .. } => {
+                        self.spelled_by(arguments, word).map(|_| "")?
+                    }
+                };
+                // The words that are still to be written may well use them.
+                for &name in self.scope.names.iter().filter(|_| word.kind.is_hole()) {
+                    self.bindings[name].is_read_elsewhere = true;
+                }
+                let path = self.path(entry.ty);
                 let check = match entry.text {
-                    "fail" => hygienic!(let s = s.gone();),
+                    "fail" | "todo" => hygienic!(let __s = __s.gone();),
                     _ => self.check_word(&wording::of(entry), &[], blame),
                 };
-                return Ok((check, quote!(#path(#message))));
+                return Ok((check, self.placed(word, quote!(#path(#text)))));
+            }
+            Kind::ShowStack => {
+                return Ok((self.check_stack(&wording::shown_stack(), &[], blame), quote!(())));
             }
             Kind::Push(value) => {
                 self.warn_of_names("`push`", value, &[]);
-                let check = self.check_clone(hygienic!(pushed), &wording::push(), blame);
-                let pushed = type_of(quote!(#name.0));
-                hygienic!(let #name = #root::word::Push(#value); let pushed = #pushed; #check let s = s.push(pushed);)
+                let check = self.check_clone(hygienic!(__pushed), &wording::push(), blame);
+                let (pushed, borrowed) =
+                    (type_of(quote!(#name.0)), self.export_borrowed(&hygienic!(__pushed)));
+                hygienic!(let #name = #root::word::Push(#value); let __pushed = #pushed; #check #borrowed let __s = __s.push(__pushed);)
             }
             Kind::Inspect(f) => {
                 self.warn_of_names("`inspect`", f, &[]);
+                let borrowed = self.function_borrows(f, &hygienic!(__s));
                 let f = if closure::untyped_arity(f) == Some(1) {
-                    &hygienic!(s.inspector(#f))
+                    &hygienic!(__s.inspector(#f))
                 } else {
                     f
                 };
                 let check = self.check_stack(&wording::inspect(), &[type_of(quote!(#name))], blame);
-                quote!(let #name = #root::word::Inspect(#f); #check)
+                quote!(let #name = #root::word::Inspect(#f); #check #borrowed)
             }
             Kind::Apply(f) => {
                 let checks = self.apply(f, word);
-                hygienic!(#checks let #name = applied;)
+                hygienic!(#checks let #name = __applied;)
             }
             Kind::SpliceName(spliced) => {
-                self.warn_of_names("`#`", &spliced.to_token_stream(), &[]);
-                let value = quote!({
-                    use #root::__private::{SpliceByBorrow as _, SpliceByClone as _};
-                    (&&#root::__private::Variable(&#spliced)).splice()
-                });
+                let value = super::named_word(root, spliced, word, self.program.defers(spliced));
+                if self.program.definition.is_none() {
+                    self.warn_of_names("`#`", spliced, &[]);
+                }
                 self.splice(&value, word, &name)
             }
             Kind::SpliceExpr(spliced) => {
@@ -163,47 +166,39 @@ impl Expander {
             Kind::Push(rust) | Kind::Inspect(rust) | Kind::Apply(rust) => {
                 named(format!("{}({rust})", word.text))
             }
+            Kind::SpliceName(_) | Kind::SpliceExpr(_) => self.placed(word, quote!(#name)),
             _ => quote!(#name),
         };
         Ok((statements, stored))
     }
 
-    fn unit_word(&mut self, entry: &Entry, word: &Word, name: &Ident) -> Part {
-        let (path, check) =
-            (self.path(entry.ty), self.check_word(&wording::of(entry), &[], word.blame()));
+    fn unit_word(&mut self, entry: &Entry, word: &Word) -> Part {
+        let (root, mut value) = (self.root, self.path(entry.ty));
+        let mut check = self.check_word(&wording::of(entry), &[], word.blame());
         let can_overflow = matches!(entry.text, "+" | "-" | "*" | "neg" | "abs" | "shl");
-        if !(can_overflow && self.may_have_own_numbers && self.mode == Mode::Require) {
-            return (check, path);
+        if can_overflow
+            && self.may_have_own_numbers
+            && !word.is_paired
+            && self.mode == Mode::Require
+        {
+            self.note_mut(word).is_inferred = true;
+            // Asking settles a type that is still open, so an input whose type is `_` rules the warning out.
+            if self.is_inside_checked && !input_types(self.program).iter().any(|ty| ty == "_") {
+                let warning = Ident::new("is_not_checked", word.span);
+                check = hygienic! {
+                    let __before = __s;
+                    #check
+                    __before.after(__s).operator(#value).#warning();
+                };
+            }
+            value = quote!(#root::__private::foreseeing(#value, 0));
         }
-        (
-            hygienic!(let operands = s; #check let #name = operands.operator(#path).word();),
-            quote!(#name),
-        )
-    }
-
-    /// Which of its checks applies depends on the type of what is spliced, so the library sorts that.
-    fn splice(&mut self, value: &TokenStream, word: &Word, name: &Ident) -> TokenStream {
-        let (root, blame) = (self.root.clone(), word.blame());
-        let typed = self.check_other(&hygienic!(untyped), &wording::untyped_code(), &[], blame);
-        let signed = self.check_word(
-            &wording::program(),
-            &[hygienic!(inputs.picture()), hygienic!(outputs.picture())],
-            blame,
-        );
-        let own = self.check_stack(&wording::own_word(), &[hygienic!(own)], blame);
-        hygienic! {
-            let #name = #value;
-            let (inputs, outputs, own, untyped) = {
-                use #root::__private::{SplicesOther as _, SplicesSigned as _, SplicesUnsigned as _};
-                (&&&#root::__private::Subject(&#name)).parts()
-            };
-            let s = s.after(inputs);
-            #typed #signed #own
-        }
+        let can_panic = can_overflow || matches!(entry.text, "/" | "%" | "shr" | "to_i64" | "call");
+        (check, if can_panic { self.placed(word, value) } else { value })
     }
 
     fn literal(&self, literal: &Literal) -> TokenStream {
-        let root = &self.root;
+        let root = self.root;
         match literal {
             Literal::Integer { value, tokens } => {
                 let value = Number::i128_unsuffixed(*value);
@@ -226,5 +221,15 @@ impl Expander {
             }
             Literal::Other(tokens) => quote!(#root::word::Lit(#tokens)),
         }
+    }
+}
+
+/// An expression for the word `pack(ty)`.
+pub fn packer(root: &TokenTree, ty: &TokenStream) -> TokenStream {
+    match syn::parse2(ty.clone()) {
+        Ok(syn::TypeArray { elem, len, .. }) => {
+            quote!(#root::word::PackArray::<#elem, { #len }>::new())
+        }
+        Err(_) => quote!(#root::word::PackInto::<#ty>::new()),
     }
 }

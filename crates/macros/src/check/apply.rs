@@ -3,42 +3,47 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Expander;
+use super::Checks;
 use crate::syntax::Word;
 use crate::{closure, wording};
 
-impl Expander {
+impl Checks<'_> {
     /// Statements that check `apply(f)`, and put its value in `applied`.
     pub(super) fn apply(&mut self, f: &TokenStream, word: &Word) -> TokenStream {
-        let (root, open) = (self.root.clone(), self.phantom(&quote!(_)));
+        let (root, open) = (self.root, self.phantom(&quote!(_)));
+        let written = f;
         self.warn_of_names("`apply`", f, &[]);
         let (hint, f) = match closure::untyped_arity(f) {
             Some(arity) => (self.arguments(arity, word), self.annotated(f, arity)),
             None => (TokenStream::new(), f.clone()),
         };
-        let function = hygienic!(#root::__private::Checker::type_of(&function));
+        let function = hygienic!(#root::__private::Checker::type_of(&__function));
         let signature = self.require(&function, &wording::function(), &[open], word.span);
-        let call = self.call(word);
+        let (call, borrowed) = (
+            self.call(word),
+            self.function_borrows(written, &hygienic!(__arguments.pair(__result))),
+        );
         hygienic! {
             #hint
-            let function = #f;
-            let (arguments, result) = #signature.unpair();
-            #call
-            let applied = arguments.applied(function);
+            let __function = #f;
+            let (__arguments, __result) = #signature.unpair();
+            #call #borrowed
+            let __applied = __arguments.applied(__function);
         }
     }
 
     /// Statements that check `apply(&name, f)`, and put its value in `step`.
     pub(super) fn lend(
         &mut self,
-        name: &str,
         meant: &TokenStream,
         is_mutable: bool,
         f: &TokenStream,
         word: &Word,
     ) -> TokenStream {
-        let (root, open, source) = (self.root.clone(), self.phantom(&quote!(_)), f.to_string());
+        let (root, open, source) = (self.root, self.phantom(&quote!(_)), f.to_string());
         self.warn_of_names("the function in `apply`", f, &[]);
+        let borrowed =
+            self.function_borrows(f, &hygienic!(#meant.value().pair(__arguments.pair(__result))));
         let (told, method) = if is_mutable {
             (quote!(mutating), quote!(lend_mut))
         } else {
@@ -47,60 +52,66 @@ impl Expander {
         let (hint, f) = match closure::untyped_arity(f).and_then(|arity| arity.checked_sub(1)) {
             Some(count) => (
                 self.arguments(count, word),
-                hygienic!(#root::stack_is::Arguments::<#count>::#told(#meant.value(), arguments, #f)),
+                hygienic!(#root::stack_is::Arguments::<#count>::#told(#meant.value(), __arguments, #f)),
             ),
             None => (TokenStream::new(), f.clone()),
         };
-        let function = hygienic!(#root::__private::Checker::type_of(&function));
-        let inferred = [hygienic!(target), hygienic!(arguments)];
+        let function = hygienic!(#root::__private::Checker::type_of(&__function));
+        let inferred = [hygienic!(__target), hygienic!(__arguments)];
         let result =
             self.require(&function, &wording::borrowing_function(is_mutable), &inferred, word.span);
         // Until the function has given a target, any would fit.
-        let holder = hygienic!(#meant.value().given(arguments).after(s));
+        let holder = hygienic!(#meant.value().given(__arguments).after(__s));
         let lends = self.check_other(
             &holder,
-            &wording::lend(name, is_mutable),
-            &[hygienic!(target), hygienic!(hops)],
+            &wording::lend(is_mutable),
+            &[hygienic!(__target), hygienic!(__hops)],
             word.blame(),
         );
         let call = self.call(word);
         hygienic! {
             #hint
-            let (function, target, hops, arguments) = (#f, #open, #open, #open);
-            let result = #result;
-            #lends #call
-            let step = #meant.#method(function, #source, (target, hops, arguments));
+            let (__function, __target, __hops, __arguments) = (#f, #open, #open, #open);
+            let __result = #result;
+            #lends #call #borrowed
+            let __step = #meant.#method(__function, #source, (__target, __hops, __arguments));
         }
+    }
+
+    /// A statement that exports the types of a function, unless the run writes it out again.
+    pub(super) fn function_borrows(
+        &mut self,
+        f: &TokenStream,
+        types: &TokenStream,
+    ) -> Option<TokenStream> {
+        if self.program.can_repeat(f) { None } else { self.export_borrowed(types) }
     }
 
     /// Statements that take `arguments` from the stack, and push `result`.
     fn call(&mut self, word: &Word) -> TokenStream {
         // The result stays out of the check, which would print it.
         let check =
-            self.check_word(&wording::apply(), &[hygienic!(arguments.picture())], word.blame());
-        hygienic!(let s = s.given(arguments); #check let s = s.push(result);)
+            self.check_word(&wording::apply(), &[hygienic!(__arguments.picture())], word.blame());
+        hygienic!(let __s = __s.given(__arguments); #check let __s = __s.push(__result);)
     }
 
     /// Statements that put the top `count` types in `arguments`.
     fn arguments(&mut self, count: usize, word: &Word) -> TokenStream {
-        let root = self.root.clone();
+        let root = self.root;
         let check = self.check_word(
             &wording::closure(),
             &[self.phantom(&quote!(#root::stack_is::Arguments<#count>))],
             word.blame(),
         );
-        hygienic!(#check let (s, arguments) = s.unpair();)
+        hygienic!(#check let (__s, __arguments) = __s.unpair();)
     }
 
     /// The closure, told that it takes `arguments`.
     fn annotated(&self, f: &TokenStream, arity: usize) -> TokenStream {
-        let root = &self.root;
+        let root = self.root;
         if !closure::only_calls_methods(f) {
-            return hygienic!(#root::stack_is::Arguments::<#arity>::closure(arguments, #f));
+            return hygienic!(#root::stack_is::Arguments::<#arity>::closure(__arguments, #f));
         }
-        hygienic!({
-            use #root::__private::{StaysTied as _, Unties as _};
-            (&&#root::__private::Draft::new(arguments, #f)).revised().closure(#f)
-        })
+        hygienic!((&&#root::__private::Draft::new(__arguments, #f)).revised().closure(#f))
     }
 }

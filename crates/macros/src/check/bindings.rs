@@ -5,9 +5,12 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use typed_stack_vocabulary::is_plain_name;
 
-use super::{Expander, numbered};
-use crate::syntax::spelling;
+use super::Checks;
+use crate::source::quoted;
+use crate::syntax::{Word, spelling};
+use crate::tokens::{may_share_hygiene, numbered};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Namespace {
@@ -22,14 +25,21 @@ pub struct Binding {
     pub position: usize,
     /// The others of its spelling that were in sight then, outermost first.
     pub namesakes: Vec<usize>,
-    /// Whether a word is sure to read it.
-    pub is_read: bool,
-    /// The words that read it or one of its namesakes.
-    pub shared_reads: Vec<Ident>,
+    /// Whether a word is sure to change it.
+    pub is_changed: bool,
+    /// Whether something that the run does not have, such as a guard, mentions it.
+    pub is_read_elsewhere: bool,
     /// Whether its type has been found to be `Clone`.
     pub is_copied: bool,
     /// For a label, whether it is a loop's.
     pub is_loop: bool,
+}
+
+impl Binding {
+    /// Whether Rust can no longer name its variable once that of `later` is declared.
+    pub fn is_hidden_by(&self, later: &Self) -> bool {
+        self.spelling == later.spelling && may_share_hygiene(&self.name, &later.name)
+    }
 }
 
 /// A use of a name or a label.
@@ -62,27 +72,27 @@ pub fn twin(first: usize, name: &Ident) -> Ident {
     format_ident!("__typed_stack_name_{first}", span = name.span())
 }
 
-/// A twin has the user's span, so their lints see it.
-pub fn may_be_unread() -> TokenStream {
-    quote!(#[allow(clippy::no_effect_underscore_binding)])
+/// Declares a twin. It has the user's span, so their lints would see it if nothing used it.
+fn declare_twin(twin: &Ident, value: &TokenStream) -> TokenStream {
+    quote!(let #twin = #value; let _ = &#twin;)
 }
 
-impl Expander {
+impl Checks<'_> {
     /// A type for each binding, and an alias for each distance from the innermost.
     pub(super) fn declare_bindings(&self) -> Option<TokenStream> {
-        let root = &self.root;
+        let root = self.root;
         let most = self.bindings.iter().map(|binding| binding.position).max()?;
         let types = self.bindings.iter().enumerate().map(|(number, binding)| {
             let (ty, text) = (format_ident!("Name{number}"), &binding.spelling);
             let hides = binding.namesakes.first().map_or(quote!(true), |&first| {
                 let [earlier, this] = [&self.bindings[first], binding].map(|it| twin(first, &it.name));
-                let allow = may_be_unread();
-                quote!({ #allow let #earlier = false; #allow let #this = true; #earlier })
+                let twins = [declare_twin(&earlier, &quote!(false)), declare_twin(&this, &quote!(true))];
+                quote!({ #(#twins)* #earlier })
             });
             quote! {
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
                 pub struct #ty;
-                impl #root::word::Name for #ty { const TEXT: &'static str = #text; const HIDES: bool = #hides; }
+                impl #root::word::Name for #ty { const TEXT: &'static ::core::primitive::str = #text; const HIDES: ::core::primitive::bool = #hides; }
             }
         });
         let alias = |distance: usize| format_ident!("At{distance}");
@@ -96,12 +106,35 @@ impl Expander {
         })
     }
 
-    /// A constant expression for a name as a signature prints it.
-    pub(super) fn printed(&self, binding: usize) -> TokenStream {
+    /// A constant expression for a name or a label as text has it.
+    pub fn printed(&self, binding: usize) -> TokenStream {
         let (root, ty, Binding { spelling, namesakes, .. }) =
-            (&self.root, type_of(binding), &self.bindings[binding]);
-        let numbered = format!("\"{spelling}#{}\"", namesakes.len() + 1);
-        quote!(if <#ty as #root::word::Name>::HIDES { #spelling } else { #numbered })
+            (self.root, type_of(binding), &self.bindings[binding]);
+        let written = if is_plain_name(spelling) { spelling.clone() } else { quoted(spelling) };
+        if namesakes.is_empty() {
+            return quote!(#written);
+        }
+        let numbered = quoted(&format!("{spelling}#{}", namesakes.len() + 1));
+        quote!(if <#ty as #root::word::Name>::HIDES { #written } else { #numbered })
+    }
+
+    /// A constant expression that is `value` of whichever binding a word means.
+    pub fn of_meant(
+        &self,
+        name: &Ident,
+        word: &Word,
+        value: impl Fn(usize) -> TokenStream,
+    ) -> TokenStream {
+        match &self.note(word).candidates[..] {
+            &[only] => value(only),
+            candidates => {
+                let twins = candidates
+                    .iter()
+                    .map(|&it| declare_twin(&twin(0, &self.bindings[it].name), &value(it)));
+                let meant = twin(0, name);
+                quote!({ #(#twins)* #meant })
+            }
+        }
     }
 
     /// The bindings in sight that have the spelling of `name`, outermost first.
@@ -122,8 +155,8 @@ impl Expander {
             spelling: spelling(name),
             position: self.in_sight(namespace).len(),
             namesakes: namesakes.clone(),
-            is_read: namespace == Namespace::Labels,
-            shared_reads: Vec::new(),
+            is_changed: false,
+            is_read_elsewhere: false,
             is_copied: false,
             is_loop: false,
         });
@@ -132,22 +165,20 @@ impl Expander {
             Namespace::Labels => self.scope.labels.push(number),
         }
         let Some(&first) = namesakes.first() else { return (number, TokenStream::new()) };
-        if !self.bindings[..number].iter().any(|it| it.namesakes.first() == Some(&first)) {
-            // This is what hygiene finds where it finds none of the variables.
-            let none = twin(first, name);
-            self.lints.extend(quote!(#[allow(dead_code)] const fn #none() {}));
-        }
         // The first gets its variable only now that it has a namesake.
         let twins = if namesakes.len() == 1 { vec![first, number] } else { vec![number] };
-        let variables = twins.iter().map(|&it| twin(first, &self.bindings[it].name));
-        let values = twins.iter().map(|&it| self.meant(it, self.bindings[it].position));
-        let allow = may_be_unread();
-        (number, quote!(#(#allow let #variables = #values;)*))
+        let declare = |&it: &usize| {
+            declare_twin(
+                &twin(first, &self.bindings[it].name),
+                &self.meant(it, self.bindings[it].position),
+            )
+        };
+        (number, twins.iter().map(declare).collect())
     }
 
     fn meant(&self, binding: usize, place: usize) -> TokenStream {
         let (root, ty, index, value) =
-            (&self.root, type_of(binding), index(place), value_of(binding));
+            (self.root, type_of(binding), index(place), value_of(binding));
         quote!(#root::__private::Meant::<#ty, _, #index>::new(#value))
     }
 
@@ -163,15 +194,17 @@ impl Expander {
 
     /// `None` if none of that spelling is in sight.
     pub(super) fn resolve(&self, namespace: Namespace, name: &Ident) -> Option<Use> {
-        let candidates = self.candidates(namespace, name);
+        let mut candidates = self.candidates(namespace, name);
+        let first = *candidates.first()?;
+        // Where hygiene would find none, the word means the innermost of its spelling.
+        if !candidates.iter().any(|&it| may_share_hygiene(&self.bindings[it].name, name)) {
+            candidates.drain(..candidates.len() - 1);
+        }
         let meant = match candidates[..] {
-            [] => return None,
             [only] => self.exactly(namespace, only),
-            [first, .., last] => {
-                let (innermost, found) =
-                    (self.meant(last, self.bindings[last].position), twin(first, name));
-                let depth = index(self.in_sight(namespace).len() - 1);
-                quote!(#innermost.unless::<#depth, _, _, _, _>(&#found))
+            _ => {
+                let (found, depth) = (twin(first, name), index(self.in_sight(namespace).len() - 1));
+                quote!(#found.seen_from::<#depth>())
             }
         };
         Some(Use { candidates, meant })

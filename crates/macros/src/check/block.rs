@@ -5,73 +5,87 @@ use quote::{format_ident, quote};
 use syn::Result;
 
 use super::depth::Floor;
-use super::{Expander, Part};
+use super::{Checks, Part};
 use crate::syntax::{Kind, Word, ends_the_program};
+use crate::tree::Way::Field;
 
 /// The most words, or groups of words, in one tuple.
 const WIDTH: usize = 8;
 
-impl Expander {
+impl Checks<'_> {
     /// An expression for the stack after ordinary words, and their value.
     pub(super) fn plain_words(&mut self, words: &[Word]) -> Result<TokenStream> {
-        tree(words, &hygienic!(s), &|values| quote!((#(#values,)*)), &mut |word, number| {
-            let (refusal, (statements, value)) = (self.reach(word)?, self.plain(word, number)?);
-            Ok((quote!(#refusal #statements), value))
-        })
+        self.tree(
+            words,
+            &hygienic!(__s),
+            &|values| quote!((#(#values,)*)),
+            &|this, word, number| {
+                let (refusal, (statements, value)) = (this.reach(word)?, this.plain(word, number)?);
+                let (statements, value) =
+                    this.promised_word(word, &variable(number, word.span), (statements, value));
+                Ok((quote!(#refusal #statements), value))
+            },
+        )
     }
 
     /// An expression for the stack and the states of the names after any words, and their value.
     pub(super) fn block(&mut self, words: &[Word]) -> Result<TokenStream> {
-        let (root, outer) = (self.root.clone(), self.scope.names.len());
+        let (root, outer) = (self.root, self.scope.names.len());
         let is_free = self.scope.has_moves && ends_the_program(words);
         let mut statements =
-            TokenStream::from_iter(is_free.then(|| hygienic!(let live = live.unpinned();)));
+            TokenStream::from_iter(is_free.then(|| hygienic!(let __live = __live.unpinned();)));
         let (mut rest, mut links) = (words, Vec::new());
         while let Some(at) = rest.iter().position(|word| matches!(word.kind, Kind::Let(_))) {
-            let (front, name) =
-                (self.steps(&rest[..at])?, variable(links.len(), Span::mixed_site()));
+            let front = self.inside(&[Field(0)], |this| this.steps(&rest[..at]))?;
+            let name = variable(links.len(), Span::mixed_site());
             let (refusal, (binding, group)) = (self.reach(&rest[at])?, self.binding(&rest[at]));
-            statements.extend(hygienic!(let (s, live, #name) = #front; #refusal #binding));
+            statements.extend(hygienic!(let (__s, __live, #name) = #front; #refusal #binding));
             links.push((name, group));
             rest = &rest[at + 1..];
+            self.path.push(Field(2));
         }
         let last = self.steps(rest)?;
+        self.path.truncate(self.path.len() - links.len());
         self.floor = Floor::default();
         if links.is_empty() {
             return Ok(if is_free { hygienic!({ #statements #last }) } else { last });
         }
         let leave = self.unbind(outer);
-        let mut chain = hygienic!(last);
+        let mut chain = hygienic!(__last);
         for (index, (front, group)) in links.iter().rev().enumerate() {
             let link = if index == 0 { quote!(LastBinding) } else { quote!(Binding) };
             chain = quote!(#root::__private::#link(#front, #root::__private::PhantomData::<#group>, #chain));
         }
-        Ok(hygienic!({ #statements let (s, live, last) = #last; #leave (s, live, #chain) }))
+        Ok(
+            hygienic!({ #statements let (__s, __live, __last) = #last; #leave (__s, __live, #chain) }),
+        )
     }
 
     /// The same for words among which there is no `let`.
     fn steps(&mut self, words: &[Word]) -> Result<TokenStream> {
-        let root = self.root.clone();
+        let root = self.root;
         let runs: Vec<_> = words.chunk_by(|a, b| !a.kind.is_step() && !b.kind.is_step()).collect();
         let group = |values: &[TokenStream]| {
             let steps = format_ident!("Steps{}", values.len());
             quote!(#root::__private::#steps(#(#values),*))
         };
-        tree(&runs, &hygienic!(s, live), &group, &mut |run, number| {
+        self.tree(&runs, &hygienic!(__s, __live), &group, &|this, run, number| {
             let name = variable(number, Span::mixed_site());
             if run[0].kind.is_step() {
                 let (refusal, (statements, value)) =
-                    (self.reach(&run[0])?, self.step(&run[0], &name)?);
+                    (this.reach(&run[0])?, this.step(&run[0], &name)?);
+                let statements = this.promised_step(&run[0], statements);
                 return Ok((quote!(#refusal #statements), value));
             }
-            let words = self.plain_words(run)?;
-            Ok((hygienic!(let (s, #name) = #words;), quote!(#root::word::Plain(#name))))
+            let words = this.inside(&[Field(0)], |this| this.plain_words(run))?;
+            Ok((hygienic!(let (__s, #name) = #words;), quote!(#root::word::Plain(#name))))
         })
     }
 
     /// Notes that a word comes next, and refuses it if the one before it does not return.
     pub(super) fn reach(&mut self, word: &Word) -> Result<TokenStream> {
         self.count += 1;
+        self.note_mut(word);
         self.floor.follow(&word.kind);
         let Some(exit) = &word.follows else { return Ok(TokenStream::new()) };
         let is_exit = ["break", "continue", "return"].iter().any(|it| exit.starts_with(it));
@@ -86,37 +100,40 @@ impl Expander {
         };
         self.refuse("MisplacedExit", word.blame(), &format!("this can never run: {advice}"))
     }
-}
 
-/// An expression for `state` after the items, and their values as a balanced tree, whose nodes `group` makes.
-fn tree<T>(
-    items: &[T],
-    state: &TokenStream,
-    group: &dyn Fn(&[TokenStream]) -> TokenStream,
-    part: &mut impl FnMut(&T, usize) -> Result<Part>,
-) -> Result<TokenStream> {
-    let mut per_part = 1;
-    while per_part * WIDTH < items.len() {
-        per_part *= WIDTH;
-    }
-    let (mut statements, mut values) = (TokenStream::new(), Vec::new());
-    for (number, chunk) in items.chunks(per_part).enumerate() {
-        let (checks, value) = if let [item] = chunk {
-            part(item, number)?
-        } else {
-            let (name, inner) =
-                (variable(number, Span::mixed_site()), tree(chunk, state, group, part)?);
-            (hygienic!(let (#state, #name) = #inner;), quote!(#name))
+    /// An expression for `state` after the items, and their values as a balanced tree, whose nodes `group` makes.
+    fn tree<T>(
+        &mut self,
+        items: &[T],
+        state: &TokenStream,
+        group: &dyn Fn(&[TokenStream]) -> TokenStream,
+        part: &impl Fn(&mut Self, &T, usize) -> Result<Part>,
+    ) -> Result<TokenStream> {
+        let mut per_part = 1;
+        while per_part * WIDTH < items.len() {
+            per_part *= WIDTH;
+        }
+        let (mut statements, mut values) = (TokenStream::new(), Vec::new());
+        for (number, chunk) in items.chunks(per_part).enumerate() {
+            let field = (items.len() > per_part).then_some(Field(number));
+            let (checks, value) = self.inside(field.as_slice(), |this| {
+                if let [item] = chunk {
+                    return part(this, item, number);
+                }
+                let (name, inner) =
+                    (variable(number, Span::mixed_site()), this.tree(chunk, state, group, part)?);
+                Ok((hygienic!(let (#state, #name) = #inner;), quote!(#name)))
+            })?;
+            statements.extend(checks);
+            values.push(value);
+        }
+        let value = match &values[..] {
+            // A tuple around it would cost a level of rustc's recursion.
+            [lone] => lone.clone(),
+            _ => group(&values),
         };
-        statements.extend(checks);
-        values.push(value);
+        Ok(hygienic!({ #statements (#state, #value) }))
     }
-    let value = match &values[..] {
-        // A tuple around it would cost a level of rustc's recursion.
-        [lone] => lone.clone(),
-        _ => group(&values),
-    };
-    Ok(hygienic!({ #statements (#state, #value) }))
 }
 
 /// A variable with the user's span is not hygienic, so its name is one that no user would choose.

@@ -1,12 +1,12 @@
 //! The expression that checks one rule: as a bound that has to hold, or as a question.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::{Error, Result};
 
-use super::{Expander, Mode};
+use super::{Checks, Mode};
 use crate::syntax::Word;
-use crate::wording::{self, Pair, Wording};
+use crate::wording::{Pair, Wording};
 
 /// Where a mistake is reported: its span for rustc, and its text for `first_mistake!`.
 #[derive(Clone, Copy)]
@@ -18,39 +18,11 @@ impl Word {
     }
 }
 
-impl Expander {
-    /// The path of a wording's trait, or for a question that of its rule.
-    fn path_of(&mut self, wording: &Wording, mode: Mode) -> TokenStream {
-        let root = &self.root;
-        if wording.is_shared && mode == Mode::Require {
-            let name = wording.ident();
-            return quote!(#root::stack_is::#name);
-        }
-        let known = self.wordings.iter().position(|other| other == wording);
-        let name = local_name(&self.wordings, known.unwrap_or(self.wordings.len()), wording);
-        self.wordings.extend(known.is_none().then(|| wording.clone()));
-        quote!(stack_is::#name)
-    }
-
-    pub(super) fn declare_wordings(&self) -> Option<TokenStream> {
-        let (root, mut wordings) = (&self.root, self.wordings.clone());
-        for (at, wording) in wordings.iter_mut().enumerate() {
-            wording.name = local_name(&self.wordings, at, wording).to_string();
-        }
-        let items = match self.mode {
-            Mode::Require => wording::declare(root, &wordings),
-            Mode::Ask => {
-                let (names, rules) =
-                    (wordings.iter().map(Wording::ident), wordings.iter().map(Wording::rule_type));
-                quote!(use #root::__private::rules::*; #(pub type #names = #rules;)*)
-            }
-        };
-        (!wordings.is_empty()).then(|| quote!(mod stack_is { #items }))
-    }
-
+impl Checks<'_> {
     /// The constant that exists only if the rule holds. rustc blames its `_`.
-    fn evidence(&mut self, wording: &Wording, span: Span) -> TokenStream {
-        let (path, blank) = (self.path_of(wording, Mode::Require), quote_spanned!(span=> _));
+    fn evidence(&self, wording: &Wording, span: Span) -> TokenStream {
+        let (root, name) = (self.root, wording.ident());
+        let (path, blank) = (quote!(#root::stack_is::#name), quote_spanned!(span=> _));
         let blanks = vec![&blank; wording.parameters];
         // An open parameter keeps rustc from caching, and only a type parameter needs it.
         let unknown =
@@ -60,7 +32,7 @@ impl Expander {
 
     /// What the rule gives for the type of `subject`. All expressions here are phantoms.
     pub(super) fn check(
-        &mut self,
+        &self,
         subject: &TokenStream,
         wording: &Wording,
         parameters: &[TokenStream],
@@ -69,14 +41,14 @@ impl Expander {
         if self.mode == Mode::Require {
             return self.require(subject, wording, parameters, blame.1);
         }
-        let (rule, arguments) = (self.path_of(wording, Mode::Ask), self.both(parameters));
-        let (root, mistake, text) = (&self.root, format_ident!("{}", wording.mistake), blame.0);
-        hygienic!(#subject.ask::<#rule, _, _>(#arguments).answer(found, #root::Mistake::#mistake, #text))
+        let (rule, arguments) = (wording.ident(), self.both(parameters));
+        let (root, mistake, text) = (self.root, format_ident!("{}", wording.mistake), blame.0);
+        hygienic!(#subject.ask::<#root::stack_is::asked::#rule, _, _>(#arguments).answer(__found, #root::Mistake::#mistake, #text))
     }
 
     /// The same for a rule that is a compile error in `first_mistake!` too.
     pub(super) fn require(
-        &mut self,
+        &self,
         subject: &TokenStream,
         wording: &Wording,
         parameters: &[TokenStream],
@@ -94,18 +66,18 @@ impl Expander {
 
     /// A statement that takes the stack through a rule about its picture.
     pub(super) fn check_stack(
-        &mut self,
+        &self,
         wording: &Wording,
         parameters: &[TokenStream],
         blame: Blame<'_>,
     ) -> TokenStream {
-        let check = self.check(&hygienic!(s.picture()), wording, parameters, blame);
-        hygienic!(let s = #check;)
+        let check = self.check(&hygienic!(__s.picture()), wording, parameters, blame);
+        hygienic!(let __s = #check;)
     }
 
     /// The same for the two rules of a word.
     pub(super) fn check_word(
-        &mut self,
+        &self,
         [depth, fit]: &Pair,
         parameters: &[TokenStream],
         blame: Blame<'_>,
@@ -115,33 +87,33 @@ impl Expander {
                 return self.check_stack(fit, parameters, blame);
             }
             let fit = self.evidence(fit, blame.1);
-            return hygienic!(let s = s.fits(#fit););
+            return hygienic!(let __s = __s.fits(#fit););
         }
         if self.mode == Mode::Require && parameters.is_empty() {
             // These are most of a program, so they have the least to infer.
             let [depth, fit] = [depth, fit].map(|wording| self.evidence(wording, blame.1));
-            return hygienic!(let s = s.word(#depth, #fit););
+            return hygienic!(let __s = __s.word(#depth, #fit););
         }
-        let deep = self.check(&hygienic!(s.picture()), depth, parameters, blame);
+        let deep = self.check(&hygienic!(__s.picture()), depth, parameters, blame);
         let check = self.check(&deep, fit, parameters, blame);
-        hygienic!(let s = #check;)
+        hygienic!(let __s = #check;)
     }
 
     /// A statement that holds back the stack unless a rule about something else holds.
     pub(super) fn check_other(
-        &mut self,
+        &self,
         subject: &TokenStream,
         wording: &Wording,
         parameters: &[TokenStream],
         blame: Blame<'_>,
     ) -> TokenStream {
         let check = self.check(subject, wording, parameters, blame);
-        hygienic!(let s = s.given(#check);)
+        hygienic!(let __s = __s.given(#check);)
     }
 
     /// The same for the rule that `value` is `Clone`.
     pub(super) fn check_clone(
-        &mut self,
+        &self,
         value: TokenStream,
         wording: &Wording,
         blame: Blame<'_>,
@@ -151,12 +123,27 @@ impl Expander {
 
     /// Holds the stack to the one that `wanted` stands for, unless it is gone.
     pub(super) fn agree(
-        &mut self,
+        &self,
         wording: &Wording,
         wanted: &TokenStream,
         blame: Blame<'_>,
     ) -> TokenStream {
         self.check_stack(wording, &[quote!(#wanted.picture())], blame)
+    }
+
+    /// The wording and the place for the end of a block that is to grow by `growth`, where that can be said.
+    /// They are those of a name in it, if that is likely to be meant as the word that it hides.
+    pub(super) fn at_the_end<'w>(
+        &self,
+        words: &'w [Word],
+        growth: Option<isize>,
+        wording: Wording,
+        blame: Blame<'w>,
+    ) -> (Wording, Blame<'w>) {
+        match crate::growth::hidden_word(words, growth).filter(|_| self.mode == Mode::Require) {
+            Some(name) => (crate::wording::hidden_word(&wording), name.blame()),
+            None => (wording, blame),
+        }
     }
 
     /// A mistake that is a matter of syntax alone, such as an exit where none can be.
@@ -166,18 +153,10 @@ impl Expander {
         Blame(text, span): Blame<'_>,
         message: &str,
     ) -> Result<TokenStream> {
-        let (root, mistake) = (&self.root, format_ident!("{mistake}"));
+        let (root, mistake) = (self.root, format_ident!("{mistake}"));
         match self.mode {
             Mode::Require => Err(Error::new(span, message)),
-            Mode::Ask => Ok(hygienic!(found.get_or_insert((#root::Mistake::#mistake, #text));)),
+            Mode::Ask => Ok(hygienic!(__found.get_or_insert((#root::Mistake::#mistake, #text));)),
         }
-    }
-}
-
-/// The name of the wording at this index. Each after the first of a kind has a number.
-fn local_name(all: &[Wording], at: usize, wording: &Wording) -> Ident {
-    match all[..at].iter().filter(|other| other.name == wording.name).count() {
-        0 => wording.ident(),
-        earlier => format_ident!("{}{}", wording.name, earlier + 1),
     }
 }

@@ -6,54 +6,68 @@ use syn::{Error, Result};
 use typed_stack_vocabulary::Entry;
 
 use super::bindings::{Namespace, Use, type_of, value_of};
-use super::{Expander, Part};
-use crate::syntax::{Loop, Word, always_exits, has_break};
+use super::{Checks, Part};
+use crate::syntax::{Kind, Loop, Word, always_exits, has_break};
+use crate::tree::Way::{Body, Field};
 use crate::wording;
 
-impl Expander {
+impl Checks<'_> {
     pub(super) fn looping(
         &mut self,
         Loop { entry, label, condition, body }: &Loop,
         word: &Word,
     ) -> Result<TokenStream> {
+        let growth = match condition {
+            Some(condition) => crate::growth::of_block(condition).map(|grown| 1 - grown),
+            None => Some(-isize::from(entry.text == "each")),
+        };
+        let words = body;
         let is_endless = word.kind.always_exits();
         let path = self.path(if is_endless { "Forever" } else { entry.ty });
-        let outer = std::mem::replace(&mut self.scope.is_in_loop, false);
+        let (outer, first_read) =
+            (std::mem::replace(&mut self.scope.is_in_loop, false), self.reads.len());
         // These leave in `kept` what the loop leaves, and in `continues` what a turn starts from.
         let (start, value) = match condition {
             Some(condition) if always_exits(condition) => {
                 return Err(Error::new(word.span, "the condition of this `while` always exits"));
             }
             Some(condition) => {
-                let (condition, open) = (self.block(condition)?, self.open(entry, &[], word));
+                let condition = self.inside(&[Field(0)], |this| this.block(condition))?;
+                let open = self.open(entry, &[], word);
                 (
-                    hygienic!(let continues = s; let (s, _, condition) = #condition; #open),
-                    hygienic!(#path(condition, body)),
+                    hygienic!(let __continues = __s; let (__s, _, __condition) = #condition; #open),
+                    hygienic!(#path(__condition, __body)),
                 )
             }
             None if entry.text == "loop" => {
-                let left = if is_endless { hygienic!(s.gone()) } else { hygienic!(s) };
-                (hygienic!(let (kept, continues) = (#left, s);), hygienic!(#path(body)))
+                let left = if is_endless { hygienic!(__s.gone()) } else { hygienic!(__s) };
+                (hygienic!(let (__kept, __continues) = (#left, __s);), hygienic!(#path(__body)))
             }
             None => {
                 let open = self.open(entry, &[], word);
-                (hygienic!(#open let continues = kept;), hygienic!(#path(body)))
+                (hygienic!(#open let __continues = __kept;), hygienic!(#path(__body)))
             }
         };
         self.scope.is_in_loop = true;
+        let ways: Vec<_> = [Field(usize::from(condition.is_some()))]
+            .into_iter()
+            .chain(label.as_ref().map(|_| Field(0)))
+            .collect();
+        let stacks = hygienic!(__kept.pair(__continues));
         let (ty, body) =
-            self.under_label(label.as_ref(), true, &hygienic!(kept.pair(continues)), body)?;
+            self.inside(&ways, |this| this.under_label(label.as_ref(), word, &stacks, body))?;
+        self.note_turn(first_read);
         self.scope.is_in_loop = outer;
-        let (pin, end) =
-            (self.pin(), self.agree(&wording::turn(), &hygienic!(continues), word.blame()));
+        let (wording, blame) = self.at_the_end(words, growth, wording::turn(), word.blame());
+        let (pin, end) = (self.pin(), self.agree(&wording, &hygienic!(__continues), blame));
         let labelled = ty.map(|ty| quote!(.labelled::<#ty>()));
         Ok(hygienic! {
-            let outside = live;
+            let __outside = __live;
             #pin #start
-            let breaks = kept;
-            let (s, _, body) = #body;
+            let __breaks = __kept;
+            let (__s, _, __body) = #body;
             #end
-            (kept.after(s), outside, #value #labelled)
+            (__kept.after(__s), __outside, #value #labelled)
         })
     }
 
@@ -63,30 +77,31 @@ impl Expander {
         body: &[Word],
         word: &Word,
     ) -> Result<TokenStream> {
-        let root = self.root.clone();
+        let root = self.root;
         let (open, gone) = (self.phantom(&quote!(_)), self.phantom(&quote!(#root::shape::Gone)));
         let (left, end) = match has_break(body, Some(label), false) {
             true => {
-                let check = self.agree(&wording::end("break"), &hygienic!(left), word.blame());
-                (&open, hygienic!(#check let s = left.after(s);))
+                let check = self.agree(&wording::end("break"), &hygienic!(__left), word.blame());
+                (&open, hygienic!(#check let __s = __left.after(__s);))
             }
             false => (&gone, TokenStream::new()),
         };
+        let stacks = hygienic!(__left.pair(#gone));
         let (ty, body) =
-            self.under_label(Some(label), false, &hygienic!(left.pair(#gone)), body)?;
+            self.inside(&[Body], |this| this.under_label(Some(label), word, &stacks, body))?;
         let pin = self.pin();
         Ok(hygienic! {
-            let (left, outside) = (#left, live);
+            let (__left, __outside) = (#left, __live);
             #pin
-            let (s, _, body) = #body;
+            let (__s, _, __body) = #body;
             #end
-            (s, outside, left.labelled::<#ty, _>(body))
+            (__s, __outside, __left.labelled::<#ty, _>(__body))
         })
     }
 
     /// A statement after which the names so far cannot be moved.
     fn pin(&self) -> Option<TokenStream> {
-        self.scope.has_moves.then(|| hygienic!(let live = live.pinned();))
+        self.scope.has_moves.then(|| hygienic!(let __live = __live.pinned();))
     }
 
     /// The type of the label, and the block with that in sight. `stacks` is what `break` and
@@ -94,13 +109,14 @@ impl Expander {
     fn under_label(
         &mut self,
         label: Option<&Ident>,
-        is_loop: bool,
+        word: &Word,
         stacks: &TokenStream,
         body: &[Word],
     ) -> Result<(Option<TokenStream>, TokenStream)> {
         let Some(label) = label else { return Ok((None, self.block(body)?)) };
         let (binding, twins) = self.declare(Namespace::Labels, label);
-        self.bindings[binding].is_loop = is_loop;
+        self.bindings[binding].is_loop = matches!(word.kind, Kind::Loop(_));
+        self.note_mut(word).bindings.push(binding);
         let (value, body) = (value_of(binding), self.block(body)?);
         self.scope.labels.pop();
         Ok((Some(type_of(binding)), quote!({ let #value = #stacks; #twins #body })))
@@ -117,6 +133,16 @@ impl Expander {
         let misplaced = |this: &Self, message: String| {
             Ok((this.refuse("MisplacedExit", word.blame(), &message)?, quote!(())))
         };
+        let is_inside = |(_, labels): (usize, usize)| match label {
+            Some(label) => self
+                .candidates(Namespace::Labels, label)
+                .last()
+                .is_none_or(|&it| self.bindings[it].position >= labels),
+            None => self.scope.is_in_loop && entry.text != "return",
+        };
+        if !self.scope.around_block.is_none_or(is_inside) {
+            return self.leaves_a_block(word);
+        }
         let (mut lookup, mut value) = (None, self.path(entry.ty));
         let wanted = match label {
             Some(label) => {
@@ -136,6 +162,9 @@ impl Expander {
                         ),
                     );
                 }
+                let in_sight = self.scope.labels.len();
+                let note = self.note_mut(word);
+                (note.candidates, note.in_sight) = (candidates, in_sight);
                 lookup = Some(hygienic!(let #variable = #meant;));
                 let (method, side) = if is_break {
                     (quote!(break_to), quote!(0))
@@ -148,7 +177,7 @@ impl Expander {
             None if entry.text == "return" => {
                 (self.scope.returns, self.scope.is_shown, wrapper) =
                     (true, true, self.scope.wrapper);
-                hygienic!(returned)
+                hygienic!(__returned)
             }
             None if !self.scope.is_in_loop => {
                 return misplaced(
@@ -156,10 +185,10 @@ impl Expander {
                     format!("`{}` is not in the body of a loop of this program", entry.text),
                 );
             }
-            None if is_break => hygienic!(breaks),
-            None => hygienic!(continues),
+            None if is_break => hygienic!(__breaks),
+            None => hygienic!(__continues),
         };
         let check = self.agree(&wording::exit(entry, wrapper), &wanted, word.blame());
-        Ok((hygienic!(#lookup #check let s = s.gone();), value))
+        Ok((hygienic!(#lookup #check let __s = __s.gone();), value))
     }
 }

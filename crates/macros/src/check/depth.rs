@@ -3,8 +3,6 @@
 //! This decides nothing. A word's own rule is checked in any case, and holds only on a stack that
 //! is deep enough: the check of depth merely gives an underflow its own wording.
 
-use typed_stack_vocabulary::Form;
-
 use crate::syntax::Kind;
 
 /// How many values the stack has at least, if the words so far are right.
@@ -30,16 +28,11 @@ impl Floor {
 /// How many values a word takes, and how many it leaves at least.
 fn effect(word: &Kind) -> Option<(usize, usize)> {
     Some(match word {
-        Kind::Literal(_) | Kind::Get(_) => (0, 1),
+        Kind::Literal(_) | Kind::Get(_) | Kind::Move(_) | Kind::Push(_) => (0, 1),
+        Kind::Eval(rust) => (0, usize::from(!crate::tokens::is_statement(rust))),
         Kind::Set(_) => (1, 0),
-        Kind::Simple(entry) if entry.in_text => {
-            let leaves = match (entry.form, entry.text) {
-                (Form::Shuffle, "dup" | "over" | "tuck" | "2dup" | "2over") => entry.takes + 1,
-                (Form::Shuffle, "drop" | "2drop") => 0,
-                (Form::Shuffle, "swap" | "rot" | "2swap") => entry.takes,
-                _ => 1,
-            };
-            (entry.takes, leaves)
+        Kind::Simple(entry) => {
+            (entry.takes, entry.takes.checked_add_signed(crate::growth::of_word(word)?)?)
         }
         _ => return None,
     })

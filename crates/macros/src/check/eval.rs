@@ -1,0 +1,86 @@
+//! `eval(…)`, as the checks see it: a copy of its Rust that is there for its type alone.
+//!
+//! The copy is in a closure that is never called, after a call that never returns. So rustc infers its
+//! types, and leaves borrows and lints to the `eval` in the run.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::bindings::{Namespace, value_of};
+use super::lints::rust_variable;
+use super::rule::Blame;
+use super::{Checks, Mode, Part};
+use crate::mentions::{mentions, spells};
+use crate::syntax::Word;
+use crate::tokens::is_statement;
+
+impl Checks<'_> {
+    pub(super) fn eval(&mut self, rust: &TokenStream, word: &Word) -> syn::Result<Part> {
+        let root = self.root;
+        let (mut checks, is_asked) = (TokenStream::new(), self.mode == Mode::Ask);
+        // In a `program!` the borrow checker says this, and has no need to guess what is a variable.
+        for mention in mentions(rust, &[]).iter().filter(|it| it.is_free && is_asked) {
+            let Some(used) = self.resolve(Namespace::Names, &mention.name) else { continue };
+            checks.extend(self.check_held(&used, Blame(&word.text, mention.name.span())));
+        }
+        let spelled = self.spelled_by(rust, word)?;
+        let variable = |&binding: &usize| {
+            Some((rust_variable(&self.bindings[binding].name)?, value_of(binding)))
+        };
+        let (variables, values): (Vec<Ident>, Vec<Ident>) =
+            spelled.iter().filter_map(variable).unzip();
+        let results = self
+            .scope
+            .plain_results
+            .clone()
+            .unwrap_or(quote!(#root::stack_is::ResultsThatASignatureLists));
+        let open = self.phantom(&quote!(_));
+        let (learn, push) = match is_statement(rust) {
+            true => (hygienic!(let () = { #rust };), None),
+            false => (
+                hygienic!(__value.learn({ #rust });),
+                Some(hygienic!(let __s = __s.push(__value);)),
+            ),
+        };
+        let value = push.as_ref().map(|_| hygienic!(let __value = #open;));
+        let statements = hygienic! {
+            #checks #value
+            let _ = || -> #results {
+                #root::__private::Checker::<#root::shape::Gone>::NEW.conjure();
+                #(let mut #variables = #values.conjure();)*
+                #learn
+                #open.conjure()
+            };
+            #push
+        };
+        Ok((statements, quote!(())))
+    }
+
+    /// The names in sight that this Rust could mean, outermost first. It notes that they may be read, and
+    /// that any name which it spells and must not see has to be kept from it.
+    pub(super) fn spelled_by(
+        &mut self,
+        rust: &TokenStream,
+        word: &Word,
+    ) -> syn::Result<Vec<usize>> {
+        let is_spelled = |binding: &&usize| spells(rust, &self.bindings[**binding].spelling);
+        let spelled: Vec<_> = self.scope.names.iter().filter(is_spelled).copied().collect();
+        let hidden = self
+            .scope
+            .names_around
+            .iter()
+            .filter(is_spelled)
+            .map(|&it| &self.bindings[it].spelling);
+        let own = |name: &String| spelled.iter().any(|&it| self.bindings[it].spelling == *name);
+        self.kept_from_rust.extend(hidden.filter(|name| !own(name)).cloned().collect::<Vec<_>>());
+        self.shown_to_rust.extend(spelled.iter().map(|&it| self.bindings[it].spelling.clone()));
+        if let Some(name) = self.kept_from_rust.intersection(&self.shown_to_rust).next() {
+            let message = format!(
+                "Rust inside a `#{{ }}` cannot see the name `{name}` around it, and other Rust does; give that name another spelling"
+            );
+            return Err(syn::Error::new(word.span, message));
+        }
+        self.note_reads(&spelled);
+        Ok(spelled)
+    }
+}

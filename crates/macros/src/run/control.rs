@@ -1,0 +1,397 @@
+//! Branches, loops and exits.
+//!
+//! Where paths meet, the stack is the value of a Rust block: a tuple of its variables. Every exit is a
+//! `break` out of a labelled block, so `continue` leaves the block that is one turn.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+use typed_stack_vocabulary::Entry;
+
+use super::stack::Stack;
+use super::{Reached, Run, call};
+use crate::check::{chooser, route};
+use crate::growth::of_word as growth;
+use crate::syntax::{Arm, Kind, Loop, Word, spelling};
+
+/// A Rust block that exits leave.
+struct Target {
+    label: Lifetime,
+    /// How many values have a variable of their own there. If nothing else says, the first exit does.
+    count: Option<usize>,
+    /// The stack of the last exit so far that has come here.
+    reached: Option<Stack>,
+    /// The user's label, in the form that hygiene can tell from its namesakes, if an exit needs that.
+    twin: Option<Lifetime>,
+}
+
+/// The places that exits can go to from here, as indices into `all`.
+#[derive(Default)]
+pub struct Targets {
+    all: Vec<Target>,
+    /// For each loop or labelled block around: its label's binding, and where `break` and `continue` go.
+    around: Vec<(Option<usize>, usize, Option<usize>)>,
+    /// The end of the innermost `#{ }`.
+    scope: Option<usize>,
+}
+
+/// The arm of a Rust `match`, before it is known what the other arms leave.
+struct Path {
+    pattern: TokenStream,
+    code: TokenStream,
+    reached: Reached,
+}
+
+/// A label that all namesakes share, with the hygiene of `name`.
+fn twin(name: &Ident, jump: &str) -> Lifetime {
+    Lifetime::new(&format!("'__{jump}_{}", spelling(name)), name.span())
+}
+
+impl Run<'_> {
+    fn target(&mut self, count: Option<usize>) -> usize {
+        let label = Lifetime::new(&format!("'{}", self.fresh()), Span::mixed_site());
+        self.targets.all.push(Target { label, count, reached: None, twin: None });
+        self.targets.all.len() - 1
+    }
+
+    /// An expression for the stack as `target` takes it.
+    fn arrive(&mut self, target: usize, stack: Stack) -> TokenStream {
+        let it = &mut self.targets.all[target];
+        let count = *it.count.get_or_insert(stack.top.len());
+        it.reached = Some(stack.clone());
+        self.carried(stack, count)
+    }
+
+    fn leave(&mut self, target: usize, stack: Stack) {
+        let (value, label) = (self.arrive(target, stack), self.targets.all[target].label.clone());
+        self.emit(hygienic!(break #label #value;));
+    }
+
+    /// A labelled Rust block of the words in `part`, whose end leads to `target` too.
+    fn up_to(&mut self, target: usize, part: impl FnOnce(&mut Self) -> Reached) -> TokenStream {
+        let (mut code, ()) = self.apart(|run| {
+            if let Some(stack) = part(run) {
+                run.leave(target, stack);
+            }
+        });
+        if let (Some(twin), Some(reached)) =
+            (self.targets.all[target].twin.take(), self.targets.all[target].reached.clone())
+        {
+            // Such an exit does not know its target, so it brings the stack as one list.
+            let (root, inner) = (self.checks.root, code);
+            let maybe =
+                hygienic!(if false { break #twin #root::__private::Checker::NEW.conjure() });
+            (code, ()) = self.apart(|run| {
+                let mut stack = reached;
+                run.replace(&mut stack, &hygienic!(#twin: { #maybe #inner }));
+                run.leave(target, stack);
+            });
+        }
+        let label = &self.targets.all[target].label;
+        hygienic!(#label: { #code })
+    }
+
+    /// Emits a block from `up_to`, and gives the stack after it.
+    fn past(&mut self, target: usize, block: &TokenStream) -> Reached {
+        let Target { count, reached, .. } = &self.targets.all[target];
+        let (Some(reached), count) = (reached.clone(), count.unwrap_or_default()) else {
+            self.emit(quote!(#block;));
+            return None;
+        };
+        let stack = Stack { may_be_gone: false, ..self.like(&reached, count) };
+        let tuple = stack.tuple();
+        self.emit(hygienic!(let #tuple = #block;));
+        Some(stack)
+    }
+
+    pub(super) fn scope(&mut self, body: &[Word], stack: Stack) -> Reached {
+        if !crate::syntax::any_in_scope(body, &Kind::returns) {
+            return self.enclosed(|run| run.block(body, stack));
+        }
+        let end = self.target(None);
+        let outer = self.targets.scope.replace(end);
+        let block = self.up_to(end, |run| run.block(body, stack));
+        self.targets.scope = outer;
+        self.past(end, &block)
+    }
+
+    pub(super) fn labelled(&mut self, body: &[Word], word: &Word, stack: Stack) -> Reached {
+        let Kind::Labelled(label, _) = &word.kind else { unreachable!("it is a labelled block") };
+        if !crate::syntax::has_break(body, Some(label), false) {
+            return self.enclosed(|run| run.block(body, stack));
+        }
+        let end = self.target(None);
+        self.targets.around.push((self.checks.note(word).bindings.first().copied(), end, None));
+        let block = self.up_to(end, |run| run.block(body, stack));
+        self.targets.around.pop();
+        self.past(end, &block)
+    }
+
+    pub(super) fn exit(
+        &mut self,
+        entry: &Entry,
+        label: Option<&Ident>,
+        word: &Word,
+        stack: Stack,
+    ) -> Reached {
+        let candidates = &self.checks.note(word).candidates;
+        self.stop_at(word);
+        self.hook(word, &stack);
+        let meant = self.targets.around.iter().rev().filter_map(|&(binding, breaks, continues)| {
+            let is_meant = match label {
+                Some(_) => binding.is_some_and(|binding| candidates.contains(&binding)),
+                None => continues.is_some(),
+            };
+            is_meant.then_some((binding, if entry.text == "break" { breaks } else { continues? }))
+        });
+        match (entry.text, &meant.collect::<Vec<_>>()[..], label) {
+            ("return", ..) => self.returning(stack),
+            (jump, namesakes @ [_, _, ..], Some(label)) => {
+                for &(binding, target) in namesakes {
+                    let it = &mut self.targets.all[target];
+                    it.twin =
+                        binding.map(|binding| twin(&self.checks.bindings[binding].name, jump));
+                    it.reached.get_or_insert_with(|| stack.clone());
+                }
+                let (stack, label) = (self.arrived(stack), twin(label, jump));
+                let packed = self.packed(&stack);
+                self.emit(hygienic!(break #label __run.pass(#packed);));
+            }
+            (_, meant, _) => self.leave(meant[0].1, stack),
+        }
+        None
+    }
+
+    fn returning(&mut self, stack: Stack) {
+        match self.targets.scope {
+            Some(end) => self.leave(end, stack),
+            None => {
+                let results = self.results(stack);
+                self.emit(hygienic!(return #results;));
+            }
+        }
+    }
+
+    /// `?`.
+    pub(super) fn attempt(&mut self, word: &Word, mut stack: Stack) -> Stack {
+        let outcome = self.pop(&mut stack);
+        let (outcome, left) = (call(word.span, "attempt", &quote!(#outcome)), self.packed(&stack));
+        let (failure, ()) = self.apart(|run| {
+            let results = run.whole(&hygienic!(__results));
+            run.returning(results);
+        });
+        let value = hygienic!(match #outcome {
+            ::core::result::Result::Ok(__value) => __value,
+            ::core::result::Result::Err(__results) => { __run.discard(#left); #failure }
+        });
+        self.push(&mut stack, &value);
+        stack
+    }
+
+    pub(super) fn looping(&mut self, it: &Loop, word: &Word, mut stack: Stack) -> Reached {
+        let (item, turn) = (self.fresh(), self.fresh());
+        let head = match it.entry.text {
+            "times" | "each" => {
+                let (over, method) =
+                    (self.pop(&mut stack), if it.entry.text == "each" { "pass" } else { "turns" });
+                let over = call(word.span, method, &quote!(#over));
+                Some(hygienic!(for #item in #over))
+            }
+            _ => None,
+        };
+        let count = stack.top.len();
+        let (end, next) = (self.target(None), self.target(Some(count)));
+        let block = self.up_to(end, |run| {
+            let (first, at_turn) = (stack.tuple(), run.like(&stack, count));
+            let (tuple, mut current) = (at_turn.tuple(), at_turn.clone());
+            let (start, body) = run.apart(|run| {
+                match (&it.condition, it.entry.text) {
+                    (Some(condition), _) => current = run.test(condition, word, current, end)?,
+                    (None, "each") => run.push(&mut current, &quote!(#item)),
+                    _ => {}
+                }
+                run.targets.around.push((run.checks.note(word).bindings.first().copied(), end, Some(next)));
+                let body = run.up_to(next, |run| run.turn(&it.body, isize::from(it.entry.text == "each"), it, current));
+                run.targets.around.pop();
+                Some(body)
+            });
+            let keep = run.targets.all[next].reached.is_some().then(|| quote!(#turn =));
+            let repeat = head.clone().unwrap_or(quote!(loop));
+            run.emit(hygienic!(let mut #turn = #first; #repeat { let #tuple = #turn; #start #keep #body; }));
+            head.is_some().then(|| {
+                run.emit(hygienic!(let #tuple = #turn;));
+                at_turn
+            })
+        });
+        self.past(end, &block)
+    }
+
+    /// The condition of a `while`, which leaves for `end` if it is false.
+    fn test(&mut self, condition: &[Word], word: &Word, stack: Stack, end: usize) -> Reached {
+        let mut stack = self.enclosed(|run| run.block(condition, stack))?;
+        let again = self.pop(&mut stack);
+        let (again, (leave, ())) = (
+            call(word.span, "pass", &quote!(#again)),
+            self.apart(|run| run.leave(end, stack.clone())),
+        );
+        self.emit(hygienic!(if let false = #again { #leave }));
+        Some(stack)
+    }
+
+    /// The body of a loop, which starts with `extra` values more than it leaves.
+    ///
+    /// That tells how many values an `apply` takes, if it is the one word whose text does not. The
+    /// values under those then stay in their variables.
+    fn turn(&mut self, body: &[Word], extra: isize, it: &Loop, stack: Stack) -> Reached {
+        let before = it.condition.iter().flatten();
+        let mut unknown = before.clone().chain(body).filter(|word| growth(&word.kind).is_none());
+        let (Some(only), None) = (unknown.next(), unknown.next()) else {
+            return self.block(body, stack);
+        };
+        let grown: isize = before.chain(body).filter_map(|word| growth(&word.kind)).sum();
+        let takes = extra + grown + 1 - isize::from(it.condition.is_some());
+        self.arity = usize::try_from(takes)
+            .ok()
+            .filter(|_| !crate::syntax::always_exits(body))
+            .map(|takes| (only.id, takes));
+        self.block(body, stack)
+    }
+
+    pub(super) fn dip(
+        &mut self,
+        count: &TokenStream,
+        body: &[Word],
+        word: &Word,
+        mut stack: Stack,
+    ) -> Reached {
+        let root = self.checks.root;
+        self.enclosed(|run| {
+            let Ok(count) = count.to_string().trim_end_matches("usize").parse() else {
+                let (packed, parts) = (run.packed(&stack), [run.fresh(), run.fresh()]);
+                let cut = call(word.span, "cut", &quote!(#root::word::Dip::<#count>(()), #packed));
+                let [above, below] = &parts;
+                run.emit(hygienic!(let (#above, #below) = #cut;));
+                run.replace(&mut stack, &quote!(#below));
+                let stack = run.enclosed(|run| run.block(body, stack))?;
+                return Some(run.restore(stack, &quote!(#above)));
+            };
+            let aside = run.take(&mut stack, count);
+            run.stop_at(word);
+            // An exit drops these after the names inside the block, and a panic after the stack too.
+            run.emit(quote!(#(let #aside = #aside;)*));
+            run.renew(&stack);
+            let mut stack = run.enclosed(|run| run.block(body, stack))?;
+            if stack.may_be_gone {
+                return Some(run.restore(stack, &run.list(&aside)));
+            }
+            stack.top.extend(aside);
+            Some(stack)
+        })
+    }
+
+    /// Puts the list `above` back on the stack, unless that is gone.
+    fn restore(&mut self, mut stack: Stack, above: &TokenStream) -> Stack {
+        let (below, may_be_gone) = (self.packed(&stack), stack.may_be_gone);
+        self.replace(&mut stack, &hygienic!(__run.under(#below, #above)));
+        Stack { may_be_gone, ..stack }
+    }
+
+    pub(super) fn branch(
+        &mut self,
+        entry: &Entry,
+        blocks: [&[Word]; 2],
+        word: &Word,
+        mut stack: Stack,
+    ) -> Reached {
+        let (tested, value) = (self.pop(&mut stack), self.fresh());
+        let cases = match entry.text {
+            "if" => [(quote!(true), false), (quote!(false), false)],
+            "if_some" => [
+                (quote!(::core::option::Option::Some(#value)), true),
+                (quote!(::core::option::Option::None), false),
+            ],
+            _ => [quote!(Ok), quote!(Err)]
+                .map(|case| (quote!(::core::result::Result::#case(#value)), true)),
+        };
+        let path = |((pattern, has_value), block): ((TokenStream, bool), &[Word])| {
+            let mut stack = stack.clone();
+            stack.top.extend(has_value.then(|| value.clone()));
+            let (code, reached) = self.apart(|run| run.block(block, stack));
+            Path { pattern, code, reached }
+        };
+        let paths = cases.into_iter().zip(blocks).map(path).collect();
+        self.meet(&call(word.span, "pass", &quote!(#tested)), paths)
+    }
+
+    pub(super) fn matching(&mut self, arms: &[Arm], word: &Word, mut stack: Stack) -> Reached {
+        let (root, value, stored) = (self.checks.root, self.pop(&mut stack), self.stored(word));
+        // What a pattern does not bind is dropped before its arm runs, so there are two matches.
+        let choice = match self.may_inline && self.program.can_repeat_patterns(arms) {
+            true => {
+                let (matched, choice) = chooser(root, arms, word.span);
+                let value = call(word.span, "pass", &quote!(#value));
+                hygienic!({ let #matched = #value; let __choice = #choice; __run.pass(__choice) })
+            }
+            false => {
+                let (value, chosen) = (self.list(&[value]), quote!(&#stored.0));
+                let choice = self.applied(&chosen, &value, word);
+                hygienic!(__run.only(#choice))
+            }
+        };
+        let (choice, mut bindings) = (self.value(&choice), &self.checks.note(word).bindings[..]);
+        let path = |(number, arm): (usize, &Arm)| {
+            let (own, outer) = (
+                bindings.split_off(..arm.bindings.len()).unwrap_or_default(),
+                self.variables.clone(),
+            );
+            let values: Vec<_> = own.iter().map(|_| self.fresh()).collect();
+            let (code, reached) = self.apart(|run| {
+                run.bind(own, &values, &stack);
+                run.block(&arm.body, stack.clone())
+            });
+            self.variables = outer;
+            Path { pattern: route(number, arms.len(), self.list(&values)), code, reached }
+        };
+        let paths = arms.iter().enumerate().map(path).collect();
+        self.meet(&quote!(#choice), paths)
+    }
+
+    /// A Rust `match` on `tested`, and the stack that its arms leave.
+    fn meet(&mut self, tested: &TokenStream, paths: Vec<Path>) -> Reached {
+        let (root, stacks) =
+            (self.checks.root, paths.iter().filter_map(|path| path.reached.as_ref()));
+        let (ends, moved) = (
+            stacks.clone().count(),
+            stacks.clone().flat_map(|stack| stack.moved.clone()).collect(),
+        );
+        // If every path may be gone, only the types can say which of them the others have to fit.
+        let may_be_gone = stacks.clone().all(|stack| stack.may_be_gone);
+        let count = stacks.map(|stack| stack.top.len()).max().unwrap_or_default();
+        let (mut arms, mut number) = (TokenStream::new(), 0);
+        for Path { pattern, code, reached } in paths {
+            let (end, value) = self.apart(|run| {
+                let stack = reached?;
+                number += 1;
+                let packed = run.packed(&stack);
+                Some(match may_be_gone {
+                    true => route(number - 1, ends, quote!(#root::__private::Path(#packed))),
+                    false => run.carried(stack, count),
+                })
+            });
+            arms.extend(quote!(#pattern => { #code #end #value }));
+        }
+        let stack = Stack {
+            rest: self.fresh(),
+            top: (0..count).map(|_| self.fresh()).collect(),
+            may_be_gone,
+            moved,
+        };
+        let (rest, tuple, value) = (&stack.rest, stack.tuple(), hygienic!(match #tested { #arms }));
+        self.emit(match (ends, may_be_gone) {
+            (0, _) => quote!(#value;),
+            (_, true) => hygienic!(let #rest = __run.merge(#value);),
+            (_, false) => hygienic!(let #tuple = #value;),
+        });
+        (ends > 0).then_some(stack)
+    }
+}

@@ -1,0 +1,126 @@
+//! Names, as Rust variables.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::stack::Stack;
+use super::{Run, call};
+use crate::check::{Binding, rust_variable};
+use crate::mentions::spells;
+use crate::syntax::{Kind, Word, spelling};
+
+#[derive(Clone)]
+pub struct Variable {
+    pub binding: usize,
+    /// Once a namesake hides it, a variable with an `Option` of a borrow of it, for a trace to show.
+    pub remembered: Option<Ident>,
+}
+
+impl Run<'_> {
+    /// The variable for a name, with the place and the hygiene of `span`.
+    ///
+    /// It has the name's own spelling unless Rust keeps that for itself, or an `eval` inside a `#{ }`
+    /// would see it from outside.
+    fn spelled(&self, name: &Ident, span: Span) -> Ident {
+        let mut variable = rust_variable(name)
+            .filter(|_| !self.checks.kept_from_rust.contains(&spelling(name)))
+            .unwrap_or_else(|| format_ident!("__typed_stack_{}", spelling(name)));
+        variable.set_span(span);
+        variable
+    }
+
+    pub(super) fn declared(&self, binding: usize) -> Ident {
+        let name = &self.checks.bindings[binding].name;
+        self.spelled(name, name.span())
+    }
+
+    /// The variable that a word means. If there are several of its spelling, hygiene tells rustc which.
+    pub(super) fn variable(&self, name: &Ident, word: &Word) -> Ident {
+        match self.checks.note(word).candidates[..] {
+            [only] => {
+                self.spelled(name, name.span().resolved_at(self.checks.bindings[only].name.span()))
+            }
+            _ => self.spelled(name, name.span()),
+        }
+    }
+
+    /// A function for each name, which lets its variable hide a constant or a unit struct. There is
+    /// none for a name that Rust in the run spells, where the function could hide something else.
+    pub(super) fn rooms(&self) -> TokenStream {
+        let mut names = self.program.names.clone();
+        names.retain(|name| !self.program.rust().any(|rust| spells(rust, name)));
+        let functions =
+            names.iter().filter_map(|name| rust_variable(&Ident::new(name, Span::call_site())));
+        quote!(#(const fn #functions() {})*)
+    }
+
+    /// Declares a variable for each binding, with these values.
+    pub(super) fn bind(&mut self, bindings: &[usize], values: &[Ident], stack: &Stack) {
+        for (&binding, value) in bindings.iter().zip(values) {
+            self.remember_namesakes(binding, stack);
+            let Binding { name, spelling, is_changed, is_read_elsewhere, .. } =
+                &self.checks.bindings[binding];
+            let (variable, span) = (self.declared(binding), name.span());
+            let allow =
+                spelling.contains(char::is_uppercase).then(|| quote!(#[allow(non_snake_case)]));
+            let may_change = self.program.rust().any(|rust| spells(rust, spelling));
+            let mutable = (*is_changed || may_change).then(|| quote_spanned!(span=> mut));
+            self.emit(hygienic!(#allow let #mutable #variable = #value;));
+            // A macro cannot silence a lint that the user forbids, so this is a use that does nothing.
+            if may_change && !is_changed {
+                self.emit(hygienic!(let _ = &mut #variable;));
+            } else if *is_read_elsewhere {
+                self.emit(hygienic!(let _ = &#variable;));
+            }
+            self.variables.push(Variable { binding, remembered: None });
+        }
+        self.renew(stack);
+    }
+
+    pub(super) fn on_names(&mut self, word: &Word, mut stack: Stack) -> Stack {
+        let (span, note) = (word.span, self.checks.note(word));
+        match &word.kind {
+            Kind::Let(names) => {
+                let values = self.take(&mut stack, names.len());
+                self.stop_at(word);
+                self.bind(&note.bindings, &values, &stack);
+            }
+            Kind::Get(name) => {
+                let variable = self.variable(name, word);
+                self.push(&mut stack, &call(span, "copy", &quote!(&#variable)));
+            }
+            Kind::Move(name) => {
+                let variable = self.variable(name, word);
+                self.stop_at(word);
+                self.push(&mut stack, &quote!(#variable));
+                stack.moved.extend(note.candidates.last());
+            }
+            Kind::Set(name) => {
+                let (variable, value) = (self.variable(name, word), self.pop(&mut stack));
+                let value = call(span, "pass", &quote!(#value));
+                self.emit(quote_spanned!(span=> #variable = #value;));
+            }
+            Kind::Elements(entry, name) => {
+                let (variable, text, values) =
+                    (self.variable(name, word), spelling(name), self.take(&mut stack, entry.takes));
+                let stored = self.stored(word);
+                match entry.text {
+                    "put" => {
+                        let put = call(span, "put", &quote!(&mut #variable, #text, #(#values),*));
+                        self.emit(quote!(#put;));
+                    }
+                    "len" => self.push(
+                        &mut stack,
+                        &call(span, "length", &quote!(&#variable, #text, #stored)),
+                    ),
+                    _ => self.push(
+                        &mut stack,
+                        &call(span, "at", &quote!(&#variable, #text, #(#values),*)),
+                    ),
+                }
+            }
+            _ => unreachable!("the other words are not on names"),
+        }
+        stack
+    }
+}

@@ -1,0 +1,50 @@
+//! Holding a program to the signature that the Rust around it expects.
+//!
+//! The expansion is `if false { … } else { … }`. The first branch takes whatever type is expected, and so
+//! learns it before the second compares it with the program's own, in words about stacks.
+
+use super::{Check, Checker};
+use crate::Program;
+use crate::gate::{Decoy, Never};
+use crate::shape::picture::{Depicts, Pictured};
+use crate::word::rules::agree::Same;
+
+#[diagnostic::on_unimplemented(
+    message = "the signatures differ: this program is `{Self} -- {Out}`, but `{WantedIn} -- {WantedOut}` is expected here",
+    label = "this is `{Self} -- {Out}`",
+    note = "stacks read bottom to top, and a `_` is a type that is still open"
+)]
+pub trait AsExpected<Out, WantedIn, WantedOut, Unknown>: Sized {
+    type Verdict;
+    const CHECK: Check<(Self, Out), WantedIn, WantedOut, Self::Verdict> = Check::NEW;
+}
+
+#[diagnostic::do_not_recommend]
+impl<In, Out, WantedIn, WantedOut> AsExpected<Out, WantedIn, WantedOut, ()> for In
+where
+    (In, Out): Same<(WantedIn, WantedOut)>,
+{
+    type Verdict = ();
+}
+
+#[diagnostic::do_not_recommend]
+impl<In, Out, WantedIn, WantedOut> AsExpected<Out, WantedIn, WantedOut, ()> for In
+where
+    Decoy<In>: Never,
+{
+    type Verdict = ();
+}
+
+impl<In, Out, Body> Checker<Program<In, Out, Body>> {
+    /// The pictures of the signature, from which it can also be inferred.
+    #[inline]
+    pub const fn pictures<P: Depicts<Stack = In>, Q: Depicts<Stack = Out>>(
+        self,
+    ) -> (Checker<P>, Checker<Q>)
+    where
+        In: Pictured<Picture = P>,
+        Out: Pictured<Picture = Q>,
+    {
+        (Checker::NEW, Checker::NEW)
+    }
+}

@@ -1,0 +1,165 @@
+//! What `define!` expands to beyond a program: a definition that is named in another, and a block.
+#![allow(missing_docs)]
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::Program;
+use super::checker::{Checker, Signed, Unframed};
+use crate::word::engine::walk::{Walk, Walker};
+use crate::word::engine::watch::Watch;
+use crate::word::{Word, leaf};
+
+/// A function that makes a program, and that is called only when that is needed.
+///
+/// A definition holds these and not the programs themselves, so its type does not contain theirs. That is
+/// what lets it recurse, and what keeps its type small. `IS_WHOLE` says that the inputs are the whole stack.
+#[derive(Clone, Copy)]
+pub struct Deferred<F, const IS_WHOLE: bool> {
+    pub(crate) make: F,
+    name: &'static str,
+}
+
+impl<F, const IS_WHOLE: bool> Deferred<F, IS_WHOLE> {
+    #[inline]
+    pub(crate) const fn new(make: F, name: &'static str) -> Self {
+        Self { make, name }
+    }
+}
+
+impl<F: Fn() -> W, W: Signed> Signed for Deferred<F, false> {
+    type In = W::In;
+    type Out = W::Out;
+}
+
+impl<F: Fn() -> W, W: Unframed> Unframed for Deferred<F, false> {
+    type Words = Deferred<F, true>;
+
+    #[inline]
+    fn unframed(self) -> Deferred<F, true> {
+        Deferred::new(self.make, self.name)
+    }
+}
+
+/// Each row says which word a [`Deferred`] stands for, given what its function has `made`.
+macro_rules! deferred {
+    ($($IS_WHOLE:literal [$($bound:tt)*] |$made:ident| -> $Word:ty $word:block)*) => {$(
+        impl<S, F: Fn() -> W, W: $($bound)*> Word<S> for Deferred<F, $IS_WHOLE>
+        where
+            $Word: Word<S>,
+        {
+            type Out = <$Word as Word<S>>::Out;
+
+            #[inline]
+            fn run(&self, stack: S) -> Self::Out {
+                let $made = (self.make)();
+                $word.run(stack)
+            }
+
+            #[inline]
+            fn run_checked(&self, stack: S) -> Self::Out {
+                let $made = (self.make)();
+                $word.run_checked(stack)
+            }
+
+            fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.name)
+            }
+        }
+
+        impl<E: Walker, S, F: Fn() -> W, W: $($bound)*> Walk<E, S> for Deferred<F, $IS_WHOLE>
+        where
+            $Word: Walk<E, S>,
+        {
+            fn walk(&self, sink: &mut E::Sink<'_>) {
+                let $made = (self.make)();
+                $word.walk(sink);
+            }
+
+            fn run_watched(&self, stack: S, watch: Watch<'_>) -> Self::Out {
+                let $made = (self.make)();
+                $word.run_watched(stack, watch)
+            }
+        }
+    )*};
+}
+
+deferred! {
+    false [Sized] |made| -> W { made }
+    true [Unframed] |made| -> W::Words { made.unframed() }
+}
+
+/// The words of a block, as a closure that is also told whether it runs inside `checked`.
+#[derive(Clone, Copy)]
+pub struct Passed<F>(F);
+
+impl<S, Out, F: Fn(bool, S) -> Out> Word<S> for Passed<F> {
+    type Out = Out;
+
+    #[inline]
+    fn run(&self, stack: S) -> Out {
+        self.0(false, stack)
+    }
+
+    #[inline]
+    fn run_checked(&self, stack: S) -> Out {
+        self.0(true, stack)
+    }
+
+    fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("#(…)")
+    }
+}
+
+leaf!([F] Passed<F>);
+
+/// A body that has a result and no words. It stands in for a block in the checks, and for any body in an editor.
+pub struct Sketch<Out>(PhantomData<fn() -> Out>);
+
+impl<Out> Clone for Sketch<Out> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Out> Copy for Sketch<Out> {}
+
+impl<S, Out> Word<S> for Sketch<Out> {
+    type Out = Out;
+
+    fn run(&self, _: S) -> Out {
+        unreachable!("a sketch is only ever a type")
+    }
+}
+
+impl<E: Walker, S, Out> Walk<E, S> for Sketch<Out> {
+    fn walk(&self, _: &mut E::Sink<'_>) {
+        unreachable!("a sketch is only ever a type")
+    }
+
+    fn run_watched(&self, stack: S, _: Watch<'_>) -> Out {
+        self.run(stack)
+    }
+}
+
+/// `Checker<Program<…>>` is the type of an argument that a block is passed as.
+impl<In, Out, Body> Checker<Program<In, Out, Body>> {
+    pub const PROGRAM: Self = Self::NEW;
+
+    #[inline]
+    pub const fn effect(self) -> (Checker<In>, Checker<Out>) {
+        (Checker::NEW, Checker::NEW)
+    }
+}
+
+impl<In, Out> Checker<Program<In, Out, Sketch<Out>>> {
+    pub const SKETCH: Self = Self::NEW;
+}
+
+impl<In, Out, Body> Checker<Program<In, Out, Body>> {
+    /// The argument itself. Its body is left to be inferred from the call that it is passed to.
+    #[inline]
+    pub const fn block<F: Fn(bool, In) -> Out>(self, words: F) -> Program<In, Out, Passed<F>> {
+        Program::from_body(Passed(words))
+    }
+}

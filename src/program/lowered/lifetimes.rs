@@ -1,0 +1,136 @@
+//! Giving the closure of a run its signature.
+//!
+//! A closure is *tied* to one lifetime for each borrow that it takes, unless a bound says that it takes
+//! any. Then everything that it calls has to take any too. The macro offers a [`Plan`] for each case,
+//! and the methods here choose between them where only the types can tell. They do so by method lookup,
+//! which takes an inherent method if its impl applies, and otherwise that of a trait.
+
+use core::marker::PhantomData;
+
+use super::source::Source;
+use super::{ByClosure, ByTree, Context, Lowered, Watched};
+use crate::program::checker::Checker;
+use crate::program::checker::closure::Owned;
+
+/// The inputs and results of a program, as a function of up to six lifetimes.
+///
+/// A `dyn for<…> Effect<…, In = …, Out = …>` spells such a function wherever a type can stand.
+pub trait Effect<'a, 'b, 'c, 'd, 'e, 'f> {
+    type In;
+    type Out;
+}
+
+/// An effect that does not depend on the lifetimes.
+pub struct Tied<In, Out>(PhantomData<(In, Out)>);
+
+impl<In, Out> Effect<'_, '_, '_, '_, '_, '_> for Tied<In, Out> {
+    type In = In;
+    type Out = Out;
+}
+
+/// A `Fn` bound cannot have a lifetime in its result that its arguments only may have. This trait can.
+pub trait RunOf<Tree, Gate, How, In, Out>: Fn(&Tree, &Context<'_, Gate, How>, In) -> Out {}
+
+impl<F, Tree, Gate, How, In, Out> RunOf<Tree, Gate, How, In, Out> for F where
+    F: Fn(&Tree, &Context<'_, Gate, How>, In) -> Out
+{
+}
+
+/// A closure has the effect `E`, and the program has the runner `How`.
+pub struct Plan<E: ?Sized, How>(Checker<E>, Checker<How>);
+
+/// The plan for a closure that takes any borrow.
+pub type AnyBorrow<E> = Plan<E, ByClosure>;
+
+impl<E: ?Sized, How> Clone for Plan<E, How> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E: ?Sized, How> Copy for Plan<E, How> {}
+
+impl<E: ?Sized, How> Plan<E, How> {
+    pub const NEW: Self = Self(Checker::NEW, Checker::NEW);
+
+    /// The plan for a closure that has hooks. The integer is one whose type is open.
+    #[inline]
+    pub const fn watched<Choice: Copy, const HAS_WHOLE_TREE: bool>(
+        self,
+        _: Choice,
+    ) -> Plan<E, ByClosure<Watched<Choice, HAS_WHOLE_TREE>>> {
+        Plan::NEW
+    }
+
+    /// The plan that runs the tree in place of the closure.
+    #[inline]
+    pub const fn by_tree<Declared>(self, _: Checker<Declared>) -> Plan<E, ByTree<Declared>> {
+        Plan::NEW
+    }
+
+    /// `Stacks` has the stack at each splice, which `describe` learns by returning it. To capture those
+    /// types would make the body borrow whatever they do.
+    #[inline]
+    pub const fn lower<Tree, Gate, Stacks: Copy, F, Describe>(
+        self,
+        tree: Tree,
+        _: (Checker<Gate>, Stacks),
+        run: F,
+        describe: Describe,
+    ) -> Lowered<Tree, How, F, Describe>
+    where
+        E: for<'a, 'b, 'c, 'd, 'e, 'f> Effect<'a, 'b, 'c, 'd, 'e, 'f>,
+        F: for<'a, 'b, 'c, 'd, 'e, 'f> RunOf<
+                Tree,
+                Gate,
+                How,
+                <E as Effect<'a, 'b, 'c, 'd, 'e, 'f>>::In,
+                <E as Effect<'a, 'b, 'c, 'd, 'e, 'f>>::Out,
+            >,
+        Describe: Fn(&Tree, &mut dyn FnMut(Source<'_>)) -> Stacks,
+    {
+        Lowered { tree, run, describe, how: PhantomData }
+    }
+}
+
+impl<In> Checker<In> {
+    /// The plan for a closure from exactly these inputs to these results.
+    #[inline]
+    pub const fn tied<Out>(self, _: Checker<Out>) -> Plan<Tied<In, Out>, ByClosure> {
+        Plan::NEW
+    }
+}
+
+/// Where a path hides a lifetime, as `Chars` does, `fn(Chars)` is generic over it and so is no `fn(T)`.
+impl<T> Checker<fn(T)> {
+    #[inline]
+    pub const fn unless_hidden<A: Copy, B: Copy>(self, plan: A, _otherwise: B) -> A {
+        plan
+    }
+}
+
+pub trait HidesALifetime: Sized {
+    #[inline]
+    fn unless_hidden<A, B>(self, _plan: A, otherwise: B) -> B {
+        otherwise
+    }
+}
+
+impl<T> HidesALifetime for Checker<T> {}
+
+/// A value that was made before the run, and that takes or gives a borrow, may be tied to one lifetime.
+impl<T: Owned> Checker<T> {
+    #[inline]
+    pub const fn unless_borrowing<A: Copy, B: Copy>(self, plan: A, _otherwise: B) -> A {
+        plan
+    }
+}
+
+pub trait MayBorrow: Sized {
+    #[inline]
+    fn unless_borrowing<A, B>(self, _plan: A, otherwise: B) -> B {
+        otherwise
+    }
+}
+
+impl<T> MayBorrow for Checker<T> {}
