@@ -4,11 +4,10 @@
 
 use std::env;
 
-use typed_stack::{Program, program};
+use typed_stack::define;
 
-fn adler32() -> Program! { for<'a> &'a [u8] -- u32 } {
-    program! {
-        ( bytes: &[u8] -- u32 )
+define! {
+    def adler32 ( bytes: &[u8] -- u32 ) {
         1 0 65_521 let(sum, sum_of_sums, modulus)
         bytes each {
             apply(|byte: &u8| u32::from(*byte)) sum + modulus % set(sum)

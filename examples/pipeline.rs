@@ -1,22 +1,21 @@
-//! Adds up `name: amount` lines, and reports those that are malformed. It shows `eval`, `?` and
-//! `match`.
+//! Adds up `name: amount` lines, and reports those that are malformed. It shows `define!`, `eval`, `?`
+//! and `match`.
 //!
 //! `cargo run --example pipeline -- "tea: 3" "milk: 2" "tea: 4" "sugar"`
 
 use std::collections::BTreeMap;
 use std::env;
 
-use typed_stack::{Program, program};
+use typed_stack::{define, program};
 
 const SAMPLE: &str = "tea: 3\nmilk: 2\nTea: 4\nsugar\nmilk: lots";
 
 /// An `i128` has room for the sum of any number of `i64`s that fits in memory.
 type Totals = BTreeMap<String, i128>;
 
-/// A line as a name and an amount, or what is wrong with it.
-fn entry<'a>() -> Program! { &'a str -- Result<(String, i64), &'static str> } {
-    program! {
-                ( line: &'a str -- Result<(String, i64), &'static str> )
+define! {
+    /// A line as a name and an amount, or what is wrong with it.
+    def entry ( line: &str -- Result<(String, i64), &'static str> ) {
         eval(line.split_once(':').ok_or("has no colon")) ? unpack let(name, amount)
         eval(name.trim().to_lowercase())
         eval(amount.trim().parse::<i64>().or(Err("has no whole number"))) ?
@@ -28,8 +27,8 @@ fn tally(text: &str) -> (Vec<String>, Totals) {
     let tally = program! {
         ( complaints: Vec<String>, totals: Totals, text: &str -- Vec<String>, Totals )
         eval(text.lines()) each {
-            let(line) line #(entry()) match {
-                Ok((name, amount)) => { eval(*totals.entry(name.clone()).or_default() += i128::from(amount);) }
+            let(line) line #entry match {
+                Ok((name, amount)) => { eval(*totals.entry(name).or_default() += i128::from(amount);) }
                 Err(why) => { eval(complaints.push(format!("`{line}` {why}"));) }
             }
         }

@@ -20,6 +20,11 @@ const EXCEPTIONS: &[(&str, &str)] = &[
         "the program is right, and a bound of `assemble` fails, which rustc quotes",
     ),
     ("code/", "the same for `compile`, or a `Code` is given another type"),
+    ("blocks/one_too_few", "rustc prints the type of the definition"),
+    ("define/promise_needs_a_promise", "rustc prints the type of the word that breaks the promise"),
+    ("signature/promise_of_bytecode", "the same"),
+    ("warnings/cannot_be_checked", "a warning has the path of the method that carries it"),
+    ("warnings/put_is_never_read", "the same"),
     ("builder/", "there is no macro to word the error"),
     ("compose/", "no `program!`: these types are written as `HList`s"),
     ("definitions/", "the same"),
@@ -40,7 +45,6 @@ const EXCEPTIONS: &[(&str, &str)] = &[
     ("rust/call_underflow", "rustc prints the type of the `Program` that is on the stack"),
     ("rust/program_in_a_static", "rustc's own error for a call in a `static`"),
     ("signature/run_on_a_", "the mistake is in the call of `run`, whose bound rustc quotes"),
-    ("signature/tail_not_inferred", "rustc's own error for a type that it cannot infer"),
     ("sums/match_not_exhaustive", "rustc's own error, which quotes the user's enum"),
 ];
 

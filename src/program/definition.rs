@@ -157,9 +157,15 @@ impl<In, Out> Checker<Program<In, Out, Sketch<Out>>> {
 }
 
 impl<In, Out, Body> Checker<Program<In, Out, Body>> {
-    /// The argument itself. Its body is left to be inferred from the call that it is passed to.
+    /// Tells the closure of a block what it takes.
     #[inline]
-    pub const fn block<F: Fn(bool, In) -> Out>(self, words: F) -> Program<In, Out, Passed<F>> {
+    pub const fn words<F: Fn(bool, In) -> Out>(self, words: F) -> F {
+        words
+    }
+
+    /// The argument itself. It borrows its words, so it is `Clone` whatever they capture.
+    #[inline]
+    pub const fn block<F: Fn(bool, In) -> Out>(self, words: &F) -> Program<In, Out, Passed<&F>> {
         Program::from_body(Passed(words))
     }
 }

@@ -204,3 +204,14 @@ mod assembled {
         );
     }
 }
+
+#[test]
+fn a_borrowed_result_allows_an_eval_that_might_return() {
+    typed_stack::define! {
+        def rest<'a> ( text: &mut &'a str -- Option<&'a str> ) { eval(*text = text.strip_prefix('-')?; Some(*text)) }
+    }
+    for text in ["-a", "-b"].map(String::from) {
+        assert_eq!(rest().call(&mut text.as_str()), Some(&text[1..]));
+    }
+    assert_eq!(rest().call(&mut "a"), None);
+}

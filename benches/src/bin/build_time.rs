@@ -97,6 +97,67 @@ fn compare_names(scratch: &Scratch) {
     row("30 names in one `let`", times(&over_names(400, 30, Binding::AllAtOnce)));
 }
 
+/// Sixteen definitions, each of which splices the one before it `uses` times.
+fn levels(uses: usize) -> String {
+    let level = |n: usize| {
+        format!("def d{} ( i64 -- i64 ) {{ {} }}\n", n + 1, format!("#d{n} ").repeat(uses))
+    };
+    let levels: String = (0..16).map(level).collect();
+    format!(
+        "define! {{ def d0 ( i64 -- i64 ) {{ 1 + }} {levels} }} std::hint::black_box(d16().call(1));"
+    )
+}
+
+/// `match`es inside each other, each with an `eval`.
+fn nested_matches(depth: usize) -> String {
+    let open = "eval(n.checked_sub(1)) match { None => { 0 } Some(n) => { ".repeat(depth);
+    called("( n: u32 -- u32 )", &format!("{open} n {}", "} } ".repeat(depth)), "99")
+}
+
+fn arms(count: usize) -> String {
+    let arms: String = (0..count).map(|k| format!("{k} => {{ eval(n * {k}) 1 + }} ")).collect();
+    called("( n: u32 -- u32 )", &format!("n match {{ {arms} _ => {{ 0 }} }}"), "7")
+}
+
+/// A parser of JSON in this file of the repository, with the modules that both parsers share.
+fn json(parser: &str, call: &str) -> String {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let module = |name, path| format!("#[path = {:?}] mod {name}; ", root.join(path));
+    let shared =
+        module("cursor", "examples/json/cursor.rs") + &module("value", "examples/json/value.rs");
+    // The modules must stand outside `main`, so this closes it and opens another function.
+    format!(
+        "println!(\"{{:?}}\", parser::{call}(\"[1]\")); }} {shared} {} fn rest() {{",
+        module("parser", parser)
+    )
+}
+
+fn compare_whole_programs(scratch: &Scratch) {
+    println!("| Program | Build | Beside | Build | Ratio |\n|---|--:|---|--:|--:|");
+    let row = |name: &str, main: &str, peer: &str, peer_main: &str| {
+        let (time, peer_time) = (scratch.least(main), scratch.least(peer_main));
+        println!("| {name} | {time:.2} s | {peer} | {peer_time:.2} s | {:.1} |", time / peer_time);
+    };
+    let one_line = called("( i64 -- i64 )", "dup *", "3");
+    for (name, main) in [
+        ("a lexer", include_str!("../../workloads/builds/lexer.rs")),
+        ("an interpreter", include_str!("../../workloads/builds/interpreter.rs")),
+        ("a hash", include_str!("../../workloads/builds/hash.rs")),
+        ("200 words", &long(200)),
+    ] {
+        row(name, main, "a program of one line", &one_line);
+    }
+    row("16 definitions that each use the last twice", &levels(2), "once", &levels(1));
+    let by_hand = json("benches/src/bin/programs/json_by_hand.rs", "document");
+    row(
+        "a parser of JSON",
+        &json("examples/json/parser.rs", "document().call"),
+        "plain functions",
+        &by_hand,
+    );
+    println!();
+}
+
 fn untyped(words: usize) -> String {
     called("", &format!("0 {}", "1 +\n".repeat(words / 2)), "()")
 }
@@ -119,12 +180,15 @@ fn built(calls: usize) -> String {
 
 fn main() {
     let scratch = Scratch::new();
+    compare_whole_programs(&scratch);
     compare_names(&scratch);
     println!("\n| Program | Size | Build | Size | Build | Ratio |\n|---|--:|--:|--:|--:|--:|");
-    let pairs: [(&str, Generator, [usize; 2]); 6] = [
+    let pairs: [(&str, Generator, [usize; 2]); 8] = [
         ("words", long, [400, 4000]),
         ("words over 30 names", named, [400, 4000]),
         ("words, with the integer type left open", untyped, [400, 4000]),
+        ("arms of a `match`", arms, [25, 100]),
+        ("nested `match`es", nested_matches, [7, 14]),
         ("values on the stack", deep, [32, 64]),
         ("nested blocks", nested, [8, 16]),
         ("calls of `then`", built, [50, 100]),
@@ -139,7 +203,7 @@ fn main() {
     let release = (0..3).map(|_| scratch.build_library()).fold(f64::INFINITY, f64::min);
     println!("\nThe library itself takes {release:.1} s in release.");
     println!("\n| At the default recursion limit | Most |\n|---|--:|");
-    for (name, generate, [_, works]) in &pairs[3..] {
+    for (name, generate, [_, works]) in &pairs[5..] {
         let sizes: Vec<usize> = (*works..=160).collect();
         let good = sizes.partition_point(|&size| scratch.build(&generate(size)).is_some());
         let more = if good == sizes.len() { " or more" } else { "" };

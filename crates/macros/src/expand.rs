@@ -51,7 +51,7 @@ fn program(root: &TokenTree, program: &Program) -> Result<TokenStream> {
             let (__results, __gate) = (#results, __s.gate());
             let __body = #plan #watched.lower(__tree, (__gate, #stacks), #run, #describe);
             #defined
-            let (__inputs, __outputs) = __program.pictures();
+            let (__inputs, __outputs) = __program.pictures(__taken.gate());
             let __own = __taken.picture().pair(__results.after(__s).picture());
             __s.finish(__program, __own.check(__inputs, __outputs, #expected), __body)
         }

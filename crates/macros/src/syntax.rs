@@ -73,9 +73,10 @@ impl Program {
         }
     }
 
-    /// The type that `call` returns, if the signature spells it.
+    /// The type that `call` returns, if the signature spells it. A lifetime that differs from call to call is `'_`.
     pub fn plain_results(&self) -> Option<TokenStream> {
-        let results = &self.signature.as_ref()?.outputs;
+        let signature = self.for_all.as_ref().or(self.signature.as_ref())?;
+        let results = signature.renamed(|_| syn::parse_quote!('_)).outputs;
         let types = results.listed.iter().map(|listed| &listed.1);
         let plain = quote!((#(#types),*));
         let is_open = crate::lifetimes::generalized(self.signature.as_ref()?).2.is_open;

@@ -6,6 +6,7 @@
 use super::{Check, Checker};
 use crate::Program;
 use crate::gate::{Decoy, Never};
+use crate::program::lowered::Open;
 use crate::shape::picture::{Depicts, Pictured};
 use crate::word::rules::agree::Same;
 
@@ -35,15 +36,22 @@ where
     type Verdict = ();
 }
 
+/// A gate through which the stacks `In` and `Out` have the pictures `P` and `Q`, and can be inferred from them.
+pub trait Paints<In, Out, P, Q> {}
+
+impl<In, Out, P: Depicts<Stack = In>, Q: Depicts<Stack = Out>> Paints<In, Out, P, Q> for Open
+where
+    In: Pictured<Picture = P>,
+    Out: Pictured<Picture = Q>,
+{
+}
+
 impl<In, Out, Body> Checker<Program<In, Out, Body>> {
-    /// The pictures of the signature, from which it can also be inferred.
+    /// The pictures of the signature, unless its inputs have already been refused.
     #[inline]
-    pub const fn pictures<P: Depicts<Stack = In>, Q: Depicts<Stack = Out>>(
-        self,
-    ) -> (Checker<P>, Checker<Q>)
+    pub const fn pictures<Gate, P, Q>(self, _: Checker<Gate>) -> (Checker<P>, Checker<Q>)
     where
-        In: Pictured<Picture = P>,
-        Out: Pictured<Picture = Q>,
+        Gate: Paints<In, Out, P, Q>,
     {
         (Checker::NEW, Checker::NEW)
     }

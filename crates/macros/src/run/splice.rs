@@ -63,7 +63,8 @@ impl Run<'_> {
         });
         let argument = |((words, _), parameter): (&(Vec<Word>, _), _)| {
             let closure = self.block_closure(words, &stack);
-            self.value(&quote!(#parameter.block(#closure)))
+            let closure = self.value(&quote!(#parameter.words(#closure)));
+            self.value(&quote!(#parameter.block(&#closure)))
         };
         let arguments: Vec<_> = blocks.iter().zip(&parameters).map(argument).collect();
         let arguments = self.on(&held, &arguments);

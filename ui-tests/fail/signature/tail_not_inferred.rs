@@ -1,9 +1,0 @@
-use typed_stack::program;
-
-fn inc<R: typed_stack::shape::Shape>() -> typed_stack::Program! { ...R, i64 -- ...R, i64 } {
-    program! { ( ...R, i64 -- ...R, i64 ) 1 + }
-}
-
-fn main() {
-    assert_eq!(program! { true 3 #(inc()) }.call(()), (true, 4));
-}

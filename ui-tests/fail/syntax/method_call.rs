@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( v: Vec<u8> -- usize ) v.len() };
+    assert_eq!(p.call(vec![7]), 1);
+}

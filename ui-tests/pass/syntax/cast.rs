@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( n: u8 -- i64 ) n apply(|n| n as i64) };
+    assert_eq!(p.call(3), 3);
+}

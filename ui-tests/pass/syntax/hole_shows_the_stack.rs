@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( char -- char, i64 ) 1i64 shape(char, i64) };
+    assert_eq!(p.call('a'), ('a', 1));
+}

@@ -1,0 +1,8 @@
+use std::time::Duration;
+use typed_stack::program;
+
+#[deny(deprecated)]
+fn main() {
+    let p = program! { ( Duration, Duration -- Duration ) + };
+    assert_eq!(p.call((Duration::ZERO, Duration::MAX)), Duration::MAX);
+}
