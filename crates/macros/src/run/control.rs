@@ -1,7 +1,8 @@
 //! Branches, loops and exits.
 //!
-//! Where paths meet, the stack is the value of a Rust block: a tuple of its variables. Every exit is a
-//! `break` out of a labelled block, so `continue` leaves the block that is one turn.
+//! Where paths meet, the stack is the value of a Rust block: a tuple of its variables. A loop keeps it in
+//! mutable variables instead. Every exit is a `break` out of a labelled block, so `continue` leaves the block
+//! that is one turn.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -19,6 +20,8 @@ struct Target {
     label: Lifetime,
     /// How many values have a variable of their own there. If nothing else says, the first exit does.
     count: Option<usize>,
+    /// If the block is one turn of a loop, the variables that the next turn starts from.
+    assigned: Option<Stack>,
     /// The stack of the last exit so far that has come here.
     reached: Option<Stack>,
     /// The user's label, in the form that hygiene can tell from its namesakes, if an exit needs that.
@@ -50,21 +53,25 @@ fn twin(name: &Ident, jump: &str) -> Lifetime {
 impl Run<'_> {
     fn target(&mut self, count: Option<usize>) -> usize {
         let label = Lifetime::new(&format!("'{}", self.fresh()), Span::mixed_site());
-        self.targets.all.push(Target { label, count, reached: None, twin: None });
+        self.targets.all.push(Target { label, count, assigned: None, reached: None, twin: None });
         self.targets.all.len() - 1
     }
 
-    /// An expression for the stack as `target` takes it.
-    fn arrive(&mut self, target: usize, stack: Stack) -> TokenStream {
+    fn leave(&mut self, target: usize, stack: Stack) {
         let it = &mut self.targets.all[target];
         let count = *it.count.get_or_insert(stack.top.len());
         it.reached = Some(stack.clone());
-        self.carried(stack, count)
-    }
-
-    fn leave(&mut self, target: usize, stack: Stack) {
-        let (value, label) = (self.arrive(target, stack), self.targets.all[target].label.clone());
-        self.emit(hygienic!(break #label #value;));
+        let (label, assigned) = (it.label.clone(), it.assigned.clone());
+        let parts = self.parts(stack, count);
+        let Some(assigned) = assigned else {
+            return self.emit(hygienic!(break #label __run.pass((#(#parts,)*));));
+        };
+        for (variable, part) in assigned.variables().zip(parts) {
+            if *variable != part.to_string() {
+                self.emit(hygienic!(#variable = __run.pass(#part);));
+            }
+        }
+        self.emit(hygienic!(break #label;));
     }
 
     /// A labelled Rust block of the words in `part`, whose end leads to `target` too.
@@ -189,22 +196,27 @@ impl Run<'_> {
     }
 
     pub(super) fn looping(&mut self, it: &Loop, word: &Word, mut stack: Stack) -> Reached {
-        let (item, turn) = (self.fresh(), self.fresh());
-        let head = match it.entry.text {
-            "times" | "each" => {
-                let (over, method) =
-                    (self.pop(&mut stack), if it.entry.text == "each" { "pass" } else { "turns" });
-                let over = call(word.span, method, &quote!(#over));
-                Some(hygienic!(for #item in #over))
-            }
-            _ => None,
-        };
+        let (item, items) = (self.fresh(), self.fresh());
+        let over = matches!(it.entry.text, "times" | "each").then(|| {
+            let (over, method) =
+                (self.pop(&mut stack), if it.entry.text == "each" { "pass" } else { "turns" });
+            call(word.span, method, &quote!(#over))
+        });
         let count = stack.top.len();
         let (end, next) = (self.target(None), self.target(Some(count)));
+        let at_turn = self.like(&stack, count);
+        self.targets.all[next].assigned = Some(at_turn.clone());
         let block = self.up_to(end, |run| {
-            let (first, at_turn) = (stack.tuple(), run.like(&stack, count));
-            let (tuple, mut current) = (at_turn.tuple(), at_turn.clone());
+            // The iterator is declared first, so that a panic drops it after the stack.
+            let head = over.as_ref().map_or(quote!(loop), |over| {
+                run.emit(hygienic!(let mut #items = ::core::iter::IntoIterator::into_iter(#over);));
+                hygienic!(while let ::core::option::Option::Some(#item) = ::core::iter::Iterator::next(&mut #items))
+            });
+            for (variable, value) in at_turn.variables().zip(stack.variables()) {
+                run.emit(hygienic!(let mut #variable = #value;));
+            }
             let (start, body) = run.apart(|run| {
+                let mut current = at_turn.clone();
                 match (&it.condition, it.entry.text) {
                     (Some(condition), _) => current = run.test(condition, word, current, end)?,
                     (None, "each") => run.push(&mut current, &quote!(#item)),
@@ -215,13 +227,8 @@ impl Run<'_> {
                 run.targets.around.pop();
                 Some(body)
             });
-            let keep = run.targets.all[next].reached.is_some().then(|| quote!(#turn =));
-            let repeat = head.clone().unwrap_or(quote!(loop));
-            run.emit(hygienic!(let mut #turn = #first; #repeat { let #tuple = #turn; #start #keep #body; }));
-            head.is_some().then(|| {
-                run.emit(hygienic!(let #tuple = #turn;));
-                at_turn
-            })
+            run.emit(hygienic!(#head { #start #body; }));
+            over.is_some().then_some(at_turn)
         });
         self.past(end, &block)
     }
@@ -275,11 +282,11 @@ impl Run<'_> {
                 let stack = run.enclosed(|run| run.block(body, stack))?;
                 return Some(run.restore(stack, &quote!(#above)));
             };
-            let aside = run.take(&mut stack, count);
+            let mut aside = run.take(&mut stack, count);
             run.stop_at(word);
             // An exit drops these after the names inside the block, and a panic after the stack too.
-            run.emit(quote!(#(let #aside = #aside;)*));
-            run.renew(&stack);
+            run.redeclare(&mut aside);
+            run.renew(&mut stack);
             let mut stack = run.enclosed(|run| run.block(body, stack))?;
             if stack.may_be_gone {
                 return Some(run.restore(stack, &run.list(&aside)));
@@ -320,7 +327,7 @@ impl Run<'_> {
             Path { pattern, code, reached }
         };
         let paths = cases.into_iter().zip(blocks).map(path).collect();
-        self.meet(&call(word.span, "pass", &quote!(#tested)), paths)
+        self.meet(&call(word.span, "pass", &quote!(#tested)), &stack, paths)
     }
 
     pub(super) fn matching(&mut self, arms: &[Arm], word: &Word, mut stack: Stack) -> Reached {
@@ -346,18 +353,19 @@ impl Run<'_> {
             );
             let values: Vec<_> = own.iter().map(|_| self.fresh()).collect();
             let (code, reached) = self.apart(|run| {
-                run.bind(own, &values, &stack);
-                run.block(&arm.body, stack.clone())
+                let mut stack = stack.clone();
+                run.bind(own, &values, &mut stack);
+                run.block(&arm.body, stack)
             });
             self.variables = outer;
             Path { pattern: route(number, arms.len(), self.list(&values)), code, reached }
         };
         let paths = arms.iter().enumerate().map(path).collect();
-        self.meet(&quote!(#choice), paths)
+        self.meet(&quote!(#choice), &stack, paths)
     }
 
-    /// A Rust `match` on `tested`, and the stack that its arms leave.
-    fn meet(&mut self, tested: &TokenStream, paths: Vec<Path>) -> Reached {
+    /// A Rust `match` on `tested`, whose arms start from `start`, and the stack that they leave.
+    fn meet(&mut self, tested: &TokenStream, start: &Stack, paths: Vec<Path>) -> Reached {
         let (root, stacks) =
             (self.checks.root, paths.iter().filter_map(|path| path.reached.as_ref()));
         let (ends, moved) = (
@@ -366,7 +374,16 @@ impl Run<'_> {
         );
         // If every path may be gone, only the types can say which of them the others have to fit.
         let may_be_gone = stacks.clone().all(|stack| stack.may_be_gone);
-        let count = stacks.map(|stack| stack.top.len()).max().unwrap_or_default();
+        let count = stacks.clone().map(|stack| stack.top.len()).max().unwrap_or_default();
+        let untouched = |stack: &Stack| match stack.top.len() == count && !stack.may_be_gone {
+            true => stack
+                .variables()
+                .zip(start.variables())
+                .take_while(|(now, then)| now == then)
+                .count(),
+            false => 0,
+        };
+        let untouched = stacks.map(untouched).min().unwrap_or_default();
         let (mut arms, mut number) = (TokenStream::new(), 0);
         for Path { pattern, code, reached } in paths {
             let (end, value) = self.apart(|run| {
@@ -375,22 +392,24 @@ impl Run<'_> {
                 let packed = run.packed(&stack);
                 Some(match may_be_gone {
                     true => route(number - 1, ends, quote!(#root::__private::Path(#packed))),
-                    false => run.carried(stack, count),
+                    false => {
+                        let parts = &run.parts(stack, count)[untouched..];
+                        hygienic!(__run.pass((#(#parts,)*)))
+                    }
                 })
             });
             arms.extend(quote!(#pattern => { #code #end #value }));
         }
-        let stack = Stack {
-            rest: self.fresh(),
-            top: (0..count).map(|_| self.fresh()).collect(),
-            may_be_gone,
-            moved,
-        };
-        let (rest, tuple, value) = (&stack.rest, stack.tuple(), hygienic!(match #tested { #arms }));
+        let mut variables: Vec<_> = start.variables().take(untouched).cloned().collect();
+        variables.resize_with(count + 1, || self.fresh());
+        let stack =
+            Stack { rest: variables[0].clone(), top: variables[1..].to_vec(), may_be_gone, moved };
+        let (rest, new, value) =
+            (&stack.rest, &variables[untouched..], hygienic!(match #tested { #arms }));
         self.emit(match (ends, may_be_gone) {
             (0, _) => quote!(#value;),
             (_, true) => hygienic!(let #rest = __run.merge(#value);),
-            (_, false) => hygienic!(let #tuple = #value;),
+            (_, false) => hygienic!(let (#(#new,)*) = #value;),
         });
         (ends > 0).then_some(stack)
     }

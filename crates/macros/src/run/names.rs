@@ -55,7 +55,7 @@ impl Run<'_> {
     }
 
     /// Declares a variable for each binding, with these values.
-    pub(super) fn bind(&mut self, bindings: &[usize], values: &[Ident], stack: &Stack) {
+    pub(super) fn bind(&mut self, bindings: &[usize], values: &[Ident], stack: &mut Stack) {
         for (&binding, value) in bindings.iter().zip(values) {
             self.remember_namesakes(binding, stack);
             let Binding { name, spelling, is_changed, is_read_elsewhere, .. } =
@@ -74,7 +74,9 @@ impl Run<'_> {
             }
             self.variables.push(Variable { binding, remembered: None });
         }
-        self.renew(stack);
+        if !bindings.is_empty() {
+            self.renew(stack);
+        }
     }
 
     pub(super) fn on_names(&mut self, word: &Word, mut stack: Stack) -> Stack {
@@ -83,7 +85,7 @@ impl Run<'_> {
             Kind::Let(names) => {
                 let values = self.take(&mut stack, names.len());
                 self.stop_at(word);
-                self.bind(&note.bindings, &values, &stack);
+                self.bind(&note.bindings, &values, &mut stack);
             }
             Kind::Get(name) => {
                 let variable = self.variable(name, word);

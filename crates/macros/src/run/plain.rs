@@ -111,7 +111,7 @@ impl Run<'_> {
                 self.value(&call(word.span, "copy", &quote!(&#original)))
             }
         };
-        let values: Vec<Ident> = left.iter().map(make).collect();
+        let mut values: Vec<Ident> = left.iter().map(make).collect();
         for (_, dropped) in
             taken.iter().enumerate().filter(|(place, _)| !left.contains(&Left::Moved(*place)))
         {
@@ -125,8 +125,7 @@ impl Run<'_> {
             .take_while(|&(place, &left)| left == Left::Moved(place))
             .count();
         if left[kept..].iter().any(|left| matches!(left, Left::Moved(_))) {
-            let moved = &values[kept..];
-            self.emit(quote!(#(let #moved = #moved;)*));
+            self.redeclare(&mut values[kept..]);
         }
         stack.top.extend(values);
     }

@@ -5,7 +5,8 @@
 //! of layout alone: where the checks hold, the rest has whatever a word needs.
 //!
 //! The variables are declared bottom to top, and after all names. A panic then drops the stack from the
-//! top down, and the names after it.
+//! top down, and the names after it. No variable is declared twice, so one that a block still has in its
+//! old place has not been touched, and need not be moved where paths meet.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -24,6 +25,11 @@ pub struct Stack {
 }
 
 impl Stack {
+    /// The rest, and then the top.
+    pub fn variables(&self) -> impl Iterator<Item = &Ident> {
+        [&self.rest].into_iter().chain(&self.top)
+    }
+
     /// The variables as a tuple, which is both an expression and a pattern.
     pub fn tuple(&self) -> TokenStream {
         let (rest, top) = (&self.rest, &self.top);
@@ -69,19 +75,26 @@ impl Run<'_> {
         }
     }
 
-    /// Declares the variables again, so that they are dropped before all that has been declared so far.
-    pub(super) fn renew(&mut self, stack: &Stack) {
-        for variable in [&stack.rest].into_iter().chain(&stack.top) {
-            self.emit(quote!(let #variable = #variable;));
+    /// Moves these values to new variables, which are dropped before all that has been declared so far.
+    pub(super) fn redeclare(&mut self, variables: &mut [Ident]) {
+        for variable in variables {
+            *variable = self.value(&quote!(#variable));
         }
+    }
+
+    /// Redeclares the whole stack.
+    pub(super) fn renew(&mut self, stack: &mut Stack) {
+        self.redeclare(std::slice::from_mut(&mut stack.rest));
+        self.redeclare(&mut stack.top);
     }
 
     /// Gives at least the top `count` values a variable each.
     pub(super) fn expose(&mut self, stack: &mut Stack, count: usize) {
         let Some(missing @ 1..) = count.checked_sub(stack.top.len()) else { return };
         let mut lower = self.like(stack, missing);
-        let (pattern, rest, upper) = (self.packed(&lower), &stack.rest, &stack.top);
-        self.emit(quote!(let #pattern = #rest; #(let #upper = #upper;)*));
+        let (pattern, rest) = (self.packed(&lower), &stack.rest);
+        self.emit(quote!(let #pattern = #rest;));
+        self.redeclare(&mut stack.top);
         lower.top.append(&mut stack.top);
         *stack = Stack { may_be_gone: false, ..lower };
     }
@@ -110,22 +123,23 @@ impl Run<'_> {
         stack
     }
 
-    /// A tuple of the stack with just `count` values on top, for a place where paths meet.
-    pub(super) fn carried(&mut self, stack: Stack, count: usize) -> TokenStream {
+    /// Expressions for the rest and for just `count` values on top, for a place where paths meet.
+    pub(super) fn parts(&mut self, stack: Stack, count: usize) -> Vec<TokenStream> {
         let mut stack = self.arrived(stack);
         let top = self.take(&mut stack, count);
-        let rest = self.packed(&stack);
-        hygienic!(__run.pass((#rest, #(#top,)*)))
+        [self.packed(&stack)].into_iter().chain(top.iter().map(ToTokens::to_token_stream)).collect()
     }
 
     /// Runs `part` in a Rust block of its own, at whose end its names are dropped.
     pub(super) fn enclosed(&mut self, part: impl FnOnce(&mut Self) -> Reached) -> Reached {
         let (code, reached) = self.apart(part);
-        let tuple = reached.as_ref().map(Stack::tuple);
-        self.emit(match tuple {
-            Some(tuple) => hygienic!(let #tuple = { #code #tuple };),
-            None => hygienic!({ #code }),
-        });
-        reached
+        let Some(inner) = reached else {
+            self.emit(hygienic!({ #code }));
+            return None;
+        };
+        let outer = self.like(&inner, inner.top.len());
+        let (pattern, tuple) = (outer.tuple(), inner.tuple());
+        self.emit(hygienic!(let #pattern = { #code #tuple };));
+        Some(outer)
     }
 }
