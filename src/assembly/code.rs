@@ -85,6 +85,8 @@ enum Body {
     /// An instruction, and what it leaves.
     Constant(fn() -> Instruction, fn() -> Option<Vec<Kind>>),
     Shared(Arc<Rope>),
+    #[cfg(feature = "wasm-machine")]
+    Step(super::wasm::Step),
 }
 
 impl<In, Out, Words> Program<In, Out, Words> {
@@ -171,7 +173,31 @@ impl<M, In, Out> Assembly<M, In, Out> {
         match &self.body {
             Body::Constant(instruction, outputs) => lone(instruction(), self.inputs, *outputs),
             Body::Shared(rope) => rope.clone(),
+            #[cfg(feature = "wasm-machine")]
+            Body::Step(step) => Rope::of(Item::Step(step.clone())).into(),
         }
+    }
+
+    #[inline]
+    pub(super) fn splice_into(&self, rope: &mut Rope) {
+        match &self.body {
+            Body::Constant(..) => rope.splice(&self.rope()),
+            Body::Shared(shared) => rope.splice(shared),
+            #[cfg(feature = "wasm-machine")]
+            Body::Step(step) => rope.push(Item::Step(step.clone())),
+        }
+    }
+
+    /// The caller vouches for the signature.
+    #[cfg(feature = "wasm-machine")]
+    pub(super) const fn of_step(step: super::wasm::Step, inputs: Kinds) -> Self {
+        Self { body: Body::Step(step), inputs, layout: Layout::V1, effect: PhantomData }
+    }
+
+    /// The caller vouches for the new signature.
+    #[cfg(feature = "wasm-machine")]
+    pub(super) fn with_signature<A, B>(&self, inputs: Kinds) -> Assembly<M, A, B> {
+        Assembly { body: self.body.clone(), inputs, layout: self.layout, effect: PhantomData }
     }
 }
 
@@ -190,9 +216,7 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     /// # Errors
     /// As [`to_bytes`](Self::to_bytes).
     pub fn to_bytes_within(&self, most_bytes: usize) -> Result<Vec<u8>, AssemblyError> {
-        let mut target = Target::of::<M>();
-        target.most_bytes = most_bytes;
-        Listing::new(&self.rope(), &(self.inputs)(Seal), target, self.layout, false)?.to_bytes()
+        self.listing(most_bytes, false)?.to_bytes()
     }
 
     /// The same code as a subroutine: however often this is spliced, the code is emitted once.
@@ -242,7 +266,11 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     /// It is `usize::MAX` for code with more words than can be assembled.
     #[must_use]
     pub fn peak_depth(&self) -> usize {
-        self.listing(false).map_or(usize::MAX, |listing| listing.peak_depth())
+        #[cfg(feature = "wasm-machine")]
+        if M::IS_WASM {
+            return super::wasm::peak_depth(&self.rope(), &(self.inputs)(Seal));
+        }
+        self.listing(M::MOST_BYTES, false).map_or(usize::MAX, |listing| listing.peak_depth())
     }
 
     /// How many bytes at the end of the code are data: see [`Instruction::halting`].
@@ -257,17 +285,18 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
     /// ```
     #[must_use]
     pub fn data_len(&self) -> usize {
-        self.listing(false).map_or(0, |listing| listing.data_len())
+        self.listing(M::MOST_BYTES, false).map_or(0, |listing| listing.data_len())
     }
 
-    fn listing(&self, shows_stacks: bool) -> Result<Listing, AssemblyError> {
-        Listing::new(
-            &self.rope(),
-            &(self.inputs)(Seal),
-            Target::of::<M>(),
-            self.layout,
-            shows_stacks,
-        )
+    fn listing(&self, most_bytes: usize, shows_stacks: bool) -> Result<Listing, AssemblyError> {
+        #[cfg(feature = "wasm-machine")]
+        if M::IS_WASM {
+            let reason = "WebAssembly has code only in functions: use `to_function`, or a `Module`";
+            return Err(AssemblyError::new(reason).of_kind(super::AssemblyErrorKind::Unsupported));
+        }
+        let mut target = Target::of::<M>();
+        target.most_bytes = most_bytes;
+        Listing::new(&self.rope(), &(self.inputs)(Seal), target, self.layout, shows_stacks)
     }
 }
 
@@ -307,7 +336,11 @@ impl<M: Machine, In: Side, Out: Side> fmt::Display for Assembly<M, In, Out> {
         f.write_str(" --")?;
         Out::write(f)?;
         f.write_str(" )")?;
-        match self.listing(true) {
+        #[cfg(feature = "wasm-machine")]
+        if M::IS_WASM {
+            return super::wasm::write_listing(&self.rope(), &(self.inputs)(Seal), f);
+        }
+        match self.listing(M::MOST_BYTES, true) {
             Ok(listing) => listing.fmt(f),
             Err(error) => write!(f, "\nerror: {error}"),
         }

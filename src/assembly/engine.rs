@@ -90,6 +90,10 @@ macro_rules! by_machine {
         #[diagnostic::do_not_recommend]
         impl<M: Has<word::$Word, A, B>, A, B, Y: Held<M>> offers::$Word<A, B, Y> for M {
             fn item(takes: usize) -> Item {
+                #[cfg(feature = "wasm-machine")]
+                if let Some(step) = M::STEP {
+                    return Item::Step(step);
+                }
                 let can_wrap = matches!(stringify!($Word), "Add" | "Sub" | "Mul" | "Neg" | "Abs" | "Shl" | "ToI64");
                 let instruction = M::instruction().with(|it| it.can_wrap = can_wrap);
                 Item::Instruction { instruction, takes, leaves: vec![Kind::of::<M, Y>()] }
@@ -123,6 +127,10 @@ macro_rules! plain_word {
 typed_stack_macros::for_each_word!(plain_word);
 
 fn literal<M, T: Literal<M>>(value: &T) -> Item {
+    #[cfg(feature = "wasm-machine")]
+    if let Some(step) = value.step() {
+        return Item::Step(step);
+    }
     macro_rules! number {
         ($($Integer:ty)*) => {
             None$(.or_else(|| cast!(value, &$Integer).ok().map(|&n| n.try_into().unwrap_or(if n > 0 { i64::MAX } else { i64::MIN }))))*
@@ -138,6 +146,10 @@ by_machine!(If While Times Break Continue Return Checked);
 #[diagnostic::do_not_recommend]
 impl<M: Has<word::Assert, bool>> offers::Assert for M {
     fn item(_: usize) -> Item {
+        #[cfg(feature = "wasm-machine")]
+        if let Some(step) = M::STEP {
+            return Item::Step(step);
+        }
         Item::Assert(M::instruction())
     }
 }
@@ -184,7 +196,7 @@ visit! {
     [W: Walk<Self, S>] Named<W> [] |word, rope| word.0.walk(rope);
     [In, Out, Body: Walk<Self, In>] Program<In, Out, Body> [] |word, rope| word.body.walk(rope);
     [Other, In, Out] Assembly<Other, In, Out> [Other: SameMachine<M>]
-        |code, rope| rope.splice(&code.rope());
+        |code, rope| code.splice_into(rope);
 
     [F, Args] word::Apply<F, Args> [M: offers::Apply] |_, _| {};
     [F, Count] Applied<F, Count> [M: offers::Apply] |_, _| {};

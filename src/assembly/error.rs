@@ -19,6 +19,14 @@ pub enum AssemblyErrorKind {
     Refused,
     /// The description of the machine, or of one of its types, contradicts itself.
     Inconsistent,
+    /// Something is used and never given a value, as a function of a WebAssembly module may be.
+    Undefined,
+    /// Something is used where it does not belong: a handle outside its module, or an exit outside its block.
+    Misplaced,
+    /// Types that are known only at run time do not fit.
+    Mismatch,
+    /// A function has two definitions, or two exports have one name.
+    Duplicate,
 }
 
 /// Why code has no bytes. Its listing shows the instructions around the place.

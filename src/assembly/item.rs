@@ -64,6 +64,8 @@ pub enum Item {
     Move(usize),
     /// An opener, an `else` or a `do`, an end, or an exit.
     Control(Flow),
+    #[cfg(feature = "wasm-machine")]
+    Step(super::wasm::Step),
 }
 
 impl Item {
@@ -87,6 +89,8 @@ impl Item {
             Self::Element { .. } => (1, 1),
             Self::Arrive { .. } | Self::Spread(_) | Self::NextElement => return None,
             Self::Verbatim(_) | Self::EndVerbatim | Self::Control(_) => return None,
+            #[cfg(feature = "wasm-machine")]
+            Self::Step(_) => return None,
         })
     }
 }
@@ -125,6 +129,10 @@ pub struct Notes {
     pub height: usize,
     /// The most slots that lie under the inputs that the code knows of at its start.
     pub unseen: usize,
+    #[cfg(feature = "wasm-machine")]
+    pub has_each: bool,
+    #[cfg(feature = "wasm-machine")]
+    pub has_tail_calls: bool,
 }
 
 impl Element for Item {
@@ -135,16 +143,20 @@ impl Element for Item {
         Self::Control(Flow::End),
     ];
 
+    #[inline]
     fn flow(&self) -> Flow {
         match *self {
             Self::Control(flow) => flow,
             Self::Instruction { ref instruction, .. } if instruction.0.halts => Flow::Stop,
             Self::Call(ref callee) if callee.outputs.is_none() => Flow::Stop,
             Self::Let(_) => Flow::Bind,
+            #[cfg(feature = "wasm-machine")]
+            Self::Step(ref step) => step.flow(),
             _ => Flow::Plain,
         }
     }
 
+    #[inline]
     fn note(&self, notes: &mut Notes) {
         match self {
             Self::Call(callee) => notes.height = notes.height.max(callee.body.notes.height + 1),
@@ -152,6 +164,10 @@ impl Element for Item {
                 let slots: usize = kinds.iter().map(|kind| kind.slots).sum();
                 notes.unseen = notes.unseen.max(slots + unseen);
             }
+            #[cfg(feature = "wasm-machine")]
+            Self::Spread(_) => notes.has_each = true,
+            #[cfg(feature = "wasm-machine")]
+            Self::Step(super::wasm::Step::Call(call)) => notes.has_tail_calls |= call.is_tail,
             _ => {}
         }
     }
@@ -159,5 +175,10 @@ impl Element for Item {
     fn note_all(spliced: &Notes, notes: &mut Notes) {
         notes.height = notes.height.max(spliced.height);
         notes.unseen = notes.unseen.max(spliced.unseen);
+        #[cfg(feature = "wasm-machine")]
+        {
+            notes.has_each |= spliced.has_each;
+            notes.has_tail_calls |= spliced.has_tail_calls;
+        }
     }
 }

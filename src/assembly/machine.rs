@@ -36,6 +36,11 @@ pub trait Machine: Sized {
     /// The most bytes that its code may have.
     const MOST_BYTES: usize = usize::MAX;
 
+    /// Whether its code is a function of WebAssembly, which has a lowering of its own.
+    #[cfg(feature = "wasm-machine")]
+    #[doc(hidden)]
+    const IS_WASM: bool = false;
+
     /// The instruction for a primitive, or `None` if the machine lacks it.
     ///
     /// Code that needs a missing one gets an error from [`to_bytes`](super::Assembly::to_bytes).
@@ -204,6 +209,11 @@ pub enum Primitive {
 ///
 /// [`words!`](super::words!) writes the impls. `A` or `B` is `()` where a word has no such operand.
 pub trait Has<W, A = (), B = ()>: Machine {
+    /// What WebAssembly has in place of an instruction.
+    #[cfg(feature = "wasm-machine")]
+    #[doc(hidden)]
+    const STEP: Option<super::wasm::Step> = None;
+
     /// Its instruction. A word of control flow has none, since [`Machine::spell`] has its parts.
     fn instruction() -> Instruction {
         Instruction::refused("?", "the machine lists this word without an instruction")

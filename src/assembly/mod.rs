@@ -22,6 +22,9 @@ mod plan;
 mod routines;
 mod target;
 mod value;
+#[cfg(feature = "wasm-machine")]
+#[doc(hidden)]
+pub mod wasm;
 
 pub use code::Assembly;
 pub use either::OneOf;

@@ -54,6 +54,13 @@ pub trait Held<M> {
 pub trait Literal<M>: Held<M> {
     /// One instruction for each slot, from the lowest.
     fn pushes(&self) -> Vec<Instruction>;
+
+    /// What WebAssembly has in place of those.
+    #[cfg(feature = "wasm-machine")]
+    #[doc(hidden)]
+    fn step(&self) -> Option<super::wasm::Step> {
+        None
+    }
 }
 
 #[diagnostic::do_not_recommend]

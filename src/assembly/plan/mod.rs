@@ -18,6 +18,8 @@ use data::{Trailer, is_wrapping};
 pub use fates::{Fate, Fates};
 pub use footprint::Footprint;
 pub use names::NameSet;
+#[cfg(feature = "wasm-machine")]
+pub use unroll::flatten;
 pub use unroll::too_large;
 
 use super::item::{Access, Item, Mode, Rope};
