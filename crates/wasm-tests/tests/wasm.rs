@@ -1,5 +1,7 @@
 //! wasmparser must accept every module, and wasmi must agree with the reference interpreter.
 
+#[path = "wasm/every_operator.rs"]
+mod every_operator;
 #[path = "../../../tests/support/operators.rs"]
 mod operators;
 #[path = "../../../tests/support/random.rs"]
@@ -11,8 +13,8 @@ mod seeded;
 
 use proptest::prelude::*;
 use reference::Failure;
-use typed_stack::code::{WasmLimit, wasm_encoder};
-use typed_stack::{DynCode, Value, program};
+use typed_stack::code::{Array, WasmLimit, wasm_encoder};
+use typed_stack::{Code, DynCode, Stack, Value, program};
 use wasmi::{Engine, Linker, Module, Store, TrapCode, Val};
 
 /// The maths words, and the host's words of the random programs.
@@ -42,6 +44,14 @@ fn imports(engine: &Engine) -> Linker<()> {
 }
 
 fn call(bytes: &[u8], name: &str, args: &[Val]) -> Result<Vec<Value>, TrapCode> {
+    instantiate(bytes, name)(args)
+}
+
+/// The function of this name in a module that must be valid.
+fn instantiate(
+    bytes: &[u8],
+    name: &str,
+) -> impl FnMut(&[Val]) -> Result<Vec<Value>, TrapCode> + use<> {
     wasmparser::validate(bytes).unwrap();
     let mut store = Store::new(&Engine::default(), ());
     let module = Module::new(store.engine(), bytes).unwrap();
@@ -49,14 +59,16 @@ fn call(bytes: &[u8], name: &str, args: &[Val]) -> Result<Vec<Value>, TrapCode> 
     let function = instance.get_func(&store, name).unwrap();
     let mut results = vec![Val::I32(0); function.ty(&store).results().len()];
     let trap = |error: wasmi::Error| error.as_trap_code().unwrap_or_else(|| panic!("{error}"));
-    function.call(&mut store, args, &mut results).map_err(trap)?;
     let value = |result: &Val| match *result {
         Val::I64(n) => Value::I64(n),
         Val::F64(x) => Value::F64(x.into()),
         Val::I32(flag @ (0 | 1)) => Value::Bool(flag == 1),
         ref other => panic!("{other:?} is no value of ours"),
     };
-    Ok(results.iter().map(value).collect())
+    move |args| {
+        function.call(&mut store, args, &mut results).map_err(trap)?;
+        Ok(results.iter().map(value).collect())
+    }
 }
 
 fn argument(value: &Value) -> Val {
@@ -118,7 +130,7 @@ fn holds_up_to(limit: WasmLimit, most: usize, text: impl Fn(usize) -> String) {
     let vals: Vec<Val> = args.iter().map(argument).collect();
     assert_eq!(call(&largest.to_wasm("f").unwrap(), "f", &vals).ok(), largest.run(&args).ok());
     let error = code(most + 1).to_wasm("f").unwrap_err();
-    assert_eq!(error.limit, limit);
+    assert_eq!(error, limit.into());
     assert!(error.to_string().contains(&limit.maximum().to_string()));
 }
 
@@ -182,10 +194,66 @@ fn arrays_are_fresh_for_each_call_unless_the_caller_keeps_them() {
 
 #[test]
 fn an_exit_leaves_its_block() {
-    let code =
-        typed_stack::Code::<typed_stack::Stack![i64], typed_stack::Stack![i64]>::block(|exit| {
-            program! { ( i64 -- i64 ) 9 times { 1 + dup 5 == if { 0.5 over neg #exit } } }.compile()
-        });
+    let code = Code::<Stack![i64], Stack![i64]>::block(|exit| {
+        program! { ( i64 -- i64 ) 9 times { 1 + dup 5 == if { 0.5 over neg #exit } } }.compile()
+    });
     let run = |n: i64| call(&code.to_wasm("main").unwrap(), "main", &[n.into()]).unwrap()[0];
     assert_eq!([run(0), run(7)], [Value::I64(-5), Value::I64(16)]);
+}
+
+#[test]
+fn the_size_of_the_types_is_limited_just_where_the_validator_limits_it() {
+    type Eight = Stack![i64, i64, i64, i64, i64, i64, i64, i64];
+    let start = DynCode::builder(&[]).then((1, 2, 3, 4, 5, 6, 7, 8)).unwrap();
+    let import = |n| Code::<Eight, Eight>::import(&format!("f{n}"));
+    let calls = (0..55_554).try_fold(start, |code, n| code.then(import(n))).unwrap().finish();
+    // The imports count 18 each, the two exports of the code 10 each, and the module and the memory 1.
+    let with_arrays = |count| {
+        let touch = |_| (Array::<bool>::new("xs", 1).len(), typed_stack::word::Drop);
+        let start = DynCode::builder(&[]).then(&calls).unwrap();
+        (0..count)
+            .map(touch)
+            .try_fold(start, |code, it| code.then(it))
+            .unwrap()
+            .finish()
+            .to_wasm("f")
+    };
+    let most = WasmLimit::TypeSize.maximum() - 55_554 * 18 - 22;
+    wasmparser::validate(&with_arrays(most).unwrap()).unwrap();
+    assert_eq!(with_arrays(most + 1).unwrap_err().limit, WasmLimit::TypeSize);
+}
+
+#[test]
+fn an_error_names_its_cause() {
+    let parsed = |text: &str| random::dictionary().parse(text).unwrap();
+    let many = |count, item: fn(usize) -> String| parsed(&(0..count).map(item).collect::<String>());
+    let long = "x".repeat(100_001);
+    for (code, cause) in [
+        (many(30_000, |n| format!("1 set($v{n}) ")), "names and variables"),
+        (parsed(&format!("{}{}", "1 ".repeat(30_001), "+ ".repeat(30_000))), "stack is too deep"),
+        (many(100_000, |n| format!("array a{n}: [bool; 0] ")), "each array"),
+        (Array::<i64>::new(&long, 1).at().into(), "name of an array"),
+        (Code::<Stack![], Stack![]>::import(&long).into(), "name of a host function"),
+    ] {
+        let error = code.to_wasm("f").unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    for (text, cause) in [
+        ("1 log", "the host"),
+        ("1.0 sin", "maths"),
+        ("def f ( -- ) { } f", "a function"),
+        ("array a: [i64; 1]", "an array"),
+    ] {
+        let error = parsed(text).to_wasm_function().unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn lent_words_share_their_variables_and_arrays() {
+    let (v, xs) = (typed_stack::code::Var::<i64>::new(), Array::of("xs", &[4_i64, 9]));
+    let words =
+        random::dictionary().with("store", v.set()).with("load", v.get()).with("x", xs.at());
+    let code = words.parse("1 store 2 times { load x 8 - store } load x").unwrap();
+    assert_eq!(call(&code.to_wasm("f").unwrap(), "f", &[]), Ok(vec![Value::I64(9)]));
 }

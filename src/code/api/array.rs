@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
+use std::ops::Deref;
 use std::sync::Arc;
 
 use super::{Code, DynCode};
@@ -47,10 +48,12 @@ impl<T: Scalar> Array<T> {
     }
 
     fn declare(name: &str, length: usize, contents: Contents) -> Self {
-        Self(
-            bytecode::Array { name: name.into(), ty: T::TYPE, length, contents }.into(),
-            PhantomData,
-        )
+        Self::handle(bytecode::Array::new(name.into(), T::TYPE, length, contents).into())
+    }
+
+    fn handle(array: Arc<bytecode::Array>) -> Self {
+        array.note_handle();
+        Self(array, PhantomData)
     }
 
     /// Code that pops an index, and pushes the element there.
@@ -111,6 +114,30 @@ impl Arrays {
     }
 }
 
+/// The arrays of a call, as a function of [`Session::with_mut`](super::Session::with_mut) sees them.
+///
+/// It dereferences to [`Arrays`], for reading.
+#[derive(Debug)]
+pub struct ArraysMut<'a>(pub(super) &'a mut Arrays);
+
+impl ArraysMut<'_> {
+    /// The elements of an array, to change. The code sees the change as soon as it goes on.
+    ///
+    /// # Panics
+    /// As [`Arrays::get`].
+    pub fn get_mut<T: Scalar>(&mut self, array: &Array<T>) -> &mut [T] {
+        T::among_mut(self.0.write(&array.0))
+    }
+}
+
+impl Deref for ArraysMut<'_> {
+    type Target = Arrays;
+
+    fn deref(&self) -> &Arrays {
+        self.0
+    }
+}
+
 impl DynCode {
     /// The array of this name and type that the code declares or uses, for a [`Session`](super::Session).
     ///
@@ -123,6 +150,6 @@ impl DynCode {
     pub fn array<T: Scalar>(&self, name: &str) -> Option<Array<T>> {
         let is_meant = |array: &&Arc<bytecode::Array>| (&*array.name, array.ty) == (name, T::TYPE);
         let machine = self.body.machine(|| self.inputs().to_vec(), false).ok()?;
-        machine.arrays.iter().find(is_meant).map(|array| Array(array.clone(), PhantomData))
+        machine.arrays.iter().map(|it| &it.array).find(is_meant).cloned().map(Array::handle)
     }
 }

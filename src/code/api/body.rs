@@ -5,20 +5,27 @@ use std::sync::{Arc, OnceLock};
 
 use crate::code::back::machine::{Machine, Passes};
 use crate::code::back::printer::{Printer, write_header};
-use crate::code::bytecode::{ErrorKind, Fault, Limit, Limits, Rope, Signature, Type, link};
-use crate::code::front::text::{self, Lexicon, ParseError};
+use crate::code::bytecode::{
+    ErrorKind, Fault, Limit, Limits, NOT_SCRATCH, Rope, ScratchChecks, Signature, Type, link,
+    link_with,
+};
+use crate::code::front::text::{self, Lexicon, ParseError, Parsed};
 
 /// The words of well-shaped code, and their translations once those have been needed.
 pub struct Body {
     pub rope: Arc<Rope>,
     /// As it stands, and inside `checked`.
     machines: [OnceLock<Box<Machine>>; 2],
+    /// Those two with [`ScratchChecks`], for code that writes to arrays.
+    as_word: [OnceLock<Box<Machine>>; 2],
     blocks: OnceLock<Option<Box<Passes>>>,
 }
 
 impl Body {
-    pub fn new(rope: Rope) -> Arc<Self> {
-        Arc::new(Self { rope: rope.into(), machines: Default::default(), blocks: OnceLock::new() })
+    pub fn new(mut rope: Rope) -> Arc<Self> {
+        rope.note_whether_it_returns();
+        let (machines, as_word, blocks) = Default::default();
+        Arc::new(Self { rope: rope.into(), machines, as_word, blocks })
     }
 
     /// Reads, verifies and translates a text.
@@ -27,11 +34,12 @@ impl Body {
         required: Option<Signature>,
         lexicon: &Lexicon,
     ) -> Result<(Signature, Arc<Self>), ParseError> {
-        let (signature, mut rope) = text::parse(text, required, lexicon)?;
-        rope.notes.source = source_if_needed(text, &signature, &rope, lexicon);
+        let mut parsed = text::parse(text, required, lexicon)?;
+        parsed.rope.notes.source = source_if_needed(text, &parsed, lexicon);
+        let Parsed { signature, rope, stand_ins, .. } = parsed;
         let body = Self::new(rope);
         // What is left to fail is inside the dictionary's words.
-        let machine = body.translate(&signature.inputs, false).map_err(|fault| {
+        let module = link(&body.rope, &signature.inputs, false).map_err(|fault| {
             let kind = match fault {
                 Fault::Unset { .. } => ErrorKind::Unset,
                 Fault::Undefined { .. } => ErrorKind::UnknownWord,
@@ -40,11 +48,12 @@ impl Body {
             };
             ParseError::new(kind, fault.to_string(), text, 0..text.len())
         })?;
-        if machine.arrays.iter().map(|array| array.length).sum::<usize>() > lexicon.limits.elements
-        {
+        stand_ins.refuse_mixture(&module, text)?;
+        if module.arrays.iter().map(|it| it.array.length).sum::<usize>() > lexicon.limits.elements {
             let message = Limit::Elements(lexicon.limits.elements).to_string();
             return Err(ParseError::new(ErrorKind::TooLarge, message, text, 0..text.len()));
         }
+        body.machines[0].get_or_init(|| Machine::new(module).into());
         Ok((signature, body))
     }
 
@@ -59,6 +68,30 @@ impl Body {
             Some(machine) => Ok(machine),
             None => self.translate(&inputs(), is_checked),
         }
+    }
+
+    /// The machine for running it as a word of a `Program` that has not been compiled.
+    ///
+    /// # Panics
+    /// If it writes to an array that other code can name.
+    pub fn machine_as_word(
+        &self,
+        inputs: fn() -> Vec<Type>,
+        is_checked: bool,
+    ) -> Result<&Machine, Fault> {
+        let plain = self.machine(inputs, is_checked)?;
+        let mut written = plain.arrays.iter().filter(|it| it.is_written).peekable();
+        if written.peek().is_none() {
+            return Ok(plain);
+        }
+        assert!(written.all(|it| !it.array.has_handle()), "{NOT_SCRATCH}");
+        let cached = &self.as_word[usize::from(is_checked)];
+        if let Some(machine) = cached.get() {
+            return Ok(machine);
+        }
+        let checks = ScratchChecks::for_arrays(&plain.arrays);
+        let module = link_with(&checks, &self.rope, &inputs(), is_checked)?;
+        Ok(cached.get_or_init(|| Machine::new(module).into()))
     }
 
     /// Its translation for blocks of rows, if it has one.
@@ -77,17 +110,12 @@ impl Body {
 
 /// Printed code can be larger than its text: it has the words that the dictionary's stand for, and
 /// a `#{ }` around a word that a name hides. If that takes it past the limits, the text has to do.
-fn source_if_needed(
-    text: &str,
-    signature: &Signature,
-    rope: &Rope,
-    lexicon: &Lexicon,
-) -> Option<Box<str>> {
+fn source_if_needed(text: &str, parsed: &Parsed, lexicon: &Lexicon) -> Option<Box<str>> {
+    let Parsed { signature, rope, .. } = parsed;
     if lexicon.limits == Limits::new() {
         return None;
     }
     let printed = fmt::from_fn(|f| Printer::write_code(signature, rope, f)).to_string();
     text::parse(&printed, None, lexicon).err()?;
-    let header = fmt::from_fn(|f| write_header(signature, rope, f));
-    Some(if text::has_signature(text) { text.into() } else { format!("{header} {text}").into() })
+    Some(parsed.explicit_source(text, fmt::from_fn(|f| write_header(signature, rope, f))).into())
 }

@@ -6,8 +6,9 @@ use std::sync::{Arc, Weak};
 
 use super::verify::Tally;
 use super::{
-    Array, ArrayIndex, Blame, ErrorKind, Fault, Function, Identity, Limits, Local, MAX_ELEMENTS,
-    Op, Referent, Rope, RoutineIndex, Site, Type, Verifier, without_exits,
+    Array, ArrayIndex, ArrayUse, Blame, ErrorKind, Fault, Function, Identity, Limits, Local,
+    MAX_ELEMENTS, Op, Referent, Rope, RoutineIndex, ScratchChecks, Site, Type, Verifier,
+    without_exits,
 };
 
 use crate::excerpt::Position;
@@ -81,6 +82,11 @@ pub struct Routine {
 }
 
 impl Routine {
+    /// The name of its function, which is empty for the main code.
+    pub fn name(&self) -> Arc<str> {
+        self.function.as_ref().map_or("", |function| &function.name).into()
+    }
+
     /// What a fault in this step would say, if it can have one.
     pub fn blame(&self, step: &TypedOp) -> Option<Blame> {
         let word = step.words_before as usize;
@@ -99,23 +105,33 @@ impl Routine {
 /// The main routine comes first.
 pub struct Module {
     pub routines: Vec<Routine>,
-    pub arrays: Vec<Arc<Array>>,
+    pub arrays: Vec<ArrayUse>,
 }
 
 #[derive(Default)]
 struct Linker {
     callees: Vec<(Arc<Function>, bool)>,
     numbers: HashMap<(Identity<Function>, bool), RoutineIndex>,
-    arrays: Vec<Arc<Array>>,
+    arrays: Vec<ArrayUse>,
     array_numbers: HashMap<Identity<Array>, ArrayIndex>,
     tally: Tally,
 }
 
 /// `inputs` is the stack that the rope was checked against.
 pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Module, Fault> {
+    link_with(&ScratchChecks::default(), rope, inputs, is_checked)
+}
+
+/// As [`link`], with the words of these checks added.
+pub fn link_with(
+    checks: &ScratchChecks,
+    rope: &Arc<Rope>,
+    inputs: &[Type],
+    is_checked: bool,
+) -> Result<Module, Fault> {
     let mut linker = Linker::default();
     rope.notes.arrays.iter().for_each(|array| _ = linker.array_number(array));
-    let mut routines = vec![linker.routine(None, rope.clone(), inputs, is_checked)?];
+    let mut routines = vec![linker.routine(checks, None, rope.clone(), inputs, is_checked)?];
     while let Some((function, is_checked)) = linker.callees.get(routines.len() - 1).cloned() {
         let body = function.body.get().and_then(Weak::upgrade);
         let body = body.ok_or_else(|| Fault::Undefined { function: function.name.clone() })?;
@@ -125,6 +141,7 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
             .is_some_and(|twin| (twin.0 as usize) < routines.len())
             .then(|| std::mem::take(&mut linker.tally));
         routines.push(linker.routine(
+            checks,
             Some(function.clone()),
             body,
             &function.signature.inputs,
@@ -133,7 +150,7 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
         linker.tally = earlier.unwrap_or(linker.tally);
     }
     let elements =
-        linker.arrays.iter().fold(0, |sum: usize, array| sum.saturating_add(array.length));
+        linker.arrays.iter().fold(0, |sum: usize, it| sum.saturating_add(it.array.length));
     if elements > MAX_ELEMENTS {
         Err(Fault::TooLarge)
     } else {
@@ -144,6 +161,7 @@ pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Modul
 impl Linker {
     fn routine(
         &mut self,
+        checks: &ScratchChecks,
         function: Option<Arc<Function>>,
         rope: Arc<Rope>,
         inputs: &[Type],
@@ -166,7 +184,12 @@ impl Linker {
             rope: rope.clone(),
             places: Vec::new(),
         };
+        let ops = ops.flat_map(|(words_before, op)| {
+            let added = checks.before(op).into_iter().map(Cow::Owned);
+            added.chain([Cow::Borrowed(op)]).map(move |op| (words_before, op))
+        });
         for (words_before, op) in ops {
+            let op = &*op;
             let mut step = TypedOp {
                 op: op.clone(),
                 top: verifier.at(0),
@@ -196,6 +219,9 @@ impl Linker {
                 Op::Call(function) => Referent::Routine(self.number(function, step.is_checked)),
                 _ => op.array().map_or(referent, |array| Referent::Array(self.array_number(array))),
             };
+            if let Op::Put(_) = op {
+                self.arrays[step.array().0 as usize].is_written = true;
+            }
             let place = places[places.len() - 1];
             match op {
                 Op::Place(inner) => places.push(Some(**inner)),
@@ -218,7 +244,7 @@ impl Linker {
 
     fn array_number(&mut self, array: &Arc<Array>) -> ArrayIndex {
         *self.array_numbers.entry(Identity::of(array)).or_insert_with(|| {
-            self.arrays.push(array.clone());
+            self.arrays.push(ArrayUse { array: array.clone(), is_written: false });
             ArrayIndex(self.arrays.len() as u32 - 1)
         })
     }

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use typed_stack_vocabulary::text_of;
 
-use super::{Array, Binary, Function, Host, Operation, Shuffle, Signature, Unary, Value, Variable};
+use super::{
+    Array, Binary, Function, Host, Loan, Operation, Shuffle, Signature, Unary, Value, Variable,
+};
 use crate::excerpt::Position;
 use crate::flow::{Block, Flow, Jump};
 use crate::word;
@@ -27,6 +29,8 @@ pub enum Op {
     Pick(usize),
     Roll(usize),
     Bury(usize),
+    /// `drop(N)`, which drops that many values.
+    Discard(usize),
     Unary(Unary),
     Binary(Binary),
     Assert(Arc<String>),
@@ -58,6 +62,8 @@ pub enum Op {
     Scope,
     /// A bare block whose words come from this place in some source.
     Place(Arc<Position>),
+    /// A bare block around the words that a word of a dictionary stands for.
+    Lent(Arc<Loan>),
     /// A block of generated code, and an exit from it. The identity of both is that of the block's
     /// signature. See [`without_exits`](super::without_exits).
     Block(Arc<Signature>),
@@ -76,7 +82,7 @@ impl Op {
             Self::While(_) => Block::While,
             Self::Times(_) => Block::Times,
             Self::Loop(_) => Block::Loop,
-            Self::Bare(_) | Self::Place(_) | Self::Block(_) => Block::Bare,
+            Self::Bare(_) | Self::Place(_) | Self::Lent(_) | Self::Block(_) => Block::Bare,
             Self::Dip(count) => Block::Dip(*count),
             Self::Checked => Block::Checked,
             Self::Scope => Block::Scope,
@@ -152,9 +158,11 @@ impl Op {
 }
 
 /// Declares a family of words, each of which is the type of the same name in [`word`].
+///
+/// `Min` and `Max` are operations only with their default parameter, so that rustc can infer it.
 macro_rules! family {
     ($(#[$doc:meta])* $Family:ident.$property:ident -> $Property:ty {
-        $($Word:ident $(<$How:ident>)? => $value:expr $(, needs $Needs:ident)?;)*
+        $($Word:ident => $value:expr $(, needs $Needs:ident)?;)*
     }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum $Family {
@@ -178,7 +186,7 @@ macro_rules! family {
             }
         }
 
-        $(impl$(<$How>)? Operation for word::$Word$(<$How>)? {
+        $(impl Operation for word::$Word {
             #[allow(unused_parens)]
             type Needs = ($($Needs)?);
             const OP: Op = Op::$Family($Family::$Word);

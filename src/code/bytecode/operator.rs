@@ -54,8 +54,8 @@ family! {
         Mul => (NUMBERS, &[Alu::Mul, Alu::FloatMul]);
         Div => (NUMBERS, &[Alu::Div, Alu::FloatDiv]);
         Rem => (NUMBERS, &[Alu::Rem, Alu::FloatRem]);
-        Min<How> => (NUMBERS, &[Alu::Min, Alu::FloatMin]), needs Ordering;
-        Max<How> => (NUMBERS, &[Alu::Max, Alu::FloatMax]), needs Ordering;
+        Min => (NUMBERS, &[Alu::Min, Alu::FloatMin]), needs Ordering;
+        Max => (NUMBERS, &[Alu::Max, Alu::FloatMax]), needs Ordering;
         Lt => (NUMBERS, &[Alu::Lt, Alu::FloatLt]), needs Ordering;
         Le => (NUMBERS, &[Alu::Le, Alu::FloatLe]), needs Ordering;
         Gt => (NUMBERS, &[Alu::Lt, Alu::FloatLt]), needs Ordering;
@@ -203,6 +203,7 @@ operations! { |a b x y|
     CheckedMul => a.checked_mul(b)?,
     CheckedAbs => a.checked_abs()?,
     CheckedShl => lossless_shl(a, u32::try_from(b).ok()?)?,
+    CheckedShr => a.checked_shr(u32::try_from(b).ok()?)?,
     CheckedToInteger => num_traits::ToPrimitive::to_i64(&x)?,
     FloatEq => x == y,
     FloatNe => x != y,
@@ -238,6 +239,7 @@ impl Alu {
             Self::Mul => Self::CheckedMul,
             Self::Abs => Self::CheckedAbs,
             Self::Shl => Self::CheckedShl,
+            Self::Shr => Self::CheckedShr,
             Self::ToInteger => Self::CheckedToInteger,
             _ => self,
         }
@@ -254,6 +256,7 @@ impl Alu {
                 | CheckedMul
                 | CheckedAbs
                 | CheckedShl
+                | CheckedShr
                 | CheckedToInteger
         )
     }

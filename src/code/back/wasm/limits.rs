@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::code::bytecode::{Fault, Site};
 
@@ -27,6 +28,10 @@ pub enum WasmLimit {
     Callees,
     /// No variable may be read before it is set. WebAssembly would give a silent zero.
     Unset,
+    /// 999,999 for the types of all imports and exports together, which is wasmparser's limit. A
+    /// function counts its parameters, its results and two more. An array, the memory and the module
+    /// count one each.
+    TypeSize,
 }
 
 impl WasmLimit {
@@ -38,12 +43,17 @@ impl WasmLimit {
             Self::Locals => 30_000,
             Self::FunctionBytes => 7_654_321,
             Self::NameBytes | Self::Functions => 100_000,
+            Self::TypeSize => 999_999,
             Self::Callees | Self::Unset => 0,
         }
     }
 
-    pub(super) fn check(self, amount: usize) -> Result<(), WasmError> {
-        if amount <= self.maximum() { Ok(()) } else { Err(self.into()) }
+    /// `what` says what is counted, and follows the maximum in the error.
+    pub(super) fn check(self, amount: usize, what: &'static str) -> Result<(), WasmError> {
+        if amount <= self.maximum() {
+            return Ok(());
+        }
+        Err(WasmError { limit: self, flaw: None, counted: Counted(what) })
     }
 }
 
@@ -55,6 +65,27 @@ pub struct WasmError {
     /// definition, and for an exit that has escaped its block.
     pub limit: WasmLimit,
     flaw: Option<Flaw>,
+    counted: Counted,
+}
+
+/// What there is too much of, for the message. An error equals its bare limit whatever this says.
+#[derive(Clone, Copy, Debug)]
+struct Counted(&'static str);
+
+impl Counted {
+    const UNKNOWN: Self = Self("parts of a kind that is limited");
+}
+
+impl PartialEq for Counted {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Counted {}
+
+impl Hash for Counted {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,57 +98,39 @@ enum Flaw {
 
 impl From<WasmLimit> for WasmError {
     fn from(limit: WasmLimit) -> Self {
-        Self { limit, flaw: None }
+        Self { limit, flaw: None, counted: Counted::UNKNOWN }
     }
 }
 
 impl WasmError {
     pub(crate) fn for_unlinked(fault: &Fault) -> Self {
-        match fault {
-            Fault::Unset { at, .. } => {
-                Self { limit: WasmLimit::Unset, flaw: Some(Flaw::Unset(*at)) }
-            }
-            Fault::Undefined { .. } => {
-                Self { limit: WasmLimit::Callees, flaw: Some(Flaw::Undefined) }
-            }
-            Fault::EscapedExit { at, .. } => {
-                Self { limit: WasmLimit::Callees, flaw: Some(Flaw::EscapedExit(*at)) }
-            }
-            _ => Self { limit: WasmLimit::FunctionBytes, flaw: Some(Flaw::TooLarge) },
-        }
+        let (limit, flaw) = match fault {
+            Fault::Unset { at, .. } => (WasmLimit::Unset, Flaw::Unset(*at)),
+            Fault::Undefined { .. } => (WasmLimit::Callees, Flaw::Undefined),
+            Fault::EscapedExit { at, .. } => (WasmLimit::Callees, Flaw::EscapedExit(*at)),
+            _ => (WasmLimit::FunctionBytes, Flaw::TooLarge),
+        };
+        Self { flaw: Some(flaw), ..limit.into() }
     }
 }
 
 impl fmt::Display for WasmError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Counted(what), most) = (self.counted, self.limit.maximum());
         match self.flaw {
-            Some(Flaw::Unset(at)) => {
-                return write!(f, "a variable may be read before it is set, in {at}");
-            }
+            Some(Flaw::Unset(at)) => write!(f, "a variable may be read before it is set, in {at}"),
             Some(Flaw::Undefined) => {
-                return f.write_str("the code calls a function that it does not define");
+                f.write_str("the code calls a function that it does not define")
             }
             Some(Flaw::EscapedExit(at)) => {
-                return write!(f, "an exit is outside its `Code::block`, in {at}");
+                write!(f, "an exit is outside its `Code::block`, in {at}")
             }
-            Some(Flaw::TooLarge) => return Fault::TooLarge.fmt(f),
-            None => {}
+            Some(Flaw::TooLarge) => Fault::TooLarge.fmt(f),
+            None if self.limit == WasmLimit::Callees => {
+                write!(f, "the code has {what}, so it needs a module: use `to_wasm`")
+            }
+            None => write!(f, "too large for WebAssembly: the code needs more than {most} {what}"),
         }
-        let what = match self.limit {
-            WasmLimit::Parameters => "parameters",
-            WasmLimit::Results => "results",
-            WasmLimit::Locals => "locals, as its stack is too deep",
-            WasmLimit::FunctionBytes => "bytes of code",
-            WasmLimit::NameBytes => "bytes in its name",
-            WasmLimit::Functions => "functions",
-            WasmLimit::Callees | WasmLimit::Unset => {
-                return f.write_str(
-                    "the code calls other functions or has arrays, so it needs a module: use `to_wasm`",
-                );
-            }
-        };
-        let maximum = self.limit.maximum();
-        write!(f, "too large for WebAssembly: the function needs more than {maximum} {what}")
     }
 }
 

@@ -8,7 +8,7 @@ use wasm_encoder::{
 };
 
 use super::{WasmError, WasmLimit};
-use crate::code::bytecode::{Array, ArrayIndex, Module, Type};
+use crate::code::bytecode::{Array, ArrayIndex, ArrayUse, Module, Type};
 
 const PAGE: u64 = 1 << 16;
 
@@ -27,7 +27,7 @@ pub(super) struct Memory<'a> {
 impl<'a> Memory<'a> {
     pub fn of(code: &'a Module) -> Self {
         let mut memory = Self { arrays: Vec::new(), bytes: 0 };
-        for array in &code.arrays {
+        for ArrayUse { array, .. } in &code.arrays {
             memory.arrays.push((array, memory.bytes));
             memory.bytes += ((array.length as u64) << shift(array.ty)).next_multiple_of(8);
         }
@@ -94,7 +94,8 @@ impl<'a> Memory<'a> {
         mut taken: HashSet<String>,
         exports: &mut ExportSection,
     ) -> Result<GlobalSection, WasmError> {
-        WasmLimit::Functions.check(self.arrays.len() + taken.len() + 1)?;
+        WasmLimit::Functions
+            .check(self.arrays.len() + taken.len() + 1, "exports, as each array is one")?;
         let mut uses = HashMap::<String, usize>::new();
         let mut export = |wanted: String, kind, index| {
             let mut name = wanted.clone();
@@ -104,7 +105,9 @@ impl<'a> Memory<'a> {
                     uses.entry(wanted.clone()).and_modify(|uses| *uses += 1).or_insert(2)
                 );
             }
-            WasmLimit::NameBytes.check(name.len()).map(|()| _ = exports.export(&name, kind, index))
+            WasmLimit::NameBytes
+                .check(name.len(), "bytes in the name of an array")
+                .map(|()| _ = exports.export(&name, kind, index))
         };
         export("memory".into(), ExportKind::Memory, 0)?;
         let mut globals = GlobalSection::new();

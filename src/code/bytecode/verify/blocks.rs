@@ -3,13 +3,17 @@
 //! The verifier follows one *path* at a time, in the order of the text. A path ends at an exit, at
 //! `fail`, or at the end of a branch, and what it leaves is held to the place that it leads to. After
 //! a word that does not return there is no path, and only the end of the block may follow.
+//!
+//! A fragment that does not return still has the results of its signature, and a builder may append
+//! words to those. Such a path is a *ghost*. It never runs, so it fits any place that it leads to, and
+//! its stack counts only where no other path arrives.
 
 use std::mem;
 
-use super::locals::Checkpoint;
+use super::locals::{Arrivals, Checkpoint};
 use super::stack::TypeStack;
 use super::{ErrorKind, Rejection, Verifier};
-use crate::code::bytecode::{LabelUse, Limit, Local, Name, Op, Referent, Type};
+use crate::code::bytecode::{LabelUse, Limit, Op, Referent, Type};
 use crate::flow::Jump;
 
 /// What the blocks around a word mean for it. Blocks are given by their index, the routine's being 0.
@@ -19,30 +23,17 @@ pub struct Setting {
     looping: Option<usize>,
     /// The same for `return`.
     scope: usize,
-    /// The innermost loop or labelled block, and how many names are bound outside it.
-    pub pinned: (usize, usize),
     pub aside: usize,
     pub is_checked: bool,
-}
-
-/// A name that has been moved inside a loop or a labelled block that it was bound outside of. That is
-/// fine only on a path that never gets back to that block, or to one around it. For each such block,
-/// a path keeps just the outermost of these names, since that one forbids the most.
-#[derive(Clone)]
-pub struct Stray {
-    pub name: Name,
-    /// How many names are bound outside it.
-    pub index: usize,
-    pub block: usize,
 }
 
 /// A place that several paths lead to.
 #[derive(Default)]
 struct Meeting {
     stack: Option<TypeStack>,
-    /// What all paths so far have marked, once there has been one.
-    marks: Option<Vec<Local>>,
-    stray: Option<Stray>,
+    arrivals: Option<Arrivals>,
+    /// Whether only ghosts have arrived.
+    is_ghost: bool,
 }
 
 enum Kind {
@@ -77,14 +68,14 @@ pub struct OpenBlock {
     kind: Kind,
     start: Checkpoint,
     outside: Setting,
-    /// That of the path which entered it.
-    stray: Option<Stray>,
+    /// Whether the path that entered it is a ghost.
+    is_ghost: bool,
 }
 
 impl OpenBlock {
     pub(super) fn routine(results: Option<TypeStack>) -> Self {
         let kind = Kind::Scope(Meeting { stack: results, ..Meeting::default() });
-        Self { kind, start: Checkpoint::default(), outside: Setting::default(), stray: None }
+        Self { kind, start: Checkpoint::default(), outside: Setting::default(), is_ghost: false }
     }
 }
 
@@ -125,28 +116,24 @@ impl Verifier {
 
     fn enter(&mut self, kind: Kind, has_label: bool) {
         let (outside, setting, index) = (self.setting, &mut self.setting, self.blocks.len());
-        let pinned = (index, self.locals.names.len());
         match &kind {
-            Kind::Condition { .. } => (setting.looping, setting.pinned) = (None, pinned),
-            Kind::Loop { .. } | Kind::Endless { .. } => {
-                (setting.looping, setting.pinned) = (Some(index), pinned)
-            }
-            Kind::Labelled(_) => setting.pinned = pinned,
+            Kind::Condition { .. } => setting.looping = None,
+            Kind::Loop { .. } | Kind::Endless { .. } => setting.looping = Some(index),
             Kind::Dip { aside } => setting.aside += aside.depth(),
             Kind::Scope(_) => (setting.looping, setting.scope) = (None, index),
-            Kind::Then { .. } | Kind::Else(_) | Kind::Transparent => {}
+            Kind::Then { .. } | Kind::Else(_) | Kind::Labelled(_) | Kind::Transparent => {}
         }
         self.labels.extend(has_label.then_some(index));
         self.blocks.push(OpenBlock {
             kind,
             start: self.locals.checkpoint(),
             outside,
-            stray: self.stray.clone(),
+            is_ghost: self.is_ghost,
         });
     }
 
     pub(super) fn close_block(&mut self) -> Result<Referent, Rejection> {
-        let OpenBlock { kind, start, outside, stray } =
+        let OpenBlock { kind, start, outside, is_ghost } =
             self.blocks.pop().expect("blocks nest properly");
         let index = self.blocks.len();
         self.labels.pop_if(|label| *label == index);
@@ -156,13 +143,13 @@ impl Verifier {
             kind,
             Kind::Condition { .. } | Kind::Loop { .. } | Kind::Endless { .. } | Kind::Labelled(_)
         ) {
-            self.refuse_strays(index, start)?;
+            self.refuse_moves_inside(start)?;
         }
         match kind {
             Kind::Then { start: stack } => {
                 let mut meeting = Meeting::default();
                 self.arrive(&mut meeting, start, ErrorKind::BranchMismatch)?;
-                self.restart(stack, start, stray);
+                self.restart(stack, start, is_ghost);
                 self.enter(Kind::Else(meeting), false);
             }
             Kind::Else(meeting) | Kind::Labelled(meeting) => {
@@ -170,14 +157,19 @@ impl Verifier {
             }
             Kind::Scope(meeting) => self.meet(meeting, start, ErrorKind::SignatureMismatch)?,
             // With no path to it, the body has no words, and nothing follows the loop.
-            Kind::Condition { .. } if !self.is_reached => self.enter(Kind::Transparent, false),
+            Kind::Condition { .. }
+                if !self.is_reached || self.is_ghost && self.at(0) != Some(Type::Bool) =>
+            {
+                self.is_reached = false;
+                self.enter(Kind::Transparent, false);
+            }
             Kind::Condition { start, has_label } => {
                 self.take_operands(1, &[Type::Bool])?;
                 self.enter(Kind::Loop { start, exit: self.stack.clone() }, has_label);
             }
             Kind::Loop { start: stack, exit } => {
                 self.end_turn(&stack)?;
-                self.restart(exit, start, stray);
+                self.restart(exit, start, is_ghost);
             }
             Kind::Endless { start: stack, breaks } => {
                 self.end_turn(&stack)?;
@@ -198,13 +190,12 @@ impl Verifier {
         }
     }
 
-    /// The current path, if there is one, leads to the start or the end of this block.
-    fn refuse_strays(&self, block: usize, start: Checkpoint) -> Result<(), Rejection> {
-        let Some(latest) = self.stray.as_ref().filter(|_| self.is_reached) else { return Ok(()) };
-        let earlier = self.blocks.iter().skip(block + 1).filter_map(|inner| inner.stray.as_ref());
-        match earlier.chain([latest]).find(|it| block <= it.block && it.index < start.names) {
-            Some(stray) => Err(Rejection::moved_in_loop(&stray.name)),
-            None => Ok(()),
+    /// The current path, if there is one, leads to the start or the end of a loop or a labelled block.
+    /// So it must not have moved a name from outside that.
+    fn refuse_moves_inside(&self, start: Checkpoint) -> Result<(), Rejection> {
+        match self.locals.moved_inside(start) {
+            Some(name) if self.is_reached => Err(Rejection::moved_in_loop(name)),
+            _ => Ok(()),
         }
     }
 
@@ -219,7 +210,7 @@ impl Verifier {
                 .ok_or(Rejection::saying(ErrorKind::Syntax, "is not in the body of a loop"))?,
         };
         if jump != Jump::Return {
-            self.refuse_strays(target, self.blocks[target].start)?;
+            self.refuse_moves_inside(self.blocks[target].start)?;
         }
         let (mut kind, start) = (
             mem::replace(&mut self.blocks[target].kind, Kind::Transparent),
@@ -243,9 +234,7 @@ impl Verifier {
                 ));
             }
             // Nothing follows the routine itself, so its marks do not matter.
-            (Kind::Scope(Meeting { stack, .. }), _) if target == 0 => {
-                self.agree(stack.get_or_insert_with(|| self.stack.clone()), mismatch)?;
-            }
+            (Kind::Scope(meeting), _) if target == 0 => self.bring_stack(meeting, mismatch)?,
             (Kind::Scope(meeting) | Kind::Labelled(meeting), _) => {
                 self.arrive(meeting, start, mismatch)?
             }
@@ -263,29 +252,25 @@ impl Verifier {
         start: Checkpoint,
         kind: ErrorKind,
     ) -> Result<(), Rejection> {
-        if !self.is_reached {
+        if !self.is_reached || self.is_ghost && meeting.stack.is_some() {
             return Ok(());
         }
-        self.agree(meeting.stack.get_or_insert_with(|| self.stack.clone()), kind)?;
-        self.count_moves(self.locals.marks_made_since(start), Limit::Marks)?;
-        let mut marks = self.locals.marked_since(start);
-        marks.sort_unstable();
-        if let Some(earlier) = &meeting.marks {
-            let is_shared = |local: &Local| {
-                [earlier, &marks].iter().all(|side| side.binary_search(local).is_ok())
-            };
-            for local in earlier.iter().chain(&marks).filter(|local| !is_shared(local)) {
-                if let &Local::Name(index) = local {
-                    return Err(Rejection::moved_in_one_branch(
-                        &self.locals.names[index as usize].name,
-                    ));
-                }
+        self.bring_stack(meeting, kind)?;
+        let marks = self.locals.marks_to_compare(start, meeting.arrivals.as_ref());
+        self.count_moves(marks, Limit::Marks)?;
+        self.locals.arrive(start, &mut meeting.arrivals).map_err(Rejection::moved_in_one_branch)
+    }
+
+    /// The first path that is no ghost sets the stack of a meeting, and later ones are held to it.
+    fn bring_stack(&self, meeting: &mut Meeting, kind: ErrorKind) -> Result<(), Rejection> {
+        match &meeting.stack {
+            Some(stack) if self.is_ghost || !meeting.is_ghost => self.agree(stack, kind),
+            _ => {
+                let stack = Some(self.stack.clone());
+                *meeting = Meeting { stack, arrivals: None, is_ghost: self.is_ghost };
+                Ok(())
             }
-            marks.retain(|local| earlier.binary_search(local).is_ok());
         }
-        meeting.stray.clone_from(&self.stray);
-        meeting.marks = Some(marks);
-        Ok(())
     }
 
     /// Goes on from where the paths meet, if any gets there.
@@ -297,15 +282,15 @@ impl Verifier {
     ) -> Result<(), Rejection> {
         self.arrive(&mut meeting, start, kind)?;
         if let Some(stack) = meeting.stack {
-            self.restart(stack, start, meeting.stray);
-            meeting.marks.into_iter().flatten().for_each(|local| self.locals.mark(local));
+            self.restart(stack, start, meeting.is_ghost);
+            meeting.arrivals.into_iter().for_each(|all| self.locals.mark_as(start, all));
         }
         Ok(())
     }
 
     /// Takes up another path, on which the block that began at `start` has not run.
-    fn restart(&mut self, stack: TypeStack, start: Checkpoint, stray: Option<Stray>) {
+    fn restart(&mut self, stack: TypeStack, start: Checkpoint, is_ghost: bool) {
         self.locals.unmark_since(start);
-        (self.stack, self.is_reached, self.stray) = (stack, true, stray);
+        (self.stack, self.is_reached, self.is_ghost) = (stack, true, is_ghost);
     }
 }

@@ -2,7 +2,9 @@
 
 mod blocks;
 mod fingerprint;
+mod journal;
 mod locals;
+mod moved;
 mod rejection;
 mod stack;
 mod tree;
@@ -10,7 +12,7 @@ mod tree;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use blocks::{OpenBlock, Setting, Stray};
+use blocks::{OpenBlock, Setting};
 use locals::Locals;
 pub use rejection::{ErrorKind, Rejection};
 use stack::TypeStack;
@@ -29,13 +31,14 @@ pub struct Tally {
 pub struct Verifier {
     stack: TypeStack,
     is_reached: bool,
+    /// Whether the current path is a ghost: see [`blocks`].
+    is_ghost: bool,
     locals: Locals,
     /// The first is the routine itself.
     blocks: Vec<OpenBlock>,
     /// The blocks whose labels are in sight.
     labels: Vec<usize>,
     setting: Setting,
-    stray: Option<Stray>,
     /// The two sides of each long signature, so that a call takes no time for its length.
     signatures: HashMap<Identity<Signature>, [TypeStack; 2]>,
     limits: Limits,
@@ -50,11 +53,11 @@ impl Verifier {
         Self {
             stack: TypeStack::of(inputs),
             is_reached: true,
+            is_ghost: false,
             locals: Locals::default(),
             blocks: vec![OpenBlock::routine(None)],
             labels: Vec::new(),
             setting: Setting::default(),
-            stray: None,
             signatures: HashMap::new(),
             limits,
             tally,
@@ -97,6 +100,16 @@ impl Verifier {
         self.is_reached
     }
 
+    /// Whether the next word could run. Unlike [`is_reached`](Self::is_reached), it is false on a ghost.
+    pub fn can_run(&self) -> bool {
+        self.is_reached && !self.is_ghost
+    }
+
+    /// Notes that the code which was just stepped over does not return.
+    pub fn become_ghost(&mut self) {
+        self.is_ghost = true;
+    }
+
     pub fn is_checked(&self) -> bool {
         self.setting.is_checked
     }
@@ -133,6 +146,7 @@ impl Verifier {
             }
             Op::Roll(place) => self.exchange(1, *place)?,
             Op::Bury(place) => self.exchange(*place, 1)?,
+            Op::Discard(count) => drop(self.take(*count)?),
             Op::Unary(word) => {
                 let operand = self.take_operands(1, word.rule().0)?;
                 self.stack.push(word.result(operand));
@@ -253,17 +267,12 @@ impl Verifier {
                 "uses a name whose value has been moved",
             ));
         }
-        let (ty, (block, names_outside)) = (self.locals.names[index].ty, self.setting.pinned);
+        let ty = self.locals.names[index].ty;
         if let Op::Set(..) = op {
             return self.take_operands(1, &[ty]).map(|_| local);
         }
         if let Op::Move(..) = op {
             self.locals.mark(local);
-            let is_outer = |stray: &Stray| stray.block == block && stray.index < index;
-            if index < names_outside && !self.stray.as_ref().is_some_and(is_outer) {
-                self.stray =
-                    Some(Stray { name: self.locals.names[index].name.clone(), index, block });
-            }
         }
         self.stack.push(ty);
         Ok(local)
@@ -314,7 +323,7 @@ impl Verifier {
     }
 
     fn agree(&self, expected: &TypeStack, kind: ErrorKind) -> Result<(), Rejection> {
-        if self.stack == *expected {
+        if self.is_ghost || self.stack == *expected {
             return Ok(());
         }
         Err(Rejection::between(kind, &expected.types(), self.stack.types()))

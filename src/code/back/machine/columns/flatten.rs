@@ -78,6 +78,7 @@ impl Translator {
             Op::Pick(place) => stack.push(stack[depth - 2 - place]),
             Op::Roll(place) => stack[depth - 1 - place..].rotate_left(1),
             Op::Bury(place) => stack[depth - 1 - place..].rotate_right(1),
+            Op::Discard(_) => stack.truncate(depth),
             Op::Unary(word) => {
                 let (alu, second) = word.meaning(step.operand(), step.is_checked);
                 stack[depth - 1] =
@@ -96,7 +97,7 @@ impl Translator {
             Op::Let(_) => locals.extend(Local::names_from(step.names()).zip(stack.drain(depth..))),
             Op::Set(..) | Op::Store(_) => drop(locals.insert(step.local(), stack.pop()?)),
             Op::Get(..) | Op::Move(..) | Op::Load(_) => stack.push(*locals.get(&step.local())?),
-            Op::Dip(_) | Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) => {
+            Op::Dip(_) | Op::Checked | Op::Scope | Op::Bare(_) | Op::Place(_) | Op::Lent(_) => {
                 self.open.push(Open::Aside(stack.split_off(depth)))
             }
             Op::If => {
