@@ -147,8 +147,9 @@ fn parameters_results_and_locals_are_limited() {
 
 #[test]
 fn the_size_of_the_function_is_limited() {
-    // A float literal takes 11 bytes with its `local.set`, and the frame of the function 4.
-    holds_up_to(WasmLimit::FunctionBytes, (7_654_321 - 4) / 11, |n| "1.0 drop ".repeat(n));
+    // A float literal takes 9 bytes, an addition 1, and the frame of the function 2.
+    let sum = |n| format!("1.0 {}", "1.0 + ".repeat(n));
+    holds_up_to(WasmLimit::FunctionBytes, (7_654_321 - 2 - 9) / 10, sum);
 }
 
 #[test]
@@ -229,7 +230,7 @@ fn an_error_names_its_cause() {
     let many = |count, item: fn(usize) -> String| parsed(&(0..count).map(item).collect::<String>());
     let long = "x".repeat(100_001);
     for (code, cause) in [
-        (many(30_000, |n| format!("1 set($v{n}) ")), "names and variables"),
+        (many(30_001, |n| format!("1 set($v{n}) ")), "names and variables"),
         (parsed(&format!("{}{}", "1 ".repeat(30_001), "+ ".repeat(30_000))), "stack is too deep"),
         (many(100_000, |n| format!("array a{n}: [bool; 0] ")), "each array"),
         (Array::<i64>::new(&long, 1).at().into(), "name of an array"),

@@ -162,7 +162,7 @@ impl Reader<'_> {
             Step::Get(local, ty) => self.code.load(local, ty),
             Step::Set(local) => self.code.store(local),
             Step::Retype(ty) => body.retype(1, &[ty.into()]),
-            Step::Drop => body.drop(),
+            Step::Drop => body.drop(1),
             Step::Assert => body.assert(),
             Step::Trap => body.trap(),
             Step::Block(block, takes) => self.code.open_numbered(block, takes),
@@ -176,7 +176,7 @@ impl Reader<'_> {
                 self.code.body.leave_function(results.len());
             }
             Step::Switch(arms) => self.code.open_switch(within_table(arms)?),
-            Step::NextArm | Step::End => self.code.follow(step.flow()),
+            Step::If | Step::NextArm | Step::End => self.code.follow(step.flow()),
         }
         Ok(())
     }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use wasm_encoder::{Encode, Function};
+use wasm_encoder::{ConstExpr, Encode, Function};
 
 use super::items::{read_kinds, slots_of};
-use super::{Links, Owner, Part, Signature, Step, Values};
+use super::{Links, Owner, Part, Signature, Step, Value, Values};
 use crate::assembly::code::Results;
 use crate::assembly::item::{Item, Rope};
 use crate::assembly::layout::Layout;
@@ -44,6 +44,11 @@ pub fn encode(instruction: &wasm_encoder::Instruction<'_>) -> Instruction {
     let mut bytes = Vec::new();
     instruction.encode(&mut bytes);
     Instruction::new(format!("{instruction:?}"), bytes)
+}
+
+/// The value, as that which a global starts with.
+pub fn constant_of(value: impl Value) -> ConstExpr {
+    ConstExpr::extended([value.constant(Seal)])
 }
 
 /// One step. The caller vouches for the signature.

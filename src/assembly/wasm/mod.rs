@@ -15,11 +15,10 @@ mod types;
 
 pub use func::Func;
 pub use items::{has_tail_calls, lower_function};
-pub use machine::{Pieces, Wasm, encode, of_step, retyped};
+pub use machine::{Pieces, Wasm, constant_of, encode, of_step, retyped};
 pub(super) use machine::{peak_depth, write_listing};
 pub use step::{Call, Callee, Immediates, Links, Owner, Part, Simple, Space, Step, unique};
 pub use types::{ExternRef, FuncRef, Signature, Type, V128, Value, Values};
-pub use wasm_encoder;
 
 /// The name of a user's function or export, cut short and made safe to print.
 #[must_use]

@@ -36,6 +36,7 @@ pub enum Step {
     Return(Arc<[Type]>),
     /// Pops an index, and opens a choice among so many arms. The last is for every other index.
     Switch(usize),
+    If,
     NextArm,
     End,
 }
@@ -46,6 +47,7 @@ impl Step {
             Self::Block(..) | Self::Switch(_) => {
                 Flow::Open { block: Block::Bare, has_label: false }
             }
+            Self::If => Flow::Open { block: Block::If, has_label: false },
             Self::NextArm => Flow::Middle,
             Self::End => Flow::End,
             _ => Flow::Plain,

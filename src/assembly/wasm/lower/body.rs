@@ -211,6 +211,12 @@ impl Body {
         }
     }
 
+    /// Keeps the lower of two numbers if the `bool` in this local is true, and else the upper.
+    #[cfg(feature = "wasm")]
+    pub fn select_by(&mut self, condition: u32) {
+        self.instruction(2, [self.type_at(0)], |sink| _ = sink.local_get(condition).select());
+    }
+
     /// Pops a `bool`, and traps if it is true.
     pub fn trap_if(&mut self) {
         self.pop_operands(1);

@@ -78,7 +78,7 @@ pub fn function(body: Body) -> Result<Function, Excess> {
             Op::Pick(place) => emitter.pick(emitter.stack.len() - 1 - place),
             Op::Roll(place) => emitter.roll(emitter.stack.len() - 1 - place),
             Op::Bury(place) => emitter.bury(emitter.stack.len() - 1 - place),
-            Op::Drop => emitter.drop(),
+            Op::Drop(count) => (0..count).for_each(|_| emitter.drop()),
             // The local keeps its one user, and so is never spare.
             Op::Adopt => _ = emitter.stack.pop(),
             Op::SetAside(count) => emitter.set_aside(emitter.stack.len() - count),

@@ -50,7 +50,7 @@ pub enum Op {
     Pick(usize),
     Roll(usize),
     Bury(usize),
-    Drop,
+    Drop(usize),
     /// Pops a parameter that is still in its own local. That local is a variable from now on.
     Adopt,
     SetAside(usize),

@@ -49,29 +49,30 @@ impl Body {
         }
     }
 
-    pub fn drop(&mut self) {
-        for _ in 0..self.slots(1) {
-            self.change(Op::Drop, 1, self.depth() - 1, |stack| _ = stack.pop());
-        }
+    pub fn drop(&mut self, values: usize) {
+        let count = self.slots(values);
+        let rest = self.depth() - count;
+        self.moves += count;
+        self.change(Op::Drop(count), count, rest, |stack| stack.truncate(rest));
     }
 
     pub fn shuffle(&mut self, word: Shuffle) {
         match word {
             Shuffle::Dup => self.pick(0),
-            Shuffle::Drop => self.drop(),
+            Shuffle::Drop => self.drop(1),
             Shuffle::Swap => self.roll(1),
             Shuffle::Over => self.pick(1),
             Shuffle::Rot => self.roll(2),
             Shuffle::Nip => {
                 self.roll(1);
-                self.drop();
+                self.drop(1);
             }
             Shuffle::Tuck => {
                 self.pick(0);
                 self.bury(2);
             }
             Shuffle::TwoDup => (0..2).for_each(|_| self.pick(1)),
-            Shuffle::TwoDrop => (0..2).for_each(|_| self.drop()),
+            Shuffle::TwoDrop => self.drop(2),
             Shuffle::TwoSwap => (0..2).for_each(|_| self.roll(3)),
             Shuffle::TwoOver => (0..2).for_each(|_| self.pick(3)),
         }

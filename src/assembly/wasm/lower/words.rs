@@ -124,17 +124,26 @@ impl Lowering {
             Flow::Open { block, has_label } => self.open_block(block, has_label),
             Flow::Middle => self.middle(),
             Flow::End => self.end(),
-            Flow::Exit(jump, label) => {
-                let labelled = |distance| self.labels[self.labels.len() - 1 - distance as usize];
-                let exits = label.map_or(self.context.looping, labelled);
-                self.body.branch(match jump {
-                    Jump::Break => exits.out,
-                    Jump::Continue => exits.again,
-                    Jump::Return => self.context.returning,
-                });
-            }
+            Flow::Exit(jump, label) => self.body.branch(self.target(jump, label)),
             Flow::Plain | Flow::Bind | Flow::Stop => unreachable!("it is no word of control"),
         }
+    }
+
+    /// The level that an exit goes to.
+    fn target(&self, jump: Jump, label: Option<u32>) -> usize {
+        let labelled = |distance| self.labels[self.labels.len() - 1 - distance as usize];
+        let exits = label.map_or(self.context.looping, labelled);
+        match jump {
+            Jump::Break => exits.out,
+            Jump::Continue => exits.again,
+            Jump::Return => self.context.returning,
+        }
+    }
+
+    /// Pushes a variable that has been stored.
+    #[cfg(feature = "wasm")]
+    pub fn load_stored(&mut self, number: u64) {
+        self.load(number, self.variables[&number].ty);
     }
 
     fn enter(&mut self, has_label: bool, start: impl FnOnce(&mut Self) -> Ending) {

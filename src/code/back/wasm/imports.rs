@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::operator::is_imported;
+use super::operator;
 use crate::code::bytecode::{Module, Op, Type, TypedOp};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,12 +20,8 @@ impl<'a> Import<'a> {
                 let (inputs, outputs) = (&host.signature.inputs, &host.signature.outputs);
                 return Some(Self { module: "host", name: &host.name, inputs, outputs });
             }
-            Op::Unary(word) if is_imported(word.meaning(step.operand(), false).0) => {
-                (word.name(), &[Type::F64])
-            }
-            Op::Binary(word) if is_imported(word.meaning(step.operand(), false, (), ()).0) => {
-                (word.name(), &[Type::F64; 2])
-            }
+            Op::Unary(word) if operator::of(step).is_none() => (word.name(), &[Type::F64]),
+            Op::Binary(word) if operator::of(step).is_none() => (word.name(), &[Type::F64; 2]),
             _ => return None,
         };
         Some(Self { module: "math", name, inputs, outputs: &[Type::F64] })

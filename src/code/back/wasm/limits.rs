@@ -15,8 +15,7 @@ pub enum WasmLimit {
     Parameters,
     /// 1,000 results.
     Results,
-    /// 30,000 locals, parameters included, which is wasmi's limit. Each slot of the stack takes one
-    /// for each type that it ever holds.
+    /// 30,000 locals, parameters included, which is wasmi's limit. The stack may be as deep.
     Locals,
     /// 7,654,321 bytes in the body of a function, and in those of a module together.
     FunctionBytes,
@@ -50,10 +49,11 @@ impl WasmLimit {
 
     /// `what` says what is counted, and follows the maximum in the error.
     pub(super) fn check(self, amount: usize, what: &'static str) -> Result<(), WasmError> {
-        if amount <= self.maximum() {
-            return Ok(());
-        }
-        Err(WasmError { limit: self, flaw: None, counted: Counted(what) })
+        if amount <= self.maximum() { Ok(()) } else { Err(self.passed(what)) }
+    }
+
+    pub(super) fn passed(self, what: &'static str) -> WasmError {
+        WasmError { limit: self, flaw: None, counted: Counted(what) }
     }
 }
 

@@ -3,7 +3,6 @@
 mod emitter;
 mod imports;
 mod limits;
-mod locals;
 mod memory;
 mod operator;
 
@@ -30,11 +29,7 @@ pub struct WasmFunction {
 }
 
 fn value_type(ty: Type) -> ValType {
-    match ty {
-        Type::I64 => ValType::I64,
-        Type::F64 => ValType::F64,
-        Type::Bool => ValType::I32,
-    }
+    emitter::wasm_type(ty).into()
 }
 
 fn function_type(inputs: &[Type], outputs: &[Type]) -> Result<FuncType, WasmError> {
