@@ -22,6 +22,11 @@ pub trait Element: Clone {
 
     fn flow(&self) -> Flow;
 
+    /// One element that stands for this one and the next, where that saves memory.
+    fn joined(&self, _next: &Self) -> Option<Self> {
+        None
+    }
+
     /// Brings the notes up to date with one more element.
     fn note(&self, _notes: &mut Self::Notes) {}
 
@@ -66,7 +71,17 @@ impl<T: Element> Rope<T> {
         self.words = self.words.saturating_add(flow.is_word().into());
         self.needs_scope |= matches!(flow, Flow::Bind | Flow::Exit(Jump::Return, _));
         element.note(&mut self.notes);
-        self.pieces.push(Piece::One(element));
+        self.append(Piece::One(element));
+    }
+
+    fn append(&mut self, piece: Piece<T>) {
+        if let (Some(Piece::One(last)), Piece::One(next)) = (self.pieces.last_mut(), &piece)
+            && let Some(both) = last.joined(next)
+        {
+            *last = both;
+        } else {
+            self.pieces.push(piece);
+        }
     }
 
     /// Puts a scope around what `fill` adds.
@@ -83,7 +98,9 @@ impl<T: Element> Rope<T> {
             rope.words = rope.words.saturating_add(other.words);
             T::note_all(&other.notes, &mut rope.notes);
             match &other.pieces {
-                pieces if pieces.len() <= FEW_PIECES => rope.pieces.extend_from_slice(pieces),
+                pieces if pieces.len() <= FEW_PIECES => {
+                    pieces.iter().for_each(|piece| rope.append(piece.clone()))
+                }
                 _ => rope.pieces.push(Piece::Shared(other.clone())),
             }
         };
