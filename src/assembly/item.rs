@@ -66,6 +66,8 @@ pub enum Item {
     Control(Flow),
     #[cfg(feature = "wasm-machine")]
     Step(super::wasm::Step),
+    #[cfg(feature = "wasm-machine")]
+    Packed(super::wasm::Packed),
 }
 
 impl Item {
@@ -90,7 +92,7 @@ impl Item {
             Self::Arrive { .. } | Self::Spread(_) | Self::NextElement => return None,
             Self::Verbatim(_) | Self::EndVerbatim | Self::Control(_) => return None,
             #[cfg(feature = "wasm-machine")]
-            Self::Step(_) => return None,
+            Self::Step(_) | Self::Packed(_) => return None,
         })
     }
 }
@@ -154,6 +156,12 @@ impl Element for Item {
             Self::Step(ref step) => step.flow(),
             _ => Flow::Plain,
         }
+    }
+
+    #[cfg(feature = "wasm-machine")]
+    #[inline]
+    fn joined(&self, next: &Self) -> Option<Self> {
+        super::wasm::Packed::join(self, next)
     }
 
     #[inline]

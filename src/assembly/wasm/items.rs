@@ -6,6 +6,7 @@
 use wasm_encoder::Function;
 
 use super::lower::{Excess, Kind as BlockKind, Lowering, MOST_BYTES, MOST_LOCALS, Name, Slot};
+use super::packed::Small;
 use super::{Call, Callee, Immediates, Links, Signature, Simple, Step, Type, Wasm};
 use crate::assembly::AssemblyErrorKind::{Mismatch, Misplaced, TooLarge, Undefined, Unsupported};
 use crate::assembly::item::{Access, ArrayKind, Item, Rope};
@@ -21,7 +22,7 @@ const MOST_VALUES: usize = 1000;
 const MOST_ARMS: usize = 65_520;
 
 /// Words that emit nothing still take time, so they have a limit of their own.
-const MOST_WORDS: usize = 1 << 25;
+const MOST_WORDS: usize = crate::assembly::item::MOST_ITEMS;
 
 fn error(kind: AssemblyErrorKind, reason: impl Into<String>) -> AssemblyError {
     AssemblyError::new(reason).of_kind(kind)
@@ -133,10 +134,7 @@ impl Reader<'_> {
             if !self.code.body.is_reached() && self.code.skips(item.flow()) {
                 continue;
             }
-            match item {
-                Item::Step(step) => self.step(step)?,
-                other => self.item(other)?,
-            }
+            self.item(item)?;
             self.deepest = self.deepest.max(self.code.body.depth());
             self.code.body.check_size()?;
         }
@@ -144,6 +142,16 @@ impl Reader<'_> {
     }
 
     #[inline]
+    fn small(&mut self, step: Small) {
+        match step {
+            Small::Operator(operator) => operator.apply(&mut self.code.body, self.code.is_checked),
+            Small::Number(ty, bits) => self.code.body.number(ty, bits.into()),
+            Small::Get(local, ty) => self.code.load(local.into(), ty),
+            Small::Set(local) => self.code.store(local.into()),
+        }
+        self.deepest = self.deepest.max(self.code.body.depth());
+    }
+
     fn step(&mut self, step: &Step) -> Result<(), AssemblyError> {
         let is_checked = self.code.is_checked;
         let body = &mut self.code.body;
@@ -228,6 +236,7 @@ impl Reader<'_> {
         let body = &mut self.code.body;
         match *item {
             Item::Step(ref step) => self.step(step)?,
+            Item::Packed(ref packed) => packed.steps().iter().for_each(|&step| self.small(step)),
             Item::Instruction { ref instruction, takes, ref leaves } => {
                 self.declared(instruction, takes, &slots_of(leaves)?)?;
             }

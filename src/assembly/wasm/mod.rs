@@ -10,6 +10,7 @@ mod items;
 pub(crate) mod lower;
 mod machine;
 pub(crate) mod operator;
+mod packed;
 mod step;
 mod types;
 
@@ -17,6 +18,7 @@ pub use func::Func;
 pub use items::{has_tail_calls, lower_function};
 pub use machine::{Pieces, Wasm, constant_of, encode, of_step, retyped};
 pub(super) use machine::{peak_depth, write_listing};
+pub(super) use packed::Packed;
 pub use step::{Call, Callee, Immediates, Links, Owner, Part, Simple, Space, Step, unique};
 pub use types::{ExternRef, FuncRef, Signature, Type, V128, Value, Values};
 
