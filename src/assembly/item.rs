@@ -160,8 +160,8 @@ impl Element for Item {
 
     #[cfg(feature = "wasm-machine")]
     #[inline]
-    fn joined(&self, next: &Self) -> Option<Self> {
-        super::wasm::Packed::join(self, next)
+    fn absorb(&mut self, next: &Self) -> bool {
+        super::wasm::Packed::absorb(self, next)
     }
 
     #[inline]

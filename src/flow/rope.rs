@@ -22,9 +22,9 @@ pub trait Element: Clone {
 
     fn flow(&self) -> Flow;
 
-    /// One element that stands for this one and the next, where that saves memory.
-    fn joined(&self, _next: &Self) -> Option<Self> {
-        None
+    /// Becomes one element that stands for this one and the next, if it can, and says whether it has.
+    fn absorb(&mut self, _next: &Self) -> bool {
+        false
     }
 
     /// Brings the notes up to date with one more element.
@@ -71,17 +71,18 @@ impl<T: Element> Rope<T> {
         self.words = self.words.saturating_add(flow.is_word().into());
         self.needs_scope |= matches!(flow, Flow::Bind | Flow::Exit(Jump::Return, _));
         element.note(&mut self.notes);
-        self.append(Piece::One(element));
+        if !self.absorbs(&element) {
+            self.pieces.push(Piece::One(element));
+        }
     }
 
-    fn append(&mut self, piece: Piece<T>) {
-        if let (Some(Piece::One(last)), Piece::One(next)) = (self.pieces.last_mut(), &piece)
-            && let Some(both) = last.joined(next)
-        {
-            *last = both;
-        } else {
-            self.pieces.push(piece);
-        }
+    fn absorbs(&mut self, next: &T) -> bool {
+        if let Some(Piece::One(last)) = self.pieces.last_mut() { last.absorb(next) } else { false }
+    }
+
+    fn copy(&mut self, pieces: &[Piece<T>]) {
+        let is_absorbed = matches!(pieces.first(), Some(Piece::One(first)) if self.absorbs(first));
+        self.pieces.extend_from_slice(&pieces[is_absorbed.into()..]);
     }
 
     /// Puts a scope around what `fill` adds.
@@ -98,9 +99,7 @@ impl<T: Element> Rope<T> {
             rope.words = rope.words.saturating_add(other.words);
             T::note_all(&other.notes, &mut rope.notes);
             match &other.pieces {
-                pieces if pieces.len() <= FEW_PIECES => {
-                    pieces.iter().for_each(|piece| rope.append(piece.clone()))
-                }
+                pieces if pieces.len() <= FEW_PIECES => rope.copy(pieces),
                 _ => rope.pieces.push(Piece::Shared(other.clone())),
             }
         };

@@ -37,28 +37,35 @@ pub struct Packed {
 }
 
 impl Packed {
-    /// The steps of an item, if it has only small ones.
-    #[inline]
-    fn of(item: &Item) -> Option<Self> {
-        match item {
-            Item::Packed(packed) => Some(*packed),
-            Item::Step(step) => Some(Self { steps: [Small::of(step)?; _], count: 1 }),
-            _ => None,
-        }
-    }
-
     #[inline]
     pub fn steps(&self) -> &[Small] {
         &self.steps[..self.count.into()]
     }
 
-    /// One item for the two, if their steps are small and few enough.
+    /// Adds the steps of an item to the one before it, if those of both are small and few enough.
     #[inline]
-    pub fn join(first: &Item, second: &Item) -> Option<Item> {
-        let (second, mut both) = (Self::of(second)?, Self::of(first)?);
-        let added = both.count.into()..usize::from(both.count + second.count);
-        both.steps.get_mut(added)?.copy_from_slice(second.steps());
-        both.count += second.count;
-        Some(Item::Packed(both))
+    pub fn absorb(first: &mut Item, second: &Item) -> bool {
+        let (lone, added);
+        match second {
+            Item::Packed(packed) => added = packed.steps(),
+            Item::Step(step) => {
+                lone = Small::of(step);
+                added = lone.as_slice();
+            }
+            _ => return false,
+        }
+        if let Item::Step(step) = first
+            && let Some(small) = Small::of(step)
+        {
+            *first = Item::Packed(Self { steps: [small; _], count: 1 });
+        }
+        let Item::Packed(Self { steps, count }) = first else { return false };
+        let free = &mut steps[usize::from(*count)..];
+        let fits = (1..=free.len()).contains(&added.len());
+        if fits {
+            free.iter_mut().zip(added).for_each(|(place, step)| *place = *step);
+            *count += added.len() as u8;
+        }
+        fits
     }
 }
