@@ -33,7 +33,7 @@ impl From<Excess> for AssemblyError {
         let what = match excess {
             Excess::Locals => format!("needs more than {MOST_LOCALS} locals"),
             Excess::Bytes => format!("has more than {MOST_BYTES} bytes"),
-            Excess::Moves => "moves too many values through too many blocks".into(),
+            Excess::Moves => "moves too many values through shuffles and blocks".into(),
         };
         error(TooLarge, format!("too large for WebAssembly: the function {what}"))
     }
@@ -343,8 +343,7 @@ impl Reader<'_> {
         access: Access,
         array: ArrayKind,
     ) -> Result<(), AssemblyError> {
-        let (name, element) = (self.code.name(name).clone(), slots_of(&[array.element])?);
-        let body = &mut self.code.body;
+        let ((name, body), element) = (self.code.name(name), slots_of(&[array.element])?);
         if !body.type_at(0).is_integer() {
             return Err(error(Unsupported, "an index has to be an integer"));
         }

@@ -38,6 +38,10 @@ fn blocks_are_those_of_the_machine() {
         loop_(EMPTY) local_get(0) i32_const(1) i32_sub() local_tee(0) i32_const(5) i32_ge_u() br_if(0) end()
     );
     is!(
+        [( f32, bool -- f32 ) let(done) loop { neg done if { break } }],
+        loop_(EMPTY) local_get(0) f32_neg() local_set(0) local_get(1) i32_eqz() br_if(0) end() local_get(0)
+    );
+    is!(
         [( n: i32 -- ) while { n 0 != } do { n 2 / set(n) }],
         loop_(EMPTY) local_get(0) if_(EMPTY) local_get(0) i32_const(2) i32_div_s() local_set(0) br(1) end() end()
     );

@@ -47,6 +47,16 @@ struct Run {
     /// The pushes that it ends with, and where each starts.
     pushes: Vec<(usize, Pushed)>,
     last: Last,
+    /// For some depths, a point at which the stack had that depth and has not been shallower since.
+    /// Both the depths and the points rise.
+    rests: Vec<(usize, usize)>,
+}
+
+impl Run {
+    #[inline]
+    fn forget_rests_from(&mut self, depth: usize) {
+        while self.rests.pop_if(|rest| rest.0 >= depth).is_some() {}
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -170,6 +180,7 @@ impl Body {
             self.reach(rest);
         }
         self.stack.truncate(rest);
+        self.run.forget_rests_from(rest + 1);
         self.run.pushes.clear();
         self.run.last = Last::Other;
     }
@@ -235,6 +246,8 @@ impl Body {
 
     #[inline]
     fn push(&mut self, ty: Type, pushed: Pushed) -> Sink<'_> {
+        self.run.forget_rests_from(self.stack.len());
+        self.run.rests.push((self.stack.len(), self.code.len()));
         self.run.pushes.push((self.code.len(), pushed));
         self.run.last = Last::Other;
         self.stack.push(ty.into());
@@ -268,6 +281,7 @@ impl Body {
         let (start, _) = self.run.pushes.pop().expect("the last word was a push");
         self.code.truncate(start);
         self.stack.pop();
+        self.run.forget_rests_from(self.stack.len());
     }
 
     #[inline]
@@ -350,21 +364,29 @@ impl Body {
         self.start_run();
     }
 
+    /// Ends the run before the code for the condition on top, if it leaves operands under that.
+    pub(super) fn split_before_condition(&mut self) {
+        let Run { start, depth, lowest, ref rests, .. } = self.run;
+        let under = self.depth() - 1;
+        if let Some(&(_, split)) = rests.iter().rfind(|rest| rest.0 == under && under > lowest) {
+            let leaves = list(&mut self.leaves, &self.stack[lowest..under]);
+            let (code, takes) = (Span::of(start..split), (depth - lowest) as u32);
+            self.ops.extend([Op::Run { code, takes, leaves, test: None }, Op::BeforeCondition]);
+            (self.run.start, self.run.depth, self.run.lowest) = (split, under, under);
+        }
+    }
+
     /// Turns the run into ops. The stack may then be changed, up to [`start_run`](Self::start_run).
     pub(super) fn end_run(&mut self, loose: usize) {
-        let Run { start, depth, lowest, ref pushes, last } = self.run;
+        let Run { start, depth, lowest, ref pushes, last, .. } = self.run;
         let loose = &pushes[pushes.len().saturating_sub(loose)..];
         let end = loose.first().map_or(self.code.len(), |push| push.0);
         let top = self.depth() - loose.len();
+        let test = if let Last::Test(test) = last { Some(test) } else { None };
         if end > start || (depth, top) != (lowest, lowest) {
-            let first = self.leaves.len();
-            self.leaves.extend(self.stack[lowest..top].iter().map(|slot| slot.ty));
-            self.ops.push(Op::Run {
-                code: Span::of(start..end),
-                takes: (depth - lowest) as u32,
-                leaves: Span::of(first..self.leaves.len()),
-                test: if let Last::Test(test) = last { Some(test) } else { None },
-            });
+            let leaves = list(&mut self.leaves, &self.stack[lowest..top]);
+            let (code, takes) = (Span::of(start..end), (depth - lowest) as u32);
+            self.ops.push(Op::Run { code, takes, leaves, test });
         }
         let ends = loose.iter().skip(1).map(|push| push.0).chain([self.code.len()]);
         for ((push, end), slot) in loose.iter().zip(ends).zip(&self.stack[top..]) {
@@ -377,5 +399,12 @@ impl Body {
         let (depth, run) = (self.stack.len(), &mut self.run);
         (run.start, run.depth, run.lowest, run.last) = (self.code.len(), depth, depth, Last::Other);
         run.pushes.clear();
+        run.rests.clear();
     }
+}
+
+/// Adds the types of the slots to a list, and says where they are in it.
+fn list(types: &mut Vec<Type>, slots: &[Slot]) -> Span {
+    types.extend(slots.iter().map(|slot| slot.ty));
+    Span::of(types.len() - slots.len()..types.len())
 }

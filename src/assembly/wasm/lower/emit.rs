@@ -69,7 +69,7 @@ pub fn function(body: Body) -> Result<Function, Excess> {
         last_test: None,
     };
     emitter.start(&is_operand, bools);
-    for op in ops {
+    for (index, &op) in ops.iter().enumerate() {
         match op {
             Op::Run { code, takes, leaves: types, test } => {
                 emitter.run(code, takes as usize, &leaves[types.range()], test);
@@ -86,6 +86,11 @@ pub fn function(body: Body) -> Result<Function, Excess> {
                 let first = emitter.aside.len() - count;
                 emitter.stack.extend(emitter.aside.drain(first..));
             }
+            Op::BeforeCondition => match ops[index + 2] {
+                Op::Open(shape) => emitter.spill(frames.shapes[shape].floor),
+                Op::Branch { level, .. } => _ = emitter.prepare_branch(level, emitter.stack.len()),
+                _ => unreachable!("only those pop a condition"),
+            },
             Op::Open(shape) => emitter.open(frames.shapes[shape]),
             Op::NextArm => emitter.next_arm(),
             Op::End => emitter.end(),

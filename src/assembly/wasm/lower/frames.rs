@@ -98,6 +98,9 @@ impl Body {
 
     /// Opens a block, and gives its level.
     pub fn open(&mut self, kind: Kind) -> usize {
+        if kind == Kind::If {
+            self.split_before_condition();
+        }
         let pops = usize::from(matches!(kind, Kind::If | Kind::Switch { .. }));
         let (rest, loose) = (self.depth() - pops, usize::from(matches!(kind, Kind::Switch { .. })));
         self.change(Op::Open(self.frames.shapes.len()), loose, rest, |stack| stack.truncate(rest));

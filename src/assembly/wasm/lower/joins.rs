@@ -270,13 +270,10 @@ impl Emitter<'_> {
         };
     }
 
-    pub fn branch(&mut self, level: usize, when: When) {
-        let When::Is(wanted) = when else {
-            self.jump(level);
-            self.is_reached = false;
-            return;
-        };
-        let (top, frame) = (self.stack.len() - 1, &self.frames[level]);
+    /// Readies the slots under the depth `top` for a branch that may not be taken. It is true if they
+    /// are the operands that the block wants. Otherwise none of them is an operand any more.
+    pub fn prepare_branch(&mut self, level: usize, top: usize) -> bool {
+        let frame = &self.frames[level];
         let carried = top - frame.shape.carries..top;
         let takes_operands = match frame.join {
             Some(Join::Operands(_)) => true,
@@ -288,6 +285,16 @@ impl Emitter<'_> {
         {
             self.spill(lowest);
         }
+        are_in_place
+    }
+
+    pub fn branch(&mut self, level: usize, when: When) {
+        let When::Is(wanted) = when else {
+            self.jump(level);
+            self.is_reached = false;
+            return;
+        };
+        let are_in_place = self.prepare_branch(level, self.stack.len() - 1);
         self.condition(wanted);
         let needs_moves = match self.join(level) {
             Join::Operands(_) => !are_in_place,

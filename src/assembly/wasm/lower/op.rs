@@ -55,6 +55,9 @@ pub enum Op {
     Adopt,
     SetAside(usize),
     TakeBack(usize),
+    /// A run that leaves a condition comes next, and then the `if` or the branch that pops it. What
+    /// that needs in temporaries is cheaper to move now, while it is on top.
+    BeforeCondition,
     /// Opens the block with this index among the [`Shape`]s.
     Open(usize),
     NextArm,

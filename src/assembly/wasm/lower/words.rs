@@ -309,9 +309,9 @@ impl Lowering {
         self.names[first..].reverse();
     }
 
-    /// The name after which so many others were bound.
-    pub fn name(&self, distance: usize) -> &Name {
-        &self.names[self.names.len() - 1 - distance]
+    /// The name after which so many others were bound, and the body to use it in.
+    pub fn name(&mut self, distance: usize) -> (&Name, &mut Body) {
+        (&self.names[self.names.len() - 1 - distance], &mut self.body)
     }
 
     pub fn get(&mut self, distance: usize) {
