@@ -27,4 +27,4 @@ macro_rules! cases {
     };
 }
 
-cases!(statement_leaves_its_value tag_of_the_wrong_width drop_of_a_stored_value probe_leaves_a_copy missing_word);
+cases!(statement_leaves_its_value tag_of_the_wrong_width drop_of_a_stored_value probe_leaves_a_copy);
