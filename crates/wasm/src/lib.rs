@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+#![allow(clippy::type_complexity, reason = "an effect reads best when it is written out")]
 
 mod control;
 mod dynamic;

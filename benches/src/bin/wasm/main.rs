@@ -1,5 +1,7 @@
 //! typed-stack-wasm: its modules beside the hand-tuned ones, and its speed beside wasm-encoder.
 
+#![allow(clippy::type_complexity, reason = "a signature reads best when it is written out")]
+
 mod emitting;
 mod modules;
 

@@ -18,6 +18,9 @@ use crate::syntax::{Expr, Function, Operator, Source, Statement, Ty};
 
 type Compiled<T> = Result<T, Box<dyn Error>>;
 
+/// Code that leaves an address.
+type Address = Assembly<Wasm, Stack![], Stack![u32]>;
+
 /// Every field of a struct has this many bytes.
 const FIELD: u32 = 8;
 
@@ -223,11 +226,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// The code for the address of the struct, and the offset and the type of the field.
-    fn field(
-        &mut self,
-        of: &Expr,
-        name: &str,
-    ) -> Compiled<(Assembly<Wasm, Stack![], Stack![u32]>, u32, Ty)> {
+    fn field(&mut self, of: &Expr, name: &str) -> Compiled<(Address, u32, Ty)> {
         let (Ty::Struct(index), address) = self.expr(of)? else {
             return Err("that has no fields".into());
         };

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use crate::syntax::{Expr, Operator, Source, Statement, Ty};
 
+type Fields = Rc<RefCell<Vec<Value>>>;
+
 #[derive(Clone)]
 enum Value {
     I32(i32),
@@ -13,7 +15,7 @@ enum Value {
     F64(f64),
     Bool(bool),
     Str(String),
-    Struct(usize, Rc<RefCell<Vec<Value>>>),
+    Struct(usize, Fields),
     Function(usize),
 }
 
@@ -83,7 +85,7 @@ impl<'a> Interpreter<'a> {
             .map(|variable| &mut variable.1)
     }
 
-    fn field(&mut self, of: &Expr, name: &str) -> Result<(Rc<RefCell<Vec<Value>>>, usize), Stop> {
+    fn field(&mut self, of: &Expr, name: &str) -> Result<(Fields, usize), Stop> {
         let Value::Struct(index, fields) = self.expr(of)? else { panic!("it is no struct") };
         Ok((fields, self.source.structs[index].iter().position(|field| field.0 == name).unwrap()))
     }
