@@ -29,7 +29,7 @@ fn leaf(rng: &mut Rng, local: Local<u32>, exits: &[Exit<Three>]) -> (Code, Meani
             Rc::new(move |$state: State| Ok($result))
         };
     }
-    match (rng.usize(..13), rng.choice(0..exits.len())) {
+    match (rng.usize(..14), rng.choice(0..exits.len())) {
         (0, _) => (code!(rot), means!(|[a, b, c, x]| [b, c, a, x])),
         (1, _) => (code!(swap), means!(|[a, b, c, x]| [a, c, b, x])),
         (2, _) => (code!(drop dup), means!(|[a, b, _, x]| [a, b, b, x])),
@@ -55,6 +55,9 @@ fn leaf(rng: &mut Rng, local: Local<u32>, exits: &[Exit<Three>]) -> (Code, Meani
         (11, _) => {
             let meaning = move |it: State| if it[3] == n { Err((None, it)) } else { Ok(it) };
             (code!(#get push(n) == if { #(op::ret::<Three>()) }), Rc::new(meaning))
+        }
+        (12, _) => {
+            (code!(not #get 1 xor bury(2) xor), means!(|[a, b, c, x]| [a, x ^ 1, b ^ !c, x]))
         }
         _ => (code!(), means!(|state| state)),
     }
