@@ -2,6 +2,7 @@
 //!
 //! rustc reports the mistakes, through the editor's check on saving. Here a word that does not fit only
 //! leaves the stack unknown, so every rule is a bound, whose failure rust-analyzer does not report.
+//! It would report a projection that fails, so a result is a parameter that its bound settles.
 //! The bounds are as shallow as they can be, since they are solved again after each key.
 #![allow(missing_docs)]
 
@@ -106,62 +107,66 @@ impl<F> Does<F> {
 }
 
 impl<S> Checker<S> {
-    pub fn then<W: Effect<S>>(self, _: Checker<W>) -> Checker<W::Out> {
+    pub fn then<W: Effect<S, Out = Out>, Out>(self, _: Checker<W>) -> Checker<Out> {
         Checker::NEW
     }
 
-    pub fn then_word<W: Word<S>>(self, _: &W) -> Checker<W::Out> {
+    pub fn skip<W>(self, _: Checker<W>) -> Self {
+        self
+    }
+
+    pub fn then_word<W: Word<S, Out = Out>, Out>(self, _: &W) -> Checker<Out> {
         Checker::NEW
     }
 
-    pub fn then_access<W: Accesses<List, S>, List>(
+    pub fn then_access<W: Accesses<List, S, Out = Out>, List, Out>(
         self,
         _: Checker<W>,
         _: &List,
-    ) -> Checker<W::Out> {
+    ) -> Checker<Out> {
         Checker::NEW
     }
 
-    pub fn then_function<F, Args>(self, _: &F) -> Checker<HCons<F::Output, Args::Below>>
+    pub fn then_function<F, Args, Y, Below>(self, _: &F) -> Checker<HCons<Y, Below>>
     where
-        F: Function<Args>,
-        Args: Measures<S, Above = Args>,
+        F: Function<Args, Output = Y>,
+        Args: Measures<S, Above = Args, Below = Below>,
     {
         Checker::NEW
     }
 
-    pub fn then_lent<T, F, Target: ?Sized, Hops, Args>(
+    pub fn then_lent<T, F, Target: ?Sized, Hops, Args, Y, Below>(
         self,
         _: Checker<T>,
         _: &F,
-    ) -> Checker<HCons<F::Output, Args::Below>>
+    ) -> Checker<HCons<Y, Below>>
     where
-        F: RefFunction<Target, Args>,
+        F: RefFunction<Target, Args, Output = Y>,
         T: Lends<Target, Hops>,
-        Args: Measures<S, Above = Args>,
+        Args: Measures<S, Above = Args, Below = Below>,
     {
         Checker::NEW
     }
 
-    pub fn then_lent_mut<T, F, Target: ?Sized, Hops, Args>(
+    pub fn then_lent_mut<T, F, Target: ?Sized, Hops, Args, Y, Below>(
         self,
         _: Checker<T>,
         _: &F,
-    ) -> Checker<HCons<F::Output, Args::Below>>
+    ) -> Checker<HCons<Y, Below>>
     where
-        F: MutFunction<Target, Args>,
+        F: MutFunction<Target, Args, Output = Y>,
         T: LendsMut<Target, Hops>,
-        Args: Measures<S, Above = Args>,
+        Args: Measures<S, Above = Args, Below = Below>,
     {
         Checker::NEW
     }
 
-    pub fn opens<W: Opens<S>>(self, _: Checker<W>) -> Checker<W::Stacks> {
+    pub fn opens<W: Opens<S, Stacks = Stacks>, Stacks>(self, _: Checker<W>) -> Checker<Stacks> {
         Checker::NEW
     }
 
     /// What a function makes of the arguments `S`.
-    pub fn result_of<F: Function<S>>(self, _: &F) -> Checker<F::Output> {
+    pub fn result_of<F: Function<S, Output = Y>, Y>(self, _: &F) -> Checker<Y> {
         Checker::NEW
     }
 
@@ -175,18 +180,11 @@ impl<S> Checker<S> {
     }
 
     /// The top values, as many as the list `Count` has, and what lies under them.
-    pub fn split<Count: Measures<S>>(
+    pub fn split<Count: Measures<S, Above = Above, Below = Below>, Above, Below>(
         self,
         _: Checker<Count>,
-    ) -> (Checker<Count::Above>, Checker<Count::Below>) {
+    ) -> (Checker<Above>, Checker<Below>) {
         (Checker::NEW, Checker::NEW)
-    }
-
-    /// Lets each of two paths infer its types from the other.
-    pub fn agrees<Wanted>(self, _: Checker<Wanted>)
-    where
-        S: Equates<S, Wanted>,
-    {
     }
 
     /// This stack, or `Other` if this path has ended.
@@ -221,5 +219,14 @@ impl<S> Checker<S> {
 
     pub fn sketch<Out>(self, _: Checker<Out>) -> Program<S, Out, Sketch<Out>> {
         Checker::NEW.conjure()
+    }
+}
+
+impl<S, Wanted> Checker<(S, Wanted)> {
+    /// Lets each of two paths infer its types from the other.
+    pub fn agree(self)
+    where
+        S: Equates<S, Wanted>,
+    {
     }
 }

@@ -33,6 +33,7 @@ fn the_editor_understands_a_program() {
     a_hover_shows_the_stack(&mut server);
     a_name_is_a_variable(&mut server);
     a_half_typed_program_is_completed(&mut server);
+    a_word_that_does_not_fit_is_left_to_rustc(&mut server);
     report_the_time_of_an_edit(&mut server);
 }
 
@@ -50,7 +51,6 @@ fn a_hover_shows_the_stack(server: &mut Server) {
         ("^todo", "(char, i64)"),
     ] {
         let hover = server.hover(place);
-        println!("{place}\n{hover}\n");
         assert!(hover.contains(&format!("stack: {stack}")), "{place}: {hover}");
         assert!(hover.len() < 600 && !hover.contains("HCons"), "{place}: {hover}");
     }
@@ -61,12 +61,13 @@ fn a_name_is_a_variable(server: &mut Server) {
     assert!(server.hover("^total -4").contains("total: i64"));
     assert_eq!(server.at("definition", "^total -4")[0]["range"]["start"]["line"], 9);
     let places = SOURCE.matches("total").count();
+    assert!(server.hover("let(^total)").len() < 100);
     assert_eq!(server.at("references", "^total -4").as_array().unwrap().len(), places);
     assert_eq!(server.at("rename", "^total -4").to_string().matches("renamed").count(), places);
 }
 
 fn a_half_typed_program_is_completed(server: &mut Server) {
-    for (typed, offered, with) in [("ov", "over", "a b -- a b a"), ("tot", "total", "i64")] {
+    for (typed, offered, with) in [("du", "dup", "(a, a)"), ("tot", "total", "i64")] {
         server.write(&SOURCE.replace("total -4", &format!("total {typed} -4")));
         let items = server.at("completion", &format!("total {typed}^ -4"));
         let item = items["items"].as_array().unwrap().iter().find(|item| item["label"] == offered);
@@ -74,6 +75,16 @@ fn a_half_typed_program_is_completed(server: &mut Server) {
         assert_eq!(server.diagnostics().len(), 1);
         assert!(server.hover("^nip").contains("a b -- b"));
         assert!(server.hover("let ^results").contains("(char, i64)"));
+    }
+}
+
+/// rustc reports it when the file is saved, in better words than the editor has.
+fn a_word_that_does_not_fit_is_left_to_rustc(server: &mut Server) {
+    for words in
+        ["+", "dup dup", "true if { 1 }", "let(a, b) a", "apply(i64::pow)", "if { }", "#square + 1"]
+    {
+        server.write(&SOURCE.replace("{ dup * }", &format!("{{ {words} }}")));
+        assert_eq!(server.diagnostics(), [""; 0], "{words}");
     }
 }
 
@@ -93,7 +104,9 @@ fn report_the_time_of_an_edit(server: &mut Server) {
         format!("let result = typed_stack::program! {{ ( i64 -- i64 ) {edit} + {words} }}.call(1);")
     });
     let calls = least_time(&|edit| {
-        let calls = "let n = n * 3; let n = n.max(7); let n = n + 1; let n = n.abs(); let n = n >> 5; ".repeat(20);
+        let calls =
+            "let n = n * 3; let n = n.max(7); let n = n + 1; let n = n.abs(); let n = n >> 5; "
+                .repeat(20);
         format!("let n = {edit}_i64; {calls} let result = n;")
     });
     println!("An edit takes {words:?} in a program, and {calls:?} in plain Rust.");

@@ -30,8 +30,13 @@ impl Server {
         fs::create_dir_all(root.join("src")).unwrap();
         fs::write(root.join("Cargo.toml"), manifest).unwrap();
         fs::write(root.join("src/main.rs"), "fn main() {}").unwrap();
-        let mut command = Command::new(env::var_os("RUST_ANALYZER").unwrap_or("rust-analyzer".into()));
-        command.current_dir(&root).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut command =
+            Command::new(env::var_os("RUST_ANALYZER").unwrap_or("rust-analyzer".into()));
+        command
+            .current_dir(&root)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null());
         let mut process = command.spawn().expect("rust-analyzer is installed");
         let replies = BufReader::new(process.stdout.take().unwrap());
         let uri = format!("file://{}/src/main.rs", root.display());
@@ -44,7 +49,8 @@ impl Server {
         server.send(json!({ "method": "initialized", "params": {} }));
         while server.receive()["params"]["quiescent"] != true {}
         let file = json!({ "uri": server.uri, "languageId": "rust", "version": 0, "text": "" });
-        server.send(json!({ "method": "textDocument/didOpen", "params": { "textDocument": file } }));
+        server
+            .send(json!({ "method": "textDocument/didOpen", "params": { "textDocument": file } }));
         server
     }
 
@@ -58,9 +64,14 @@ impl Server {
     fn receive(&mut self) -> Value {
         let mut header = String::new();
         while !header.ends_with("\r\n\r\n") {
-            assert_ne!(self.replies.read_line(&mut header).unwrap(), 0, "rust-analyzer has stopped");
+            assert_ne!(
+                self.replies.read_line(&mut header).unwrap(),
+                0,
+                "rust-analyzer has stopped"
+            );
         }
-        let mut body = vec![0; header.trim_start_matches("Content-Length:").trim().parse().unwrap()];
+        let mut body =
+            vec![0; header.trim_start_matches("Content-Length:").trim().parse().unwrap()];
         self.replies.read_exact(&mut body).unwrap();
         let message: Value = serde_json::from_slice(&body).unwrap();
         if message["method"].is_null() || message["id"].is_null() {
@@ -74,7 +85,8 @@ impl Server {
         self.next_id += 1;
         let id = self.next_id;
         self.send(json!({ "id": id, "method": method, "params": params }));
-        let mut answer = std::iter::repeat_with(|| self.receive()).find(|it| it["id"] == id).unwrap();
+        let mut answer =
+            std::iter::repeat_with(|| self.receive()).find(|it| it["id"] == id).unwrap();
         match answer["error"]["code"].as_i64() {
             Some(code) if OUTDATED.contains(&code) => self.ask(method, params),
             _ => answer["result"].take(),
@@ -93,7 +105,8 @@ impl Server {
     pub fn at(&mut self, method: &str, place: &str) -> Value {
         let start = self.text.find(&place.replace('^', "")).expect("the text has this place");
         let before = &self.text[..start + place.find('^').unwrap()];
-        let (line, column) = (before.matches('\n').count(), before.rsplit('\n').next().unwrap().len());
+        let (line, column) =
+            (before.matches('\n').count(), before.rsplit('\n').next().unwrap().len());
         let params = json!({
             "textDocument": { "uri": self.uri },
             "position": { "line": line, "character": column },
@@ -108,7 +121,8 @@ impl Server {
     }
 
     pub fn diagnostics(&mut self) -> Vec<String> {
-        let found = self.ask("textDocument/diagnostic", json!({ "textDocument": { "uri": self.uri } }));
+        let found =
+            self.ask("textDocument/diagnostic", json!({ "textDocument": { "uri": self.uri } }));
         found["items"].as_array().unwrap().iter().map(|it| it["message"].to_string()).collect()
     }
 }

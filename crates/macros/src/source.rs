@@ -62,6 +62,8 @@ impl<'a> Source<'a> {
             Piece::Other(piece) => quote!(__Piece::#piece),
         });
         let (held, parts, stacks) = (&self.held, &self.tree.statements, &self.stacks);
+        // Clippy objects to a `()` at the end of a block.
+        let result = (!stacks.is_empty()).then(|| quote!((#(#stacks,)*)));
         hygienic!(|__tree, __show| {
             use #root::__private::{Block as __Block, Jump as __Jump, Piece as __Piece};
             #(let #stacks = #root::__private::Checker::NEW;)*
@@ -72,7 +74,7 @@ impl<'a> Source<'a> {
                 pieces: const { &[#(#pieces),*] },
                 held: &[#(&#held),*],
             });
-            (#(#stacks,)*)
+            #result
         })
     }
 

@@ -196,14 +196,14 @@ pub struct Operator<S, W, How>(PhantomData<(S, W, How)>);
 
 impl<S: Foresees<W, How>, W, How> Operator<S, W, How> {
     #[inline]
-    pub const fn is_not_checked(self) {}
+    pub const fn may_wrap(self) {}
 }
 
 pub trait Uncheckable: Sized {
     #[deprecated(note = "`checked` cannot tell whether this overflows, so it may wrap; \
                          give the type its trait from num-traits, such as `CheckedAdd`, or require that")]
     #[inline]
-    fn is_not_checked(self) {}
+    fn may_wrap(self) {}
 }
 
 impl<S, W> Uncheckable for Operator<S, W, ByTrait> {}

@@ -184,7 +184,7 @@ impl Checks<'_> {
             self.note_mut(word).is_inferred = true;
             // Asking settles a type that is still open, so an input whose type is `_` rules the warning out.
             if self.is_inside_checked && !input_types(self.program).iter().any(|ty| ty == "_") {
-                let warning = Ident::new("is_not_checked", word.span);
+                let warning = Ident::new("may_wrap", word.span);
                 check = hygienic! {
                     let __before = __s;
                     #check

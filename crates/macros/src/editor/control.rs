@@ -32,7 +32,7 @@ impl Sketch<'_> {
                     "continue" => quote!(#stacks.1),
                     _ => hygienic!(__returned),
                 };
-                return hygienic!(__s.agrees(#wanted); #gone);
+                return hygienic!(__s.pair(#wanted).agree(); #gone);
             }
             Kind::Branch(entry, first, second) => {
                 let (word, first, second) = (
@@ -46,11 +46,11 @@ impl Sketch<'_> {
             Kind::Loop(it) => self.looping(it, word),
             Kind::Labelled(label, body) => {
                 let (stacks, body) = (stacks_at(Some(label)), self.block(&here, body));
-                hygienic!(let __left = __Checker::NEW; let #stacks = (__left, __left); let __s = #body; __s.agrees(__left); __left)
+                hygienic!(let __left = __Checker::NEW; let #stacks = (__left, __left); let __s = #body; __s.pair(__left).agree(); __left)
             }
             Kind::Scope(body) => {
                 let body = self.block(&here, body);
-                hygienic!(let __returned = __Checker::NEW; let __s = #body; __s.agrees(__returned); __s.or(__returned))
+                hygienic!(let __returned = __Checker::NEW; let __s = #body; __s.pair(__returned).agree(); __s.or(__returned))
             }
             Kind::Checked(body) => self.block(&here, body),
             Kind::Dip(count, body) => {
@@ -95,7 +95,7 @@ impl Sketch<'_> {
         } else {
             hygienic!(__left)
         };
-        hygienic!(#start #(let #stacks = (__left, __turn);)* let __s = #body; __s.agrees(__turn); #left)
+        hygienic!(#start #(let #stacks = (__left, __turn);)* let __s = #body; __s.pair(__turn).agree(); #left)
     }
 
     /// Each arm leaves its stack in a variable of its own, since those of Rust have to be of one type.
@@ -132,7 +132,7 @@ impl Sketch<'_> {
             let __subject = __s.subject_of(__made);
             let __word = #subject.fitted(#root::word::Splice(__made.conjure()));
             let __s = __s.then_word(&__word);
-            #(let (__given, __wanted) = #parameters.effect(); let __end = #bodies; __end.agrees(__wanted);)*
+            #(let (__given, __wanted) = #parameters.effect(); let __end = #bodies; __end.pair(__wanted).agree();)*
             #effect
             __s
         }

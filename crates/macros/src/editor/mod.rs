@@ -9,6 +9,10 @@ mod control;
 mod plain;
 mod words;
 
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use typed_stack_vocabulary::{Entry, look_up};
@@ -21,9 +25,11 @@ use crate::syntax::{Kind, Program, Word};
 
 /// Whether the macro is run by rust-analyzer's server, which other editors use too, and not by rustc.
 pub fn is_asking() -> bool {
-    let name =
-        |path: std::path::PathBuf| Some(path.file_name()?.to_str()?.starts_with("rust-analyzer"));
-    std::env::current_exe().ok().and_then(name).unwrap_or(false)
+    static ANSWER: LazyLock<bool> = LazyLock::new(|| {
+        let name = |path: PathBuf| Some(path.file_name()?.to_str()?.starts_with("rust-analyzer"));
+        std::env::current_exe().ok().and_then(name).unwrap_or(false)
+    });
+    *ANSWER
 }
 
 struct Sketch<'a> {
@@ -48,12 +54,16 @@ pub fn sketch(
     let (inputs, results, body) =
         (phantom(&inputs), phantom(&results), sketch.words(&program.body));
     let error = mistake.as_ref().map(syn::Error::to_compile_error);
+    // A name that is declared `mut` cannot be renamed, yet an `eval` may change it. The editor leaves the
+    // borrows of a function with an `async` block to rustc, and so does not object.
+    let unchecked = program.rust().next().map(|_| quote!(async {};));
     // The error comes last. To complete a word, the editor compares its place in two expansions.
     hygienic!({
         use #root::__private::{Checker as __Checker, lookups::*, vocabulary as __vocabulary};
         let (__start, __returned) = (#inputs, #results);
         let __s = __start;
-        { #body __s.agrees(__returned); }
+        #unchecked
+        { #body __s.pair(__returned).agree(); }
         #error
         __start.sketch(__returned)
     })
@@ -80,13 +90,14 @@ impl Sketch<'_> {
 
     fn words(&mut self, words: &[Word]) -> TokenStream {
         let outer = self.names.len();
-        let statements = words.iter().map(|word| self.shown(word)).collect();
+        let shown = |(at, word)| self.shown(word, words.get(at + 1));
+        let statements = words.iter().enumerate().map(shown).collect();
         self.names.truncate(outer);
         statements
     }
 
     /// The statements of a word, between what a hover on it shows.
-    fn shown(&mut self, word: &Word) -> TokenStream {
+    fn shown(&mut self, word: &Word, next: Option<&Word>) -> TokenStream {
         let inputs = self.program.signature.as_ref().map(|signature| &signature.inputs);
         // The `let` of a signature has only the span of a name, and a mistake has no text.
         let is_implied =
@@ -112,12 +123,39 @@ impl Sketch<'_> {
             None => hygienic!(__s.shown()),
         };
         let variables = spans.iter().map(|&span| variable("stack", span));
-        let (shown, statements) = (hygienic!(#(let #variables = #stack;)*), self.word(word));
+        let statements = match (&word.kind, next) {
+            // This is as long as a subtraction, since the expansion that completes a word cannot tell the two apart.
+            (Kind::Simple(entry), Some(next)) if is_sign(word, next) => {
+                let word = self.of(entry);
+                hygienic!(let __s = __s.skip(#word);)
+            }
+            _ => self.word(word),
+        };
+        let shown = hygienic!(#(let #variables = #stack;)*);
         // After a word that does not return there is no stack, so it shows the one that it finds.
         let ends = word.kind.always_exits() && word.kind.blocks().is_empty();
         let [first, second] = if ends { [shown, statements] } else { [statements, shown] };
         hygienic!(#(__vocabulary::#constants;)* #first #second)
     }
+}
+
+/// Whether `word` is the sign of the literal `next`. The parser cannot see that, as an editor's spans have no columns.
+fn is_sign(word: &Word, next: &Word) -> bool {
+    let touches = offsets(word.span)
+        .zip(offsets(next.span))
+        .is_some_and(|(sign, digits)| sign.end == digits.start);
+    word.text == "-" && matches!(next.kind, Kind::Literal(_)) && touches
+}
+
+/// Where a span is in its file, which rust-analyzer prints as in `range: 7..9`.
+fn offsets(span: Span) -> Option<Range<u32>> {
+    let printed = format!("{span:?}");
+    let (before, after) = printed.split_once("..")?;
+    let is_other = |c: char| !c.is_ascii_digit();
+    Some(
+        before.rsplit(is_other).next()?.parse().ok()?
+            ..after.split(is_other).next()?.parse().ok()?,
+    )
 }
 
 fn phantom(ty: &TokenStream) -> TokenStream {

@@ -44,7 +44,7 @@ impl Sketch<'_> {
             Kind::PackInto(ty) => then_word(&packer(root, ty)),
             Kind::Shape(types) => {
                 let asserted = phantom(&stack_type(root, types));
-                hygienic!(let __asserted = #asserted; __s.agrees(__asserted); let __s = __asserted;)
+                hygienic!(let __asserted = #asserted; __s.pair(__asserted).agree(); let __s = __asserted;)
             }
             Kind::ShowStack => quote!(),
             Kind::Push(value) => push(&quote!((#value))),
@@ -75,7 +75,7 @@ impl Sketch<'_> {
             Kind::Get(name) | Kind::Move(name) => push(&as_variable(name)),
             Kind::Set(name) => {
                 let (name, split) = (as_variable(name), self.split(1));
-                hygienic!(#split __top.agrees(__Checker::<#root::shape::HNil>::NEW.push(__Checker::type_of(&#name))); let __s = __rest;)
+                hygienic!(#split __top.pair(__Checker::<#root::shape::HNil>::NEW.push(__Checker::type_of(&#name))).agree(); let __s = __rest;)
             }
             Kind::Elements(entry, name) if entry.text == "len" => {
                 let (name, length) = (as_variable(name), push(&quote!(0)));
