@@ -15,6 +15,7 @@ pages! {
     architecture "architecture";
     compatibility "compatibility";
     compilers "compilers";
+    definitions "definitions";
     errors "errors";
     idris "idris";
     machines "machines";

@@ -2,6 +2,7 @@
 #![cfg_attr(feature = "std", doc = include_str!("../README.md"))]
 #![cfg_attr(not(feature = "std"), doc = "Stack programs that cannot underflow: see [`program!`].")]
 #![cfg_attr(not(any(feature = "assembly", feature = "code", feature = "paper")), no_std)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -22,6 +23,7 @@ mod gate;
 pub mod guide;
 #[cfg(feature = "paper")]
 pub mod paper;
+pub mod prelude;
 #[cfg(any(feature = "assembly", feature = "code", feature = "paper"))]
 mod printable;
 mod program;

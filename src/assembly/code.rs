@@ -211,7 +211,7 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
         self.to_bytes_within(M::MOST_BYTES)
     }
 
-    /// The same, for code that has another limit than [`Machine::MOST_BYTES`].
+    /// Assembles the bytes of code that has another limit than [`Machine::MOST_BYTES`].
     ///
     /// # Errors
     /// As [`to_bytes`](Self::to_bytes).
@@ -219,7 +219,7 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
         self.listing(most_bytes, false)?.to_bytes()
     }
 
-    /// The same code as a subroutine: however often this is spliced, the code is emitted once.
+    /// Makes this code a subroutine: however often this is spliced, the code is emitted once.
     ///
     /// Each splice is then a call. On a machine that cannot spell [`Primitive::JumpToTop`], each is
     /// still a copy. The README of typed-stack-evm has an example.
@@ -243,7 +243,7 @@ impl<M: Machine, In, Out> Assembly<M, In, Out> {
         Self::of(Rope::of(Item::Call(callee.into())), self.inputs, self.layout)
     }
 
-    /// The same code, assembled word for word: no word is moved, merged with another, or left out.
+    /// Has this code assembled word for word: no word is moved, merged with another, or left out.
     ///
     /// That holds wherever it is spliced, in every layout, and for all that it splices or calls.
     /// Words that can never run are an error from [`to_bytes`](Self::to_bytes), unless they are data.

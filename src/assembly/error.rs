@@ -52,7 +52,7 @@ impl AssemblyError {
         Self { kind: AssemblyErrorKind::Refused, reason: reason.into(), place: None }
     }
 
-    /// The same error with another kind than [`Refused`](AssemblyErrorKind::Refused).
+    /// Gives this error another kind than [`Refused`](AssemblyErrorKind::Refused).
     #[must_use]
     pub fn of_kind(self, kind: AssemblyErrorKind) -> Self {
         Self { kind, ..self }
@@ -64,7 +64,7 @@ impl AssemblyError {
         self.kind
     }
 
-    /// The same error, blamed on the instruction with this offset and text.
+    /// Blames this error on the instruction with this offset and text.
     #[must_use]
     pub fn at(self, offset: usize, instruction: &str) -> Self {
         Self { place: Some((offset, crate::printable::quote(instruction))), ..self }

@@ -25,7 +25,7 @@ pub enum Layout {
 }
 
 impl<M, In, Out> Assembly<M, In, Out> {
-    /// The same code, laid out in this way.
+    /// Chooses how this code is laid out.
     ///
     /// A layout is that of the whole code, so choose it last: a program that splices this has its
     /// own. The methods that join two assemblies take the later of their layouts.

@@ -45,7 +45,7 @@ impl Target {
         self.or_refusal(primitive, (self.spell)(primitive))
     }
 
-    /// The same for one that has an offset in it, and starts at `from`.
+    /// The instruction for a primitive that has an offset in it, and that starts at `from`.
     pub fn spell_jump(&self, primitive: Primitive, from: usize) -> Instruction {
         self.or_refusal(primitive, (self.spell_jump)(primitive, from))
     }

@@ -49,7 +49,7 @@ pub enum Jump {
 pub enum Flow {
     /// It goes on to the next element.
     Plain,
-    /// The same, and it binds names until the end of its block.
+    /// It goes on to the next element, and binds names until the end of its block.
     Bind,
     Open {
         block: Block,

@@ -30,7 +30,7 @@ pub trait Element: Clone {
     /// Brings the notes up to date with one more element.
     fn note(&self, _notes: &mut Self::Notes) {}
 
-    /// The same for a rope that is spliced in.
+    /// Adds the notes of a rope that is spliced in.
     fn note_all(_spliced: &Self::Notes, _notes: &mut Self::Notes) {}
 }
 

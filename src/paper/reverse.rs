@@ -1,6 +1,6 @@
 //! §3: from quadratic reversal to linear.
 //!
-//! The same step works on types. frunk's `IntoReverse` is [`reverse`] on an `HList`, and
+//! Accumulating works on types too. frunk's `IntoReverse` is [`reverse`] on an `HList`, and
 //! [`ReverseOnto`](crate::shape::ReverseOnto) is [`reverse3`]. [`Stack!`](crate::Stack!) turns its
 //! arguments round with an accumulator too.
 //!

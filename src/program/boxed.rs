@@ -34,7 +34,7 @@ pub type BoxedProgram<'a, In, Out> = Program<In, Out, Boxed<'a, In, Out>>;
 pub type SyncProgram<'a, In, Out> = Program<In, Out, crate::word::SyncBoxed<'a, In, Out>>;
 
 impl<In, Out, Body> Program<In, Out, Body> {
-    /// The same program with its words out of its type.
+    /// Hides the words in a box, so that the type of the program is its signature alone.
     pub fn boxed<'a>(self) -> BoxedProgram<'a, In, Out>
     where
         Body: Word<In, Out = Out> + 'a,

@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 
 use super::Program;
 use super::checker::Checker;
-use super::checker::rules::{Equates, Opens};
+use super::checker::rules::{StartsBlocks, UnifiesUnlessGone};
 use super::definition::Sketch;
 use super::lowered::paths::Ending;
 use crate::compose::Function;
@@ -161,7 +161,10 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
-    pub fn opens<W: Opens<S, Stacks = Stacks>, Stacks>(self, _: Checker<W>) -> Checker<Stacks> {
+    pub fn opens<W: StartsBlocks<S, Stacks = Stacks>, Stacks>(
+        self,
+        _: Checker<W>,
+    ) -> Checker<Stacks> {
         Checker::NEW
     }
 
@@ -174,7 +177,7 @@ impl<S> Checker<S> {
     pub fn meets<Other>(self, _: Checker<Other>) -> Checker<S::Choose<S, Other>>
     where
         S: Ending,
-        Other: Equates<Other, S::Choose<S, Other>>,
+        Other: UnifiesUnlessGone<Other, S::Choose<S, Other>>,
     {
         Checker::NEW
     }
@@ -226,7 +229,7 @@ impl<S, Wanted> Checker<(S, Wanted)> {
     /// Lets each of two paths infer its types from the other.
     pub fn agree(self)
     where
-        S: Equates<S, Wanted>,
+        S: UnifiesUnlessGone<S, Wanted>,
     {
     }
 }

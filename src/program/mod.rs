@@ -48,32 +48,9 @@ pub struct Program<In = HNil, Out = In, Body = ()> {
     effect: PhantomData<fn() -> (In, Out)>,
 }
 
-impl<In: Shape> Program<In> {
-    /// The program with no words, which leaves `In` as it is.
-    pub const fn new() -> Self {
-        Self::from_body(())
-    }
-}
-
 impl<In, Out, Body> Program<In, Out, Body> {
     pub(crate) const fn from_body(body: Body) -> Self {
         Self { body, effect: PhantomData }
-    }
-
-    /// Adds a word, or a tuple of words, at the end.
-    ///
-    /// Each call nests the type one level deeper. For a long program, pass tuples or use the macro.
-    ///
-    /// ```
-    /// use typed_stack::{Program, Stack, word::{Dup, Mul, Neg}};
-    ///
-    /// assert_eq!(Program::<Stack![i64]>::new().then((Dup, Mul)).then(Neg).call(7), -49);
-    /// ```
-    pub fn then<W>(self, word: W) -> Program<In, Out::Out, (Body, W)>
-    where
-        Out: Runs<W>,
-    {
-        Program::from_body((self.body, word))
     }
 
     /// Runs the program on exactly its inputs.
@@ -97,6 +74,29 @@ impl<In, Out, Body> Program<In, Out, Body> {
         Self: Word<S>,
     {
         Word::run(self, stack)
+    }
+
+    /// Adds a word, or a tuple of words, at the end.
+    ///
+    /// Each call nests the type one level deeper. For a long program, pass tuples or use the macro.
+    ///
+    /// ```
+    /// use typed_stack::{Program, Stack, word::{Dup, Mul, Neg}};
+    ///
+    /// assert_eq!(Program::<Stack![i64]>::new().then((Dup, Mul)).then(Neg).call(7), -49);
+    /// ```
+    pub fn then<W>(self, word: W) -> Program<In, Out::Out, (Body, W)>
+    where
+        Out: Runs<W>,
+    {
+        Program::from_body((self.body, word))
+    }
+}
+
+impl<In: Shape> Program<In> {
+    /// The program with no words, which leaves `In` as it is.
+    pub const fn new() -> Self {
+        Self::from_body(())
     }
 }
 

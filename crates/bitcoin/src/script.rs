@@ -59,14 +59,13 @@ pub trait ToScript: sealed::Sealed {
         self.to_tapscript_allowing(&[])
     }
 
-    /// As [`to_script`](Self::to_script), for a chain that has these opcodes too.
+    /// Makes the script as [`to_script`](Self::to_script) does, but lets these opcodes through.
     ///
     /// # Errors
     /// The same, but for these opcodes.
     fn to_script_allowing(&self, opcodes: &[Opcode]) -> Result<ScriptBuf, AssemblyError>;
 
-    /// As [`to_tapscript`](Self::to_tapscript), for a chain that has these opcodes too. Where one
-    /// is still an `OP_SUCCESS`, anyone can spend the output.
+    /// Makes the script as [`to_tapscript`](Self::to_tapscript) does, but lets these opcodes through.
     ///
     /// # Errors
     /// The same, but for these opcodes.

@@ -57,7 +57,7 @@ fn low_bits(count: usize) -> Instruction {
 }
 
 instructions! { Evm:
-    /// The same word as a `U256`. It takes no bytes.
+    /// Treats a narrower value as a `U256`. It takes no bytes.
     pub fn widen[T: Narrow]() ( T -- U256 ) = Instruction::new("(widen)", []);
     /// The low 160 bits of a word.
     pub const TO_ADDRESS ( U256 -- Address ) = low_bits(160);

@@ -48,12 +48,12 @@ fn checked_mul() -> Instruction {
     .commutative()
 }
 
-/// The divisor is not 0.
+/// A quotient, with a flag that the divisor is not 0.
 fn checked_div() -> Instruction {
     op("DUP1 SWAP2 DIV SWAP1 ISZERO ISZERO", &[0x80, 0x91, 0x04, 0x90, 0x15, 0x15]).with_scratch(1)
 }
 
-/// The same.
+/// A remainder, with a flag that the divisor is not 0.
 fn checked_rem() -> Instruction {
     op("DUP1 SWAP2 MOD SWAP1 ISZERO ISZERO", &[0x80, 0x91, 0x06, 0x90, 0x15, 0x15]).with_scratch(1)
 }

@@ -171,7 +171,7 @@ pub enum Kind {
     Literal(Literal),
     /// A word of the vocabulary that is a name alone.
     Simple(&'static Entry),
-    /// The same with a number or a constant.
+    /// A word of the vocabulary that has a number or a constant after it, such as `pick(2)`.
     Indexed(&'static Entry, TokenStream),
     PackInto(TokenStream),
     Shape(Types),

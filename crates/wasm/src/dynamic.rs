@@ -156,7 +156,7 @@ impl DynLocal {
         self.ty
     }
 
-    /// The same variable, with its type.
+    /// Gives this variable a type that rustc knows.
     ///
     /// # Errors
     /// If that is not `T`.
@@ -211,7 +211,7 @@ impl DynFunc {
         &self.signature
     }
 
-    /// The same function, with its type.
+    /// Gives this function a type that rustc knows.
     ///
     /// # Errors
     /// If it has another signature.

@@ -79,7 +79,7 @@ impl Table<FuncRef> {
             .write(|sink, given| _ = sink.table_init(given.indices[0], given.indices[1]))
     }
 
-    /// The same table, for calls whose signature has this index in a module that you encode.
+    /// This table, for calls whose signature has this index in a module that you encode.
     ///
     /// A [`Module`](crate::Module) finds the index itself, and refuses one that is given.
     #[must_use]

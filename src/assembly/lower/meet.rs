@@ -177,7 +177,7 @@ pub fn spread_out(state: &mut State<'_>) -> Vec<usize> {
     spread_out_all_but(state, &[])
 }
 
-/// The same, except that the places which are `constant` stay literals.
+/// Gives each place a cell of its own, except those that are `constant`, which stay literals.
 fn spread_out_all_but(state: &mut State<'_>, constant: &[bool]) -> Vec<usize> {
     let places = places(state);
     let need = |place: usize| {

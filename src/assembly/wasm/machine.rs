@@ -57,7 +57,7 @@ pub const fn of_step<In: Values, Out>(step: Step) -> Assembly<Wasm, In, Out> {
     Assembly::of_step(step, <In as HeldValues<Wasm>>::kinds)
 }
 
-/// The same code with another signature, for which the caller vouches.
+/// Gives code another signature, for which the caller vouches.
 pub fn retyped<In: Values, Out, A, B>(code: &Assembly<Wasm, A, B>) -> Assembly<Wasm, In, Out> {
     code.with_signature(<In as HeldValues<Wasm>>::kinds)
 }

@@ -34,7 +34,7 @@ where
     }
 }
 
-/// The same instructions on plain `i64`s. Like all `Code`, they wrap where an [`Integer`] would
+/// Converts the instructions to `Code` on plain `i64`s. Like all `Code`, they wrap where an [`Integer`] would
 /// report an overflow.
 ///
 /// ```

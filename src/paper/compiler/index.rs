@@ -14,7 +14,7 @@ pub(super) type Two<N, R = HNil> = One<N, One<N, R>>;
 /// An index that is a list of [`Integer`]s, as that of all code is. Sealed.
 #[diagnostic::on_unimplemented(message = "the paper's stacks hold only `Integer`s, not `{Self}`")]
 pub trait Integers<N>: Arguments<'static> {
-    /// The same list with a bare `N` for each `Integer<N>`.
+    /// This list with a bare `N` for each `Integer<N>`.
     type Bare;
 
     /// The stack as [`exec4`](super::exec4) takes it, top last.

@@ -78,7 +78,7 @@ pub fn flatten8_prime<T: Clone>(k: FlatCont7<'_, T>) -> List<T> {
     run8(Call8::Flatten(k))
 }
 
-/// The same function as [`flatabs7`], by way of [`flatten8_prime`].
+/// Computes what [`flatabs7`] does, by way of [`flatten8_prime`].
 pub fn flatabs8<T: Clone>(k: FlatCont7<'_, T>, xs: &List<T>) -> List<T> {
     run8(Call8::Flatabs(k, xs.clone()))
 }

@@ -2,7 +2,7 @@
 //!
 //! One statement a word puts an error on the word at fault, and keeps each question to rustc small.
 //! A check is a [`Rule`], which is a bound of the word's own impl, behind a trait from `stack_is`
-//! that words its failure. The impls are checked again, whole, where the program is used.
+//! that words its failure. Only an engine that walks the tree checks the impls again, whole.
 #![allow(missing_docs)]
 
 pub(crate) mod closure;
@@ -22,7 +22,7 @@ pub use phantom::*;
 pub use probe::*;
 pub use splice::{Signed, Unframed, Unsigned, Variable};
 
-/// The traits among which method lookup chooses, without their names.
+/// The traits among which method lookup chooses. They are exported without names, so as to hide none of the user's.
 pub mod lookups {
     pub use super::closure::{StaysTied as _, Unties as _};
     pub use super::names::LendsElements as _;

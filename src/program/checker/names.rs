@@ -44,7 +44,7 @@ impl<It, T, Index> Meant<It, T, Index> {
         Self(Checker::NEW)
     }
 
-    /// The same binding as a use sees it, where the innermost binding is at `Last`.
+    /// This binding as a use of it sees it, where the innermost binding is at `Last`.
     #[inline]
     pub const fn seen_from<Last: Minus<Index>>(self) -> Meant<It, T, Last::Rest> {
         Meant(Checker::NEW)
@@ -94,7 +94,7 @@ macro_rules! words {
 }
 words!(get Get set Set take Move at At at_unchecked AtUnchecked put Put break_to BreakTo continue_to ContinueTo; lend ApplyRef lend_mut ApplyMut);
 
-/// `S` is the states of the names.
+/// These methods are for a checker whose `S` lists, for each name, whether it has been moved.
 impl<S> Checker<S> {
     #[inline]
     pub const fn enter(self) -> Checker<HCons<Held, S>> {

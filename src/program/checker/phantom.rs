@@ -57,7 +57,7 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
-    /// The second of those alone.
+    /// The one check of a word that needs no values, or whose depth has been checked: that the types fit.
     #[inline]
     pub const fn fits<P, Out>(self, _: Check<P, (), (), Out>) -> Checker<Out>
     where
@@ -66,7 +66,7 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
-    /// A check of `S` itself.
+    /// Applies a rule to `S` itself, and not to its picture.
     #[inline]
     pub const fn check<A: ?Sized, B, Out>(
         self,
@@ -77,7 +77,7 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
-    /// The second bound lets a stack that is still open be inferred from its picture.
+    /// The picture of this stack. The second bound lets a stack that is still open be inferred from its picture.
     #[inline]
     pub const fn picture<P>(self) -> Checker<P>
     where
@@ -92,7 +92,7 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
-    /// A literal needs no check. On a number whose type is still open a bound would stay pending,
+    /// Pushes the type of a literal, with no check. On a number whose type is still open a bound would stay pending,
     /// and rustc looks through all pending bounds at every step.
     #[inline]
     pub const fn literal<W: Literal>(self, _: &W) -> Checker<HCons<W::Value, S>> {
@@ -164,7 +164,7 @@ impl<S> Checker<S> {
         panic!("the checks are never run")
     }
 
-    /// Takes the type of a value in such code.
+    /// Infers `S` from a value, in code that never runs.
     #[inline]
     pub fn learn(self, _: S) {}
 }

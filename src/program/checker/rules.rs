@@ -29,7 +29,9 @@ use crate::word::{
 };
 use crate::{Program, Stack};
 
-/// A typing rule without a meaning. It is about `P`, which is mostly the picture of a stack.
+/// A typing rule, which says what fits and gives the types after it, but runs nothing.
+///
+/// `P` is the *subject*, which is mostly the picture of a stack. `A` and `B` are further types that the rule needs.
 pub trait Rule<P, A: ?Sized, B> {
     type Out;
 }
@@ -68,35 +70,37 @@ macro_rules! declare {
 }
 
 declare! {
-    /// The stack is as deep as the list `Needs`. Like the next two, it gives the same picture.
+    /// The stack has at least as many values as the list `Needs`. It gives the picture unchanged.
     Enough<Needs> => ();
-    /// It is as deep as the picture `A`.
+    /// The stack has at least as many values as the picture `A`, such as the inputs of a splice.
     EnoughForPicture => ();
-    /// It is deep enough for the word `A`.
+    /// The stack has as many values as the word `A` needs, where its argument decides that, as in `pick(3)`.
     EnoughForWord => ();
-    /// The stack has a value for each one in the picture `A`. This rule gives the stack.
+    /// The stack has at least as many values as the picture `A`. It gives the stack itself, and not its picture.
     Holds;
-    /// The rule of the word `W`.
+    /// The word `W` fits the stack, by its own impl of `Word`. It gives the stack after that word.
     Run<W> => HNil;
-    /// The rule of the word `A`.
+    /// The word `A` fits the stack. This is for a word whose type is inferred, and so cannot be named in the rule.
     RunGiven => HNil;
-    /// The same for `min`, `max` and `unpack`.
+    /// The word `A` fits the stack, where that is `min`, `max` or `unpack`. Those have a choice to settle after a
+    /// mistake.
     RunRanked;
-    /// It gives the stack for the first block of `W`, paired with what is needed after that block.
+    /// The word `W` can start its blocks on this stack. It gives the stack for the first block, and what is needed
+    /// after that block.
     Open<W> => (HNil, HNil);
-    /// The same for the word `A`.
+    /// The word `A` can start its blocks on this stack. This is [`Open`] for a word whose type is inferred.
     OpenGiven => (HNil, HNil);
-    /// The same for `match`. After a mistake, the type of its value is left to the patterns.
+    /// The stack has a value on top for `match`. After a mistake, the type of that value is left to the patterns.
     OpenMatch;
-    /// The values `A` are on top, and the values `B` take their place.
+    /// The values in the picture `A` are on top. It gives the stack with those in the picture `B` in their place.
     Replaces => HNil;
     /// A value of the type `A` is on top, and is taken.
     TakesOne => HNil;
-    /// The rule of the word `B`, on a name that holds an `A`.
+    /// The word `B`, such as `at`, fits the stack and a name that holds a list of the type `A`.
     Access => HNil;
     /// `?` can return a failure as the results `A`.
     Tries => HNil;
-    /// The stack is `A`, unless it is gone.
+    /// The stack is the picture `A`, or its path has ended and so fits anything.
     Agree => HNil;
     /// Two paths meet, the first of which left `A`. Either may be gone.
     Meet => HNil;
@@ -108,25 +112,25 @@ declare! {
     Defines;
     /// The subject is a shape.
     IsShape => HNil;
-    /// `A` is `Clone`. Were it the subject, rustc would advise borrowing the word.
+    /// The type `A` is `Clone`. It is not the subject, since rustc would then advise borrowing the word.
     Copies => ();
-    /// The subject is `()`, which stands in for a splice that is no `DynCode`.
+    /// A splice has a signature that rustc knows. The subject is `()` for every splice but that of a `DynCode`.
     IsTyped => ();
     /// The subject is a function of the arguments `A`. It gives those, and the result.
     Applicable;
     /// The subject is a function of a borrow of `A`, and of the arguments `B`. It gives the result.
     Borrowing;
-    /// The same for a mutable borrow.
+    /// The subject is a function of a mutable borrow of `A`, and of the arguments `B`. It gives the result.
     Mutating;
     /// The subject lends an `A`, after as many dereferences as `B`.
     Lending;
-    /// The same for a mutable borrow.
+    /// The subject lends a mutable `A`, after as many dereferences as `B`.
     LendingMut;
-    /// A name in this state holds its value.
+    /// The subject is the state of a name that has not been moved.
     IsHeld => ();
-    /// A name in this state can be moved.
+    /// The subject is the state of a name that may be moved here.
     IsMovable => ();
-    /// A name is in the state `A` on another path too.
+    /// A name is in the same state on two paths that meet: the subject on one, and `A` on the other.
     Alike => ();
 }
 
@@ -141,8 +145,8 @@ rules! {
     [P: Depicts, W] Run<W>: (P, (), ()) [W: Word<P::Stack>] => W::Out;
     [P: Depicts, A] RunGiven: (P, A, ()) [A: Word<P::Stack>] => A::Out;
     [P: Depicts, A] RunRanked: (P, A, ()) [A: Word<P::Stack>] => A::Out;
-    [P: Depicts, W] Open<W>: (P, (), ()) [W: Opens<P::Stack>] => W::Stacks;
-    [P: Depicts, A] OpenGiven: (P, A, ()) [A: Opens<P::Stack>] => A::Stacks;
+    [P: Depicts, W] Open<W>: (P, (), ()) [W: StartsBlocks<P::Stack>] => W::Stacks;
+    [P: Depicts, A] OpenGiven: (P, A, ()) [A: StartsBlocks<P::Stack>] => A::Stacks;
     [P: Depicts, T] OpenMatch: (P, T, ()) [P::Stack: Pop<Match, Top = T>] => (<P::Stack as Pop<Match>>::Rest, T);
     [P: Depicts, A: Depicts, B: Depicts] Replaces: (P, A, B)
         [P::Stack: Takes<A::Stack, ()>, B::Stack: Add<Rest<P, A::Stack>>] => Append<B::Stack, Rest<P, A::Stack>>;
@@ -150,7 +154,7 @@ rules! {
     [P: Depicts, A, B] Access: (P, A, B) [B: Accesses<A, P::Stack>] => B::Out;
     [P: Depicts, A: Depicts] Tries: (P, A, ()) [P::Stack: Pop<(), Top: Fallible<A::Stack>>]
         => HCons<<Top<P> as Fallible<A::Stack>>::Value, <P::Stack as Pop<()>>::Rest>;
-    [P: Depicts, A, B] Agree: (P, A, B) [P::Stack: Equates<P, A>] => P::Stack;
+    [P: Depicts, A, B] Agree: (P, A, B) [P::Stack: UnifiesUnlessGone<P, A>] => P::Stack;
     [P: Depicts, A: Depicts] Meet: (P, A, ()) [A::Stack: Meets<P::Stack>] => <A::Stack as Meets<P::Stack>>::Out;
     [P: Depicts, A, B: Offered<E::Engine, P::Stack>, E: EngineFor<A>] Offers<E>: (P, A, B) [] => ();
     [F: Reusable<A, Output = Program<In, Out, Body>>, A, In, Out, Body] Defines: (F, A, ()) [] => Program<In, Out, Body>;
@@ -227,13 +231,14 @@ impl<T: Generic> Reaches for PackInto<T> {
     type Needs = T::Repr;
 }
 
-pub trait Opens<S> {
+/// A word with blocks, on the stack `S`. `Stacks` is where its first block starts, and what it needs after that.
+pub trait StartsBlocks<S> {
     type Stacks;
 }
 
 macro_rules! opens {
     ($([$($generics:tt)*] $Word:ty: $Stacks:ty;)*) => {$(
-        impl<$($generics)*> Opens<S> for $Word {
+        impl<$($generics)*> StartsBlocks<S> for $Word {
             type Stacks = $Stacks;
         }
     )*};
@@ -250,11 +255,11 @@ opens! {
     [S: Cut<N, (), Above: Add<S::Below>>, const N: usize] Arguments<N>: (Append<S::Above, S::Below>, S::Above);
 }
 
-/// The end of a path, which makes `Found` be `Wanted` unless it is gone.
-pub trait Equates<Found, Wanted> {}
+/// Infers `Found` and `Wanted` to be one type, unless the path that leaves `Self` has ended.
+pub trait UnifiesUnlessGone<Found, Wanted> {}
 
-impl<S: Sealed, T> Equates<T, T> for S {}
-impl<Found, Wanted> Equates<Found, Wanted> for Gone {}
+impl<S: Sealed, T> UnifiesUnlessGone<T, T> for S {}
+impl<Found, Wanted> UnifiesUnlessGone<Found, Wanted> for Gone {}
 
 pub trait Meets<Second> {
     type Out;
@@ -264,6 +269,6 @@ impl<Second> Meets<Second> for Gone {
     type Out = Second;
 }
 
-impl<First: Sealed, Second: Equates<Second, First>> Meets<Second> for First {
+impl<First: Sealed, Second: UnifiesUnlessGone<Second, First>> Meets<Second> for First {
     type Out = First;
 }

@@ -61,7 +61,7 @@ impl Checks<'_> {
         )
     }
 
-    /// The same for words among which there is no `let`.
+    /// Checks words among which there is no `let`, and gives their tree.
     fn steps(&mut self, words: &[Word]) -> Result<TokenStream> {
         let root = self.root;
         let runs: Vec<_> = words.chunk_by(|a, b| !a.kind.is_step() && !b.kind.is_step()).collect();

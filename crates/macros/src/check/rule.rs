@@ -46,7 +46,7 @@ impl Checks<'_> {
         hygienic!(#subject.ask::<#root::stack_is::asked::#rule, _, _>(#arguments).answer(__found, #root::Mistake::#mistake, #text))
     }
 
-    /// The same for a rule that is a compile error in `first_mistake!` too.
+    /// Checks a rule whose failure is a compile error in `first_mistake!` too.
     pub(super) fn require(
         &self,
         subject: &TokenStream,
@@ -75,7 +75,7 @@ impl Checks<'_> {
         hygienic!(let __s = #check;)
     }
 
-    /// The same for the two rules of a word.
+    /// Checks the two rules of a word: that the stack is deep enough, and that its types fit.
     pub(super) fn check_word(
         &self,
         [depth, fit]: &Pair,
@@ -111,7 +111,7 @@ impl Checks<'_> {
         hygienic!(let __s = __s.given(#check);)
     }
 
-    /// The same for the rule that `value` is `Clone`.
+    /// Checks that `value` is `Clone`.
     pub(super) fn check_clone(
         &self,
         value: TokenStream,

@@ -25,7 +25,7 @@ pub trait ExprRep7: Sealed + Copy {
     /// `compileRep7 : ExprRep7 r -> Prog4`
     fn compile_rep7(self) -> Prog4;
 
-    /// The same code in the flat form, at the same index.
+    /// Converts this code to the flat form, at the same index.
     fn into_flat(self) -> flat::ExprRep7<Self::R>;
 }
 
