@@ -215,3 +215,15 @@ fn a_borrowed_result_allows_an_eval_that_might_return() {
     }
     assert_eq!(rest().call(&mut "a"), None);
 }
+
+#[test]
+fn a_definition_with_parameters_recurses() {
+    typed_stack::define! {
+        def sum(step: i32) ( n: i32 -- i32 ) { n 0 == if { 0 return } n 1 - #sum(step + 1) push(step) + }
+        def repeat<R: typed_stack::shape::Shape>(block: { ...R -- ...R }) ( ...R, u32 -- ...R ) {
+            let(n) n 0 > if { #block n 1 - #repeat(block) }
+        }
+    }
+    assert_eq!(sum(10).call(3), 10 + 11 + 12);
+    assert_eq!(typed_stack::program! { 1 3 #repeat { 2 * } }.call(()), 8);
+}

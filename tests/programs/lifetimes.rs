@@ -79,3 +79,29 @@ fn a_closure_beside_an_eval_still_borrows_what_it_captures() {
     assert_eq!(program! { eval(1_usize) apply(|n| n.max(text.len())) }.call(()), 3);
     assert_eq!(text, "abc");
 }
+
+#[test]
+fn a_borrow_in_the_program_may_meet_a_shorter_one_among_the_inputs() {
+    let most = program! { ( &str -- &str ) "x" max };
+    let or_else = program! { ( Option<&str> -- &str ) if_some { } else { "x" } };
+    let trim = program! { ( &str -- &str ) apply(str::trim) };
+    let is_a = program! { ( text: &str -- bool ) text #trim "a" == };
+    for text in [" a", "z"].map(String::from) {
+        assert_eq!(most.call(&text), text.as_str().max("x"));
+        assert_eq!(or_else.call(Some(&text)), text);
+        assert_eq!(is_a.call(&text), text == " a");
+    }
+    assert!(is_a.to_string().starts_with("( text: &str -- bool ) text "), "{is_a}");
+}
+
+#[test]
+fn a_closure_that_makes_a_type_or_has_a_static_exists_once() {
+    use std::sync::atomic::{AtomicU8, Ordering};
+
+    let doubles = program! { ( u32 -- _ ) apply(|n| (0..n).map(|i| i * 2)) };
+    assert_eq!(doubles.call(3).sum::<u32>(), 6);
+    let count = program! {
+        apply(|| { static COUNT: AtomicU8 = AtomicU8::new(0); COUNT.fetch_add(1, Ordering::Relaxed) })
+    };
+    assert_eq!([count.call(()), count.trace((), |_| ()), count.call(())], [0, 1, 2]);
+}

@@ -1,10 +1,10 @@
-//! Recognizing closures that need to be told their argument types.
+//! What the tokens of a closure show: its arguments, and whether it can be written twice.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Token, Type};
 
-use crate::tokens::is_punct;
+use crate::tokens::{is_keyword, is_punct};
 
 /// The most arguments that `apply` passes.
 const MAX_ARITY: usize = 16;
@@ -84,5 +84,57 @@ fn mentions_only(parameter: &Ident, tokens: &[TokenTree]) -> bool {
         }
         (_, TokenTree::Ident(name), _) => name == parameter,
         _ => true,
+    })
+}
+
+/// Whether any token, at any depth, passes the test, which is also given the token before it.
+fn has(rust: &TokenStream, test: &impl Fn(Option<&TokenTree>, &TokenTree) -> bool) -> bool {
+    let tokens: Vec<_> = rust.clone().into_iter().collect();
+    tokens.iter().enumerate().any(|(at, token)| match token {
+        TokenTree::Group(group) => has(&group.stream(), test),
+        _ => test(at.checked_sub(1).map(|before| &tokens[before]), token),
+    })
+}
+
+/// Whether this Rust declares a `static`, or a thread's own.
+pub fn has_a_static(rust: &TokenStream) -> bool {
+    has(rust, &|before, token| {
+        let is_a_lifetime = before.is_some_and(|before| is_punct(before, '\''));
+        is_keyword(token, "static") && !is_a_lifetime
+    })
+}
+
+/// False only if this Rust has no closure, item or `async` block inside it, and no macro that could hide one.
+pub fn may_make_a_type(rust: &TokenStream) -> bool {
+    const KEYWORDS: [&str; 5] = ["async", "fn", "struct", "enum", "union"];
+    const PLAIN_MACROS: [&str; 10] = [
+        "assert",
+        "assert_eq",
+        "format",
+        "matches",
+        "panic",
+        "print",
+        "println",
+        "unreachable",
+        "vec",
+        "write",
+    ];
+    let mut body = rust.clone().into_iter();
+    if arity(rust).is_some() {
+        body.by_ref().filter(|token| is_punct(token, '|')).nth(1);
+    }
+    let is_name = |name: &Ident| syn::parse_str::<Ident>(&name.to_string()).is_ok();
+    has(&body.collect(), &|before, token| match (before, token) {
+        (Some(TokenTree::Ident(name)), TokenTree::Punct(mark)) if is_name(name) => {
+            mark.as_char() == '!'
+                && mark.spacing() == Spacing::Alone
+                && !PLAIN_MACROS.iter().any(|it| name == it)
+        }
+        // After a value, a bar is an operator.
+        (Some(TokenTree::Literal(_) | TokenTree::Group(_)), TokenTree::Punct(_)) => false,
+        (_, TokenTree::Punct(mark)) => {
+            mark.as_char() == '|' && !before.is_some_and(|it| is_punct(it, '|'))
+        }
+        _ => KEYWORDS.iter().any(|it| is_keyword(token, it)),
     })
 }

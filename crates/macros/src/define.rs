@@ -54,10 +54,12 @@ pub fn functions(root: &TokenTree, tokens: TokenStream) -> TokenStream {
     let all: Vec<_> = all.into_iter().map(|tokens| def.parse2(tokens)).collect();
     let splices: Vec<_> =
         all.iter().flatten().map(|def| (def.name.to_string(), def.splices())).collect();
+    let names = splices.iter().map(|it| it.0.clone());
+    let recursive: Vec<_> = names.filter(|name| recurses(name, &splices)).collect();
     let expanded = |def: Result<Def>| {
         let def = def?;
         if def.signature.machines().any(Option::is_some)
-            && recurses(&def.name.to_string(), &splices)
+            && recursive.contains(&def.name.to_string())
         {
             let message = format!(
                 "`{}` recurses, so it cannot be assembled: a definition is written out where it is spliced",
@@ -65,7 +67,7 @@ pub fn functions(root: &TokenTree, tokens: TokenStream) -> TokenStream {
             );
             return Err(Error::new(def.name.span(), message));
         }
-        def.function(root)
+        def.function(root, &recursive)
     };
     all.into_iter().map(|def| expanded(def).unwrap_or_else(Error::into_compile_error)).collect()
 }
@@ -140,7 +142,7 @@ impl Def {
     /// The names after the `#`s in its body.
     fn splices(&self) -> Vec<String> {
         let mut names = Vec::new();
-        each_word(&parse::words(Ok(None), self.body.stream()).program.body, &mut |word| {
+        each_word(&parse::words(Ok(None), self.body.stream(), &[]).program.body, &mut |word| {
             names.extend(
                 word.text.strip_prefix('#').map(|name| name.trim_start_matches("Self::").into()),
             );
@@ -148,7 +150,7 @@ impl Def {
         names
     }
 
-    fn function(mut self, root: &TokenTree) -> Result<TokenStream> {
+    fn function(mut self, root: &TokenTree, recursive: &[String]) -> Result<TokenStream> {
         let (fixed, any) = self.name_lifetimes()?;
         let Self { attributes, visibility, name, generics, parameters, body, .. } = &self;
         let result = signature::opaque(root, &fixed, any.as_ref().unwrap_or(&fixed));
@@ -160,7 +162,7 @@ impl Def {
                 quote!(#pattern: #ty)
             }
         });
-        let mut parsed = parse::words(Ok(Some(fixed.clone())), body.stream());
+        let mut parsed = parse::words(Ok(Some(fixed.clone())), body.stream(), recursive);
         parsed.program.for_all = any;
         parsed.program.definition = Some(Definition {
             name: spelling(name),

@@ -78,7 +78,7 @@ impl<'a> Source<'a> {
         })
     }
 
-    fn names(&self) -> TokenStream {
+    pub fn names(&self) -> TokenStream {
         // How many types `...` stands for is not known here, so their names would be misplaced.
         let named = |types: &'a Types| match types.below {
             None if types.listed.iter().any(|listed| listed.0.is_some()) => &types.listed[..],

@@ -100,7 +100,7 @@ impl Program {
         arms.iter().all(|arm| self.is_closed(&arm.guard(), &arm.bindings))
     }
 
-    /// Whether this Rust mentions no variable but its own and those in `bound`.
+    /// Whether this Rust means the same if it is written twice. It may mention its own variables and those in `bound`.
     fn is_closed(&self, rust: &TokenStream, bound: &[Ident]) -> bool {
         let mentioned = mentions(rust, bound);
         let is_capturing = match &self.definition {
@@ -109,7 +109,15 @@ impl Program {
         };
         let is_own =
             |name: &String| mentioned.iter().any(|it| !it.is_free && spelling(&it.name) == *name);
-        !is_capturing && self.names.iter().all(|name| is_own(name) || !spells(rust, name))
+        // Each copy of a `static` has its own value, and each copy of a closure its own type. Where the lifetimes
+        // are asked for, a copy is needed all the same, and the signature keeps such a type from getting out.
+        let is_unique = closure::has_a_static(rust)
+            || self.for_all.is_none()
+                && self.definition.is_none()
+                && closure::may_make_a_type(rust);
+        !is_capturing
+            && !is_unique
+            && self.names.iter().all(|name| is_own(name) || !spells(rust, name))
     }
 }
 
@@ -284,6 +292,7 @@ impl Kind {
                 | Borrow { .. }
                 | Eval(_)
                 | Exit(..)
+                | Pass(_)
                 | Try
         ) || !matches!(self, Scope(_)) && !self.blocks().is_empty()
     }

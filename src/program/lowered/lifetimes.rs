@@ -7,10 +7,12 @@
 
 use core::marker::PhantomData;
 
+use super::by_tree::{ByTree, TreeBody};
 use super::source::Source;
-use super::{ByClosure, ByTree, Context, Lowered, Watched};
+use super::{ByClosure, Context, Lowered, Watched};
 use crate::program::checker::Checker;
 use crate::program::checker::closure::Owned;
+use crate::word::SignatureNames;
 
 /// The inputs and results of a program, as a function of up to six lifetimes.
 ///
@@ -36,7 +38,7 @@ impl<F, Tree, Gate, How, In, Out> RunOf<Tree, Gate, How, In, Out> for F where
 {
 }
 
-/// A closure has the effect `E`, and the program has the runner `How`.
+/// A closure has the effect `E`, and `How` chooses the body of the program.
 pub struct Plan<E: ?Sized, How>(Checker<E>, Checker<How>);
 
 /// The plan for a closure that takes any borrow.
@@ -67,23 +69,44 @@ impl<E: ?Sized, How> Plan<E, How> {
     pub const fn by_tree<Declared>(self, _: Checker<Declared>) -> Plan<E, ByTree<Declared>> {
         Plan::NEW
     }
+}
 
+impl<In, Out, Declared> Plan<Tied<In, Out>, ByTree<Declared>> {
+    /// The two closures are passed so that rustc can infer their types, and warn of names that nothing reads.
+    #[inline]
+    pub const fn lower<Tree, Gate, Stacks: Copy, F, Describe>(
+        self,
+        tree: Tree,
+        (_, _, names): (Checker<Gate>, Stacks, &'static SignatureNames),
+        run: F,
+        describe: Describe,
+    ) -> TreeBody<Tree, Declared>
+    where
+        F: Fn(&Tree, &Context<'_, Gate, ByTree<Declared>>, In) -> Out,
+        Describe: Fn(&Tree, &mut dyn FnMut(Source<'_>)) -> Stacks,
+    {
+        core::mem::forget((run, describe));
+        TreeBody { tree, names, declared: PhantomData }
+    }
+}
+
+impl<E: ?Sized, Hooks> Plan<E, ByClosure<Hooks>> {
     /// `Stacks` has the stack at each splice, which `describe` learns by returning it. To capture those
     /// types would make the body borrow whatever they do.
     #[inline]
     pub const fn lower<Tree, Gate, Stacks: Copy, F, Describe>(
         self,
         tree: Tree,
-        _: (Checker<Gate>, Stacks),
+        _: (Checker<Gate>, Stacks, &'static SignatureNames),
         run: F,
         describe: Describe,
-    ) -> Lowered<Tree, How, F, Describe>
+    ) -> Lowered<Tree, ByClosure<Hooks>, F, Describe>
     where
         E: for<'a, 'b, 'c, 'd, 'e, 'f> Effect<'a, 'b, 'c, 'd, 'e, 'f>,
         F: for<'a, 'b, 'c, 'd, 'e, 'f> RunOf<
                 Tree,
                 Gate,
-                How,
+                ByClosure<Hooks>,
                 <E as Effect<'a, 'b, 'c, 'd, 'e, 'f>>::In,
                 <E as Effect<'a, 'b, 'c, 'd, 'e, 'f>>::Out,
             >,

@@ -5,6 +5,7 @@
 //! Calling and printing ask nothing about the type of the tree, which is what keeps builds quick.
 #![allow(missing_docs)]
 
+mod by_tree;
 mod context;
 mod lifetimes;
 pub mod paths;
@@ -26,10 +27,10 @@ use crate::Word;
 use crate::word::SignatureNames;
 use crate::word::engine::walk::{Walk, Walker};
 use crate::word::engine::watch::Watch;
-use paths::{Becomes, Ending};
+use paths::Becomes;
 use source::Describes;
 
-/// `How` is the [`Runner`], `Run` the closure that runs, and `Describe` the one that shows the source.
+/// `How` is a [`ByClosure`], `Run` the closure that runs, and `Describe` the one that shows the source.
 pub struct Lowered<Tree, How, Run, Describe> {
     tree: Tree,
     run: Run,
@@ -46,55 +47,24 @@ impl<Tree: Clone, How, Run: Clone, Describe: Clone> Clone for Lowered<Tree, How,
 
 impl<Tree: Copy, How, Run: Copy, Describe: Copy> Copy for Lowered<Tree, How, Run, Describe> {}
 
-/// A way to run a program on the stack `S`.
-pub trait Runner<Tree, Run, S> {
-    type Out;
-    fn run(tree: &Tree, run: &Run, stack: S, is_checked: bool) -> Self::Out;
-}
-
-/// Runs the closure. `Hooks` is [`Watched`] if that shows a trace its steps.
+/// Chooses a [`Lowered`] body. `Hooks` is [`Watched`] if its closure shows a trace its steps.
 pub struct ByClosure<Hooks = ()>(PhantomData<Hooks>);
 
-impl<Tree, Run, S, Out, Hooks> Runner<Tree, Run, S> for ByClosure<Hooks>
+impl<S, Out, Tree, How, Run, Describe: Describes<Tree>> Word<S>
+    for Lowered<Tree, How, Run, Describe>
 where
-    Run: Fn(&Tree, &Context<'_, Open, Self>, S) -> Out,
+    Run: Fn(&Tree, &Context<'_, Open, How>, S) -> Out,
 {
     type Out = Out;
 
     #[inline]
-    fn run(tree: &Tree, run: &Run, stack: S, is_checked: bool) -> Out {
-        run(tree, &Context::new(is_checked), stack)
-    }
-}
-
-/// Runs the tree, which unlike a closure is generic over every lifetime in the stack. The closure then
-/// serves only to draw warnings about names.
-///
-/// If the words never get to their end, the program is said to leave `Declared`.
-pub struct ByTree<Declared>(PhantomData<Declared>);
-
-impl<Tree: Word<S, Out: Ending>, Run, S, Declared> Runner<Tree, Run, S> for ByTree<Declared> {
-    type Out = <Tree::Out as Ending>::Choose<Tree::Out, Declared>;
-
-    #[inline]
-    fn run(tree: &Tree, _: &Run, stack: S, is_checked: bool) -> Self::Out {
-        if is_checked { tree.run_checked(stack) } else { tree.run(stack) }.or_declared()
-    }
-}
-
-impl<S, Tree, How: Runner<Tree, Run, S>, Run, Describe: Describes<Tree>> Word<S>
-    for Lowered<Tree, How, Run, Describe>
-{
-    type Out = How::Out;
-
-    #[inline]
-    fn run(&self, stack: S) -> How::Out {
-        How::run(&self.tree, &self.run, stack, false)
+    fn run(&self, stack: S) -> Out {
+        (self.run)(&self.tree, &Context::new(false), stack)
     }
 
     #[inline]
-    fn run_checked(&self, stack: S) -> How::Out {
-        How::run(&self.tree, &self.run, stack, true)
+    fn run_checked(&self, stack: S) -> Out {
+        (self.run)(&self.tree, &Context::new(true), stack)
     }
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -119,25 +89,20 @@ impl<S, Tree, How: Runner<Tree, Run, S>, Run, Describe: Describes<Tree>> Word<S>
 }
 
 /// Without an `eval`, the tree has all of the meaning of a program, and is what an engine walks.
-macro_rules! walks_its_tree {
-    ($([$($generics:tt)*] $How:ty),*) => {$(
-        impl<E: Walker, S, Tree, Run, Describe, Out, $($generics)*> Walk<E, S> for Lowered<Tree, $How, Run, Describe>
-        where
-            Self: Word<S, Out = Out>,
-            Tree: Walk<E, S, Out: Becomes<Out>>,
-        {
-            fn walk(&self, sink: &mut E::Sink<'_>) {
-                self.tree.walk(sink);
-            }
+impl<E: Walker, S, Tree, Run, Describe, Out> Walk<E, S> for Lowered<Tree, ByClosure, Run, Describe>
+where
+    Self: Word<S, Out = Out>,
+    Tree: Walk<E, S, Out: Becomes<Out>>,
+{
+    fn walk(&self, sink: &mut E::Sink<'_>) {
+        self.tree.walk(sink);
+    }
 
-            fn walk_body(&self, sink: &mut E::Sink<'_>) {
-                self.tree.walk_body(sink);
-            }
+    fn walk_body(&self, sink: &mut E::Sink<'_>) {
+        self.tree.walk_body(sink);
+    }
 
-            fn run_watched(&self, stack: S, watch: Watch<'_>) -> Out {
-                self.tree.run_watched(stack, watch).becomes()
-            }
-        }
-    )*};
+    fn run_watched(&self, stack: S, watch: Watch<'_>) -> Out {
+        self.tree.run_watched(stack, watch).becomes()
+    }
 }
-walks_its_tree!([] ByClosure, [Declared] ByTree<Declared>);

@@ -29,6 +29,9 @@ impl Checks<'_> {
         };
         let (variables, values): (Vec<Ident>, Vec<Ident>) =
             spelled.iter().filter_map(variable).unzip();
+        let allows = variables.iter().map(|name| {
+            name.to_string().contains(char::is_uppercase).then(|| quote!(#[allow(non_snake_case)]))
+        });
         let results = self
             .scope
             .plain_results
@@ -47,7 +50,7 @@ impl Checks<'_> {
             #checks #value
             let _ = || -> #results {
                 #root::__private::Checker::<#root::shape::Gone>::NEW.conjure();
-                #(let mut #variables = #values.conjure();)*
+                #(#allows let mut #variables = #values.conjure();)*
                 #learn
                 #open.conjure()
             };

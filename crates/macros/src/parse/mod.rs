@@ -58,12 +58,20 @@ pub fn program(tokens: TokenStream) -> Parsed {
             )),
         }
     });
-    words(signature.transpose(), tokens.remainder())
+    words(signature.transpose(), tokens.remainder(), &[])
 }
 
-/// The program with this signature and these words.
-pub fn words(signature: Result<Option<Signature>>, tokens: TokenStream) -> Parsed {
-    let mut parser = Parser { mistake: signature.as_ref().err().cloned(), ..Parser::default() };
+/// The program with this signature and these words. `recursive` names the definitions around it that recurse.
+pub fn words(
+    signature: Result<Option<Signature>>,
+    tokens: TokenStream,
+    recursive: &[String],
+) -> Parsed {
+    let mut parser = Parser {
+        recursive: recursive.to_vec(),
+        mistake: signature.as_ref().err().cloned(),
+        ..Parser::default()
+    };
     let (lacks_signature, signature) = (signature.is_err(), signature.unwrap_or_default());
     let inputs = signature.iter().flat_map(|signature| &signature.inputs.listed);
     let names: Vec<Ident> = inputs.filter_map(|input| input.0.clone()).collect();
@@ -88,6 +96,7 @@ struct Parser {
     in_sight: Vec<String>,
     /// The names whose blocks have ended, or that belong to the code around a `#{ }`.
     out_of_sight: Vec<String>,
+    recursive: Vec<String>,
     mistake: Option<Error>,
 }
 

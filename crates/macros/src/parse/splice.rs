@@ -51,8 +51,11 @@ impl Parser {
         while let Some(block) = tokens.group(Delimiter::Brace) {
             blocks.push((self.words(&mut Tokens::new(block.stream())), block.span()));
         }
+        // A definition that recurses has to be called on each run, as one that takes blocks is.
+        let name = function.to_string().replace(' ', "");
+        let recurses = self.recursive.iter().any(|it| it == name.trim_start_matches("Self::"));
         match arguments {
-            _ if !blocks.is_empty() => Kind::Pass(Pass {
+            _ if !blocks.is_empty() || recurses && arguments.is_some() => Kind::Pass(Pass {
                 function,
                 arguments: arguments.map(|it| it.stream()).unwrap_or_default(),
                 blocks,
