@@ -21,6 +21,7 @@ mod definition;
 pub(crate) mod engine;
 pub(crate) mod plain;
 pub(crate) mod rules;
+pub mod wraparound;
 
 pub use control::elements::{At, AtUnchecked, Len, Put};
 pub use control::{
@@ -53,3 +54,6 @@ pub use plain::shuffle::{
 pub use plain::splice::Splice;
 pub use plain::tuple::{Pack, PackInto, Unpack};
 pub use rules::name::Name;
+use typed_stack_vocabulary::page;
+#[doc(hidden)]
+pub use wraparound::aliases::*;

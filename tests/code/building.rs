@@ -121,6 +121,11 @@ fn the_builder_takes_every_word_that_text_has() {
         "not": (true, Not) "false";
         "shl": (1, 4, Shl) "16";
         "shr": (-16, 2, Shr) "-4";
+        "rotl": (-8, 2, wraparound::Rotl) "-29";
+        "rotr": (-29, 2, wraparound::Rotr) "-8";
+        "wrapping_add": (7, 2, wraparound::WrappingAdd) "9";
+        "wrapping_sub": (7, 2, wraparound::WrappingSub) "5";
+        "wrapping_mul": (7, 2, wraparound::WrappingMul) "14";
         "pick": (Lit(1), Push(2), Splice(3), Pick::<2>) "1 2 3 1";
         "roll": (1, 2, 3, Roll::<2>) "2 3 1";
         "bury": (1, 2, 3, Bury::<2>) "3 1 2";

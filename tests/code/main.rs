@@ -25,6 +25,7 @@ mod seeded;
 mod stored;
 mod text;
 mod verifier;
+mod wraparound;
 
 use typed_stack::{DynCode, Value};
 

@@ -1,65 +1,86 @@
-//! The catalogue has just the words of the macro, and each row is true.
+//! The tables of the catalogue are those that the vocabulary gives, and each of their examples is true.
+//!
+//! With `BLESS=1` in the environment, the first test writes the tables.
 
-use std::collections::BTreeMap;
+use std::{env, fs};
 
 use typed_stack::code::ErrorKind;
 use typed_stack::{DynCode, program};
-use typed_stack_vocabulary::WORDS;
+use typed_stack_vocabulary::{Entry, Form, WORDS};
 
-use crate::pages::rows;
+const PAGE: &str = "docs/words.md";
+const HEADER: &str = "| Word | Effect | What it does | Example | Leaves | Engines | Builder |\n\
+                      |---|---|---|---|---|---|---|\n";
+
+fn row(word: &Entry) -> String {
+    let builder = match word.built_as {
+        Some("") => "none".into(),
+        Some(value) => format!("`{value}`"),
+        None if word.form == Form::Constructed => format!("`{}::new()`", word.ty),
+        None => format!("`{}`", word.ty),
+    };
+    let does: Vec<_> = [word.does].into_iter().chain(word.failure.sentence()).collect();
+    let engines = if word.in_text { "all" } else { "`Program`" };
+    let (does, example, leaves) =
+        (does.join(" "), word.example.replace('|', "\\|"), word.leaves.join(" "));
+    let Entry { text, effect, .. } = word;
+    format!(
+        "| `{text}` | `{effect}` | {does} | `{example}` | `{leaves}` | {engines} | {builder} |\n"
+    )
+}
 
 #[test]
-fn the_catalogue_lists_the_words_with_their_types_and_engines() {
-    let mut unlisted: BTreeMap<_, _> = WORDS.iter().map(|word| (word.text, word)).collect();
-    for [word, .., engines, builder] in
-        rows::<6>("docs/words.md").into_iter().filter(|row| row[0] != "#")
-    {
-        let entry = unlisted
-            .remove(&*word)
-            .unwrap_or_else(|| panic!("`{word}` is no word, or is listed twice"));
-        // `eval` is a closure that only the macro can write.
-        let ty = if word == "eval" { "none" } else { entry.ty };
-        assert_eq!((builder.split([':', '(']).next(), engines == "all"), (Some(ty), entry.in_text));
+fn the_catalogue_has_the_rows_of_the_vocabulary() {
+    let page = fs::read_to_string(PAGE).unwrap();
+    let (mut wanted, mut section, mut listed) = (String::new(), "", 0);
+    for line in page.lines() {
+        section = line.strip_prefix("## ").unwrap_or(section);
+        if line.starts_with("| Word |") {
+            wanted += HEADER;
+            for word in WORDS.iter().filter(|word| word.section == section) {
+                wanted += &row(word);
+                listed += 1;
+            }
+        } else if !line.starts_with('|') {
+            wanted = wanted + line + "\n";
+        }
     }
-    assert!(unlisted.is_empty(), "{unlisted:?}");
-}
-
-/// Each example with no spaces, and the stack that it leaves.
-macro_rules! run_in_rust {
-    ($({ $($words:tt)* })*) => {
-        [$((stringify!($($words)*).replace(char::is_whitespace, ""), format!("{:?}", program! { $($words)* }.call(())))),*]
-    };
+    assert_eq!(
+        listed,
+        WORDS.len(),
+        "give each section of the vocabulary a heading and a table in {PAGE}"
+    );
+    if env::var_os("BLESS").is_some() {
+        fs::write(PAGE, wanted).unwrap();
+    } else {
+        assert!(page == wanted, "{PAGE} is stale: run `BLESS=1 cargo test --test docs catalogue`");
+    }
 }
 
 #[test]
-fn every_example_leaves_what_it_says_on_the_engines_that_it_says() {
-    let in_rust = run_in_rust! {
-        { 4 let(n) eval(n * n) }
-        { push([7, 8]) let(xs) 1 at_unchecked(xs) }
-        { push(2 + 3) }
-        { true if { 1 } else { todo } }
-        { 3 #(typed_stack::word::Neg) }
-        { 2 3 apply(i64::pow) }
-        { 1 2 pack(2) }
-        { push((1, 2)) unpack }
-        { push(program! { 7 }) call }
-        { 7 inspect(|_| ()) }
-        { push(Some(7)) if_some { } else { 0 } }
-        { push(u8::try_from(300)) if_ok { } else { drop 0 } }
-        { 0 push([1, 2, 3]) each { + } }
-        { push(Some(7)) match { Some(n) => { n } None => { 0 } } }
-        { ( -- Option<u8> ) push(Some(6)) ? 1 + apply(Some) }
-    };
-    let bare = |stack: &str| stack.replace(['(', ')', ','], "");
-    for [word, _, example, leaves, engines, _] in rows("docs/words.md") {
-        let actual = if engines == "all" {
-            let results = example.parse::<DynCode>().unwrap().run(&[]).unwrap();
-            results.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+fn text_runs_the_example_of_each_word_that_it_has_and_refuses_the_others() {
+    for word in WORDS {
+        if word.in_text {
+            let results = word.example.parse::<DynCode>().unwrap().run(&[]).unwrap();
+            let results: Vec<_> = results.iter().map(ToString::to_string).collect();
+            assert_eq!(results, word.leaves, "{}", word.example);
         } else {
-            assert_eq!(word.parse::<DynCode>().unwrap_err().kind(), ErrorKind::UnknownWord);
-            let run = in_rust.iter().find(|run| run.0 == example.replace(' ', ""));
-            run.unwrap_or_else(|| panic!("`{example}` is not run")).1.clone()
-        };
-        assert_eq!(bare(&actual), bare(&leaves), "{example}");
+            assert_eq!(word.text.parse::<DynCode>().unwrap_err().kind(), ErrorKind::UnknownWord);
+        }
     }
+}
+
+/// The example of every other word is a doctest on the page of its type.
+#[test]
+fn a_program_runs_the_examples_of_the_words_that_have_no_page() {
+    macro_rules! run {
+        ($({ $($words:tt)* })*) => {
+            [$((stringify!($($words)*), program! { $($words)* }.call(()).to_string())),*]
+        };
+    }
+    let runs = run! { { true if { 1 } else { todo } } { 4 let(n) eval(n * n) } };
+    let bare = |text: &str| text.replace(char::is_whitespace, "");
+    let rows = WORDS.iter().filter(|word| matches!(word.text, "todo" | "eval"));
+    let rows: Vec<_> = rows.map(|word| (bare(word.example), word.leaves.concat())).collect();
+    assert_eq!(rows, runs.map(|(example, leaves)| (bare(example), leaves)));
 }

@@ -89,9 +89,9 @@ fn integers(name: &str, a: i64, b: i64) -> Result<i64, Failure> {
         "/" | "%" if b == 0 => return Err(Failure::Zero),
         "/" => return i64::try_from(a / b).or(Err(Failure::Overflow)),
         "%" => a % b,
-        "+" => a + b,
-        "-" => a - b,
-        "*" => a * b,
+        "+" | "wrapping_add" => a + b,
+        "-" | "wrapping_sub" => a - b,
+        "*" | "wrapping_mul" => a * b,
         "min" => a.min(b),
         "max" => a.max(b),
         "and" => a & b,
@@ -99,6 +99,8 @@ fn integers(name: &str, a: i64, b: i64) -> Result<i64, Failure> {
         "xor" => a ^ b,
         "shl" => a << (b & 63),
         "shr" => a >> (b & 63),
+        "rotl" => a << (b & 63) | (a & i128::from(u64::MAX)) >> (64 - (b & 63)),
+        "rotr" => return integers("rotl", a as i64, (-b & 63) as i64),
         _ => panic!("`{name}` on integers"),
     } as i64)
 }

@@ -303,7 +303,21 @@ impl Choices {
         let (unary, binary, orders): (&[_], &[_], _) = match ty {
             I64 => (
                 &[("neg", I64), ("abs", I64), ("not", I64), ("to_f64", F64)],
-                &["+", "-", "*", "/", "%", "min", "max", "and", "or", "xor", "shl", "shr"],
+                &[
+                    "+",
+                    "-",
+                    "*",
+                    "/",
+                    "%",
+                    "min",
+                    "max",
+                    "and",
+                    "or",
+                    "xor",
+                    "shl",
+                    "shr",
+                    self.among(&["rotl", "rotr", "wrapping_add", "wrapping_sub", "wrapping_mul"]),
+                ],
                 ORDERS,
             ),
             F64 => (

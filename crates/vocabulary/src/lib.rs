@@ -6,6 +6,7 @@
 
 #[cfg(feature = "hints")]
 pub mod hints;
+mod table;
 mod words;
 
 pub use words::{COPIES, NUMBERS, WORDS};
@@ -15,7 +16,9 @@ pub use words::{COPIES, NUMBERS, WORDS};
 pub struct Entry {
     /// How it is written.
     pub text: &'static str,
-    /// Its type in `typed_stack::word`.
+    /// The name of its row, which is that of its type if it has a type of its own.
+    pub name: &'static str,
+    /// The name by which macros find its type in `typed_stack::word`.
     pub ty: &'static str,
     /// What follows it.
     pub form: Form,
@@ -25,17 +28,49 @@ pub struct Entry {
     pub asks: &'static str,
     /// Whether text has it too. If not, it needs Rust.
     pub in_text: bool,
+    /// Whether it is newer than text version 3. Released programs may use its spelling for something of
+    /// their own, so that must print as it always has, and its type is in a submodule of `word`.
+    pub is_late: bool,
+    /// For an operator, the types that bytecode has it for. Two operands have one type.
+    pub operands: &'static [Scalar],
+    /// For an operator, when it has no result.
+    pub failure: Failure,
     /// What it takes and leaves, bottom to top, with `--` between. Equal names stand for one type.
     pub effect: &'static str,
     /// A sentence on what it does.
     pub does: &'static str,
+    /// The heading under which the catalogue lists it.
+    pub section: &'static str,
+    /// A program that uses it.
+    pub example: &'static str,
+    /// The values that the example leaves, bottom to top.
+    pub leaves: &'static [&'static str],
+    /// How it is written as a value, where its form does not settle that. Empty if it cannot be.
+    pub built_as: Option<&'static str>,
 }
 
 impl Entry {
     /// Whether it takes one value or two, and computes one.
     #[must_use]
-    pub fn is_operator(&self) -> bool {
-        self.in_text && matches!(self.form, Form::Unit | Form::Constructed)
+    pub const fn is_operator(&self) -> bool {
+        !self.operands.is_empty()
+    }
+
+    /// Whether it is an operator whose top operand is a count, which may have a type of its own.
+    #[must_use]
+    pub fn takes_a_count(&self) -> bool {
+        self.is_operator() && self.effect.contains("count --")
+    }
+
+    /// The type of an operator's result, unless that is the type of its operands.
+    #[must_use]
+    pub const fn result(&self) -> Option<Scalar> {
+        match self.effect.as_bytes() {
+            [.., b'i', b'6', b'4'] => Some(Scalar::I64),
+            [.., b'f', b'6', b'4'] => Some(Scalar::F64),
+            [.., b'b', b'o', b'o', b'l'] => Some(Scalar::Bool),
+            _ => None,
+        }
     }
 
     /// Whether a name of this spelling hides it. None does if brackets have to follow the word.
@@ -46,12 +81,67 @@ impl Entry {
     }
 }
 
+/// A type that bytecode holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scalar {
+    /// `i64`
+    I64,
+    /// `f64`
+    F64,
+    /// `bool`
+    Bool,
+}
+
+/// When an operator has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// It always has one, inside `checked` too.
+    Never,
+    /// Inside `checked`, where an integer would wrap. A type that is not primitive is asked through num-traits.
+    Overflow,
+    /// Inside `checked`, where a conversion would saturate.
+    Range,
+    /// Inside `checked`, for a count that is negative or past the last bit.
+    Count,
+    /// Everywhere, for an integer divisor of zero.
+    Divisor,
+}
+
+impl Failure {
+    /// Whether the operator can lose a value outside `checked`.
+    #[must_use]
+    pub const fn can_lose_a_value(self) -> bool {
+        matches!(self, Self::Overflow | Self::Range)
+    }
+
+    /// Whether the operator makes a test inside `checked` that it does not make outside.
+    #[must_use]
+    pub const fn depends_on_checked(self) -> bool {
+        match self {
+            Self::Overflow | Self::Range | Self::Count => true,
+            Self::Never | Self::Divisor => false,
+        }
+    }
+
+    /// What the documentation says of it.
+    #[must_use]
+    pub const fn sentence(self) -> Option<&'static str> {
+        match self {
+            Self::Never => None,
+            Self::Overflow => Some(fails_on!(Overflow)),
+            Self::Range => Some(fails_on!(Range)),
+            Self::Count => Some(fails_on!(Count)),
+            Self::Divisor => Some(fails_on!(Divisor)),
+        }
+    }
+}
+
 /// What follows the name of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// Nothing, and its type is a unit struct.
     Unit,
-    /// The same, for a word that only rearranges values, whatever their types.
+    /// Nothing, and its type is a unit struct that only rearranges values, whatever their types.
     Shuffle,
     /// Nothing, and its value is made by `new()`.
     Constructed,
@@ -77,20 +167,31 @@ pub fn look_up(text: &str) -> Option<&'static Entry> {
     WORDS.iter().find(|word| word.text == text)
 }
 
-/// How the word with this type is written.
+/// The row of the word whose type has this name.
 ///
 /// # Panics
 /// If there is no such word, which in a constant stops the build of the library.
 #[must_use]
-pub const fn text_of(ty: &str) -> &'static str {
+pub const fn row_of(name: &str) -> &'static Entry {
     let mut words = WORDS;
     while let [word, others @ ..] = words {
-        if word.ty.eq_ignore_ascii_case(ty) {
-            return word.text;
+        if word.name.len() == name.len() && word.name.eq_ignore_ascii_case(name)
+            || word.is_late && word.ty.eq_ignore_ascii_case(name)
+        {
+            return word;
         }
         words = others;
     }
-    panic!("every word needs a row in the vocabulary")
+    panic!("add a row for this word to crates/vocabulary/src/words.rs")
+}
+
+/// How the word whose type has this name is written.
+///
+/// # Panics
+/// Where [`row_of`] does.
+#[must_use]
+pub const fn text_of(name: &str) -> &'static str {
+    row_of(name).text
 }
 
 /// Whether text can have this name without quotes around it.
@@ -105,4 +206,11 @@ pub fn is_plain_name(name: &str) -> bool {
 #[must_use]
 pub fn is_built_in(name: &str) -> bool {
     WORDS.iter().any(|word| word.in_text && word.text.eq_ignore_ascii_case(name))
+}
+
+/// Whether a printer has to set this name apart from a built-in word, by quotes. It does not
+/// for a [late](Entry::is_late) word, which gives way instead, so that released programs print as they did.
+#[must_use]
+pub fn must_be_set_apart(name: &str) -> bool {
+    WORDS.iter().any(|word| word.in_text && !word.is_late && word.text.eq_ignore_ascii_case(name))
 }

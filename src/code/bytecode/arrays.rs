@@ -16,13 +16,13 @@ pub struct ArrayUse {
 /// The arrays of a call, as a function of the host sees them. See [`Session`](crate::code::Session).
 #[derive(Clone, Debug, Default)]
 pub struct Arrays {
-    /// Those of the code that ran last, by their [`ArrayIndex`](super::ArrayIndex). Here `is_written`
+    /// The arrays of the code that ran last, by their [`ArrayIndex`](super::ArrayIndex). Here `is_written`
     /// says whether anything may have changed them since they were fresh.
     pub(crate) current: Vec<ArrayUse>,
-    /// For each of those.
+    /// The elements of each current array.
     pub(crate) elements: Vec<Elements>,
-    /// The others that may have changed, by address. A `Weak` keeps that address from being reused,
-    /// and tells when nothing can name the array any more.
+    /// The arrays that are not current and may have changed, by address. A `Weak` keeps that address from
+    /// being reused, and tells when nothing can name the array any more.
     parked: BTreeMap<usize, (Weak<Array>, Elements)>,
     /// The arrays and elements that have been made since `parked` was last swept.
     growth: usize,
@@ -59,8 +59,8 @@ impl Arrays {
         }
     }
 
-    /// New elements. Now and then it first frees the arrays that nothing can name: as seldom as it
-    /// takes for the growth to pay for the search.
+    /// Makes the elements of an array. Now and then it first frees the parked arrays that nothing can name.
+    /// It does that only once more has been allocated than there are arrays to search.
     fn fresh(&mut self, array: &Array) -> Elements {
         self.growth = self.growth.saturating_add(array.length).saturating_add(1);
         if self.growth > self.parked.len() {
@@ -74,14 +74,15 @@ impl Arrays {
         self.current.iter().position(|held| Arc::ptr_eq(array, &held.array))
     }
 
-    /// An array that nothing has written to is still as it started.
+    /// The elements of an array as they are now. One that nothing has written to is still as it started.
     pub(crate) fn read(&self, array: &Arc<Array>) -> Cow<'_, Elements> {
         let parked = self.parked.get(&address(array)).map(|(_, elements)| elements);
         let held = parked.or_else(|| Some(&self.elements[self.position(array)?]));
         held.map_or_else(|| Cow::Owned(array.fresh()), Cow::Borrowed)
     }
 
-    /// It leaves the current arrays in their places, so a run may be under way.
+    /// The elements of an array, to change. The current arrays stay in their places, so a run may be under
+    /// way.
     pub(crate) fn write(&mut self, array: &Arc<Array>) -> &mut Elements {
         if let Some(at) = self.position(array) {
             self.current[at].is_written = true;

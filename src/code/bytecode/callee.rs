@@ -9,7 +9,8 @@ use super::{Arrays, Rope, Signature, Trap, Type};
 pub struct Function {
     pub name: String,
     pub signature: Arc<Signature>,
-    /// Weak, since the body may call the function. Code that calls it keeps the body alive.
+    /// The body, held weakly since it may call the function. Code that calls the function keeps the body
+    /// alive.
     pub body: OnceLock<Weak<Rope>>,
     /// Whether it is a word of a dictionary, and so prints as its name with no definition.
     pub is_lent: bool,
@@ -34,15 +35,16 @@ pub struct Loan {
     pub calls_host: bool,
 }
 
-/// It finds its arguments at the start of the registers, and leaves its results there.
+/// The Rust behind a word of the host. It finds its arguments at the start of the registers, and leaves its
+/// results there.
 pub type HostFn = dyn Fn(&mut [u64]) -> Result<(), String> + Send + Sync;
 
 /// A function of Rust.
 pub struct Host {
     pub name: String,
     pub signature: Arc<Signature>,
-    /// A panic leaves the machine as it was. What it leaves of the closure is the host's affair.
-    /// An import has none: a session gives it one.
+    /// The Rust function. An import has none, since a session gives it one. If it panics, the machine is
+    /// left as it was, and the state of the closure is the host's affair.
     pub call: Option<AssertUnwindSafe<Box<HostFn>>>,
 }
 
@@ -57,7 +59,7 @@ pub struct Surroundings<'a> {
 }
 
 impl Surroundings<'_> {
-    /// Those of a call on its own, which has fresh arrays and no imports.
+    /// Runs with the surroundings of a call outside any session: fresh arrays, and no imports.
     pub fn none<T>(run: impl FnOnce(&mut Surroundings<'_>) -> T) -> T {
         run(&mut Surroundings { arrays: &mut Arrays::default(), imports: &mut |_, _, _| None })
     }

@@ -32,7 +32,7 @@ struct Resolver {
     open: Vec<Option<Identity<Signature>>>,
 }
 
-/// The same routine without them, or `None` if it is too large.
+/// The routine with its generated blocks and exits replaced, or `None` if it is too large.
 pub fn without_exits<'a>(rope: &'a Rope, inputs: &[Type]) -> Option<Cow<'a, Rope>> {
     if !rope.notes.has_exits {
         return Some(Cow::Borrowed(rope));

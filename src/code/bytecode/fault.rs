@@ -5,13 +5,15 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::value::picture;
+use typed_stack_vocabulary::{Failure, look_up};
+
 use super::{
     Array, Function, MAX_CALLS, MAX_ELEMENTS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES, Type,
 };
 use crate::excerpt::Position;
 use crate::printable::{printable_line, quote};
 
-/// Gives each fault of a word the same two fields.
+/// Declares `Fault`, and gives each fault of a word the fields that say where it happened.
 macro_rules! faults {
     (
         of a word { $($(#[$doc:meta])* $Fault:ident { $($(#[$field_doc:meta])* $field:ident: $Type:ty),* })* }
@@ -171,7 +173,7 @@ impl Calls {
     }
 }
 
-/// Just their number, since there can be [`MAX_CALLS`] of them.
+/// Shows only how many calls there are, since there can be [`MAX_CALLS`] of them.
 impl fmt::Debug for Calls {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.all().len().fmt(f)
@@ -205,7 +207,9 @@ impl Blame {
     pub fn fault(&self, trap: Trap<'_>) -> Fault {
         let (at, function, calls) = (self.site, self.function(), Calls::default());
         match trap {
-            Trap::Arithmetic(_) if !matches!(at.word, "/" | "%") => {
+            Trap::Arithmetic(_)
+                if look_up(at.word).is_none_or(|row| row.failure != Failure::Divisor) =>
+            {
                 Fault::Overflow { at, function, calls }
             }
             Trap::Arithmetic(0) => Fault::DivisionByZero { at, function, calls },
@@ -246,7 +250,8 @@ impl Blame {
 /// The most calls that a fault displays.
 const MOST_CALLS_SHOWN: usize = 10;
 
-/// One line. With `{:#}`, a line follows for each of the innermost ten [calls](Fault::calls).
+/// A fault displays as one line. With `{:#}`, a line follows for each of the innermost ten
+/// [calls](Fault::calls).
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -356,14 +361,14 @@ impl Site {
         self.index
     }
 
-    /// Its line: the one that [`Code::located`](crate::Code::located) gave it, or else, if the code
-    /// that was called came straight from text, its line there, from 1.
+    /// The line of the word. That is the one that [`Code::located`](crate::Code::located) gave it. Failing
+    /// that, if the code that was called came straight from text, it is the line in that text, from 1.
     #[must_use]
     pub fn line(&self) -> Option<usize> {
         self.position.map(|position| position.line)
     }
 
-    /// Its column likewise. In text that counts characters, from 1.
+    /// The column that goes with [`line`](Self::line). In text it counts characters, from 1.
     #[must_use]
     pub fn column(&self) -> Option<usize> {
         self.position.map(|position| position.column)

@@ -17,7 +17,8 @@ pub const MAX_CALLS: usize = 1 << 17;
 /// The most values that those calls may hold between them: 80 MB.
 pub const MOST_CALL_VALUES: usize = 10_000_000;
 
-/// One word can leave many values if it is a call, so those get a bound of their own.
+/// The deepest that a call may make the stack. One call can leave many values, so the limit on words does
+/// not bound this.
 pub const DEEPEST_BY_CALLS: usize = 1 << 20;
 
 /// Bounds on the size of a text, for a host that does not trust it.

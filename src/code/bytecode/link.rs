@@ -20,7 +20,7 @@ pub struct TypedOp {
     /// The type on top of the stack before it, which settles what an operator means.
     pub top: Option<Type>,
     pub is_checked: bool,
-    /// False for the markers after an exit.
+    /// Whether a run can get here. It cannot get to the markers that follow an exit.
     pub is_reached: bool,
     /// The depth of the stack after it.
     pub depth: u32,
@@ -117,12 +117,13 @@ struct Linker {
     tally: Tally,
 }
 
-/// `inputs` is the stack that the rope was checked against.
+/// Flattens and verifies a rope, with every function that it calls. `inputs` is the stack that the rope was
+/// checked against.
 pub fn link(rope: &Arc<Rope>, inputs: &[Type], is_checked: bool) -> Result<Module, Fault> {
     link_with(&ScratchChecks::default(), rope, inputs, is_checked)
 }
 
-/// As [`link`], with the words of these checks added.
+/// Links a rope as [`link`] does, and adds the words of these checks.
 pub fn link_with(
     checks: &ScratchChecks,
     rope: &Arc<Rope>,
@@ -135,7 +136,8 @@ pub fn link_with(
     while let Some((function, is_checked)) = linker.callees.get(routines.len() - 1).cloned() {
         let body = function.body.get().and_then(Weak::upgrade);
         let body = body.ok_or_else(|| Fault::Undefined { function: function.name.clone() })?;
-        // The second routine of a function does not count towards the limits.
+        // A function that is called both inside and outside `checked` makes two routines. Only the first
+        // counts towards the limits.
         let twin = linker.numbers.get(&(Identity::of(&function), !is_checked));
         let earlier = twin
             .is_some_and(|twin| (twin.0 as usize) < routines.len())

@@ -3,6 +3,7 @@
 //! A front end collects [`Op`]s in a [`Rope`]. [`link`] flattens that, with the functions that it
 //! calls, and has the [`Verifier`] give each operation its types. The result is a [`Module`].
 
+mod alu;
 mod array;
 mod arrays;
 mod callee;
@@ -24,6 +25,7 @@ mod value;
 mod verify;
 
 pub use crate::flow::shuffle::Shuffle;
+pub use alu::{Alu, Bits};
 pub use array::{Array, ArrayIndex, Contents, Elements};
 pub use arrays::{ArrayUse, Arrays};
 pub use callee::{Function, Host, HostFn, Loan, Surroundings, Variable};
@@ -34,7 +36,7 @@ pub use identity::Identity;
 pub use limits::{Limit, Limits, MAX_CALLS, MAX_ELEMENTS, MAX_MOVES, MAX_WORDS, MOST_CALL_VALUES};
 pub use link::{Module, Routine, TypedOp, link, link_with};
 pub use op::{Label, LabelUse, Name, Op};
-pub use operator::{Alu, Binary, Bits, Operation, Unary};
+pub use operator::{Binary, Operation, Unary};
 pub use referent::{Local, Referent, RoutineIndex};
 pub use rope::{HidingNames, Rope};
 pub use scalar::{Numeric, Scalar, Scalars};

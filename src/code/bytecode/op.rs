@@ -20,8 +20,8 @@ pub type Label = Option<Name>;
 /// The label that an exit names, if it does, and how many labels were declared after that one.
 pub type LabelUse = Option<(u32, Name)>;
 
-/// Code is a flat list of these, so nothing has to recurse on its nesting. The blocks are
-/// `If … Else … End` and `While … Do … End`, and each of the other openers up to `End`.
+/// One operation of bytecode. Code is a flat list of these, so nothing has to recurse on its nesting. The
+/// blocks are `If … Else … End` and `While … Do … End`, and each of the other openers up to `End`.
 #[derive(Clone)]
 pub enum Op {
     Push(Value),
@@ -36,7 +36,8 @@ pub enum Op {
     Assert(Arc<String>),
     Fail(Arc<String>),
     Let(Arc<Vec<Name>>),
-    /// The number counts the names that were bound after this one, so splicing does not change it.
+    /// Reads a name. The number counts the names that were bound after this one, so splicing does not
+    /// change it.
     Get(u32, Name),
     Set(u32, Name),
     Move(u32, Name),
@@ -117,7 +118,7 @@ impl Op {
         }
     }
 
-    /// False for the markers, which only continue or close a word.
+    /// Whether it is a word of its own. A marker is not, since it only continues or closes a word.
     pub fn is_word(&self) -> bool {
         self.flow().is_word()
     }
@@ -126,7 +127,7 @@ impl Op {
         matches!(self.flow(), Flow::Open { .. })
     }
 
-    /// What it counts towards the limit on moves.
+    /// How much the operation counts towards the limit on moves.
     pub fn moves(&self) -> usize {
         match self {
             Self::Roll(count) | Self::Bury(count) | Self::Dip(count) => *count,
@@ -156,44 +157,6 @@ impl Op {
         })
     }
 }
-
-/// Declares a family of words, each of which is the type of the same name in [`word`].
-///
-/// `Min` and `Max` are operations only with their default parameter, so that rustc can infer it.
-macro_rules! family {
-    ($(#[$doc:meta])* $Family:ident.$property:ident -> $Property:ty {
-        $($Word:ident => $value:expr $(, needs $Needs:ident)?;)*
-    }) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $Family {
-            $($Word),*
-        }
-
-        impl $Family {
-            pub const ALL: &[Self] = &[$(Self::$Word),*];
-
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$Word => const { text_of(stringify!($Word)) }),*
-                }
-            }
-
-            $(#[$doc])*
-            pub fn $property(self) -> $Property {
-                match self {
-                    $(Self::$Word => $value),*
-                }
-            }
-        }
-
-        $(impl Operation for word::$Word {
-            #[allow(unused_parens)]
-            type Needs = ($($Needs)?);
-            const OP: Op = Op::$Family($Family::$Word);
-        })*
-    };
-}
-pub(super) use family;
 
 /// Each shuffle is an operation.
 macro_rules! shuffle {

@@ -1,301 +1,201 @@
-//! The operators: for each, the types that it takes, and what it computes on values without tags.
+//! The operators of bytecode: for each type that the vocabulary gives one, the operation that it means.
 
 use std::cmp::Ordering;
-use std::hint::cold_path;
 
-use typed_stack_vocabulary::text_of;
+use typed_stack_vocabulary::{Entry, Failure, Scalar, row_of};
 
-use super::op::family;
-use super::{Op, Type, Value};
+use super::{Alu, Op, Type};
 use crate::word;
-use crate::word::plain::extremum::{float_max, float_min};
-use crate::word::rules::overflow::lossless_shl;
 
 /// A word that is one operation, whatever it finds on the stack.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no bytecode",
+    note = "a new operator needs a line in src/code/bytecode/operator.rs"
+)]
 pub trait Operation {
     /// [`Ordering`] if its operands must have an order, and otherwise `()`.
     type Needs;
     const OP: Op;
 }
 
-const INTEGERS: &[Type] = &[Type::I64];
-const FLOATS: &[Type] = &[Type::F64];
-const NUMBERS: &[Type] = &[Type::I64, Type::F64];
-const BITS: &[Type] = &[Type::I64, Type::Bool];
+/// Declares a family of operators, and holds each to its row in the vocabulary.
+///
+/// A line has the operator's type and, in the order of the row's operand types, the operation for each. After
+/// `checked` comes the operation that replaces the first of those inside `checked`. `Min` and `Max` are
+/// operations only with their default parameter, so that rustc can infer it.
+macro_rules! family {
+    ($Family:ident {$(
+        $Word:ident => [$($Alu:ident $(($second:expr))?),*] $(checked $Checked:ident)? $(needs $Needs:ident)?;
+    )*}) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $Family {
+            $($Word),*
+        }
+
+        impl $Family {
+            pub const ALL: &[Self] = &[$(Self::$Word),*];
+
+            fn rule(self) -> &'static Rule {
+                match self {
+                    $(Self::$Word => {
+                        const RULE: &Rule = &Rule::new(
+                            row_of(stringify!($Word)),
+                            &[$((Alu::$Alu, 0 $(| $second)?)),*],
+                            &[$(Alu::$Checked)?],
+                        );
+                        RULE
+                    })*
+                }
+            }
+
+            pub fn name(self) -> &'static str {
+                self.rule().row.text
+            }
+
+            /// The types that it takes. Two operands have the same one.
+            pub fn operands(self) -> &'static [Type] {
+                let rule = self.rule();
+                &rule.operands[..rule.meanings.len()]
+            }
+
+            pub fn result(self, operand: Type) -> Type {
+                self.rule().result.unwrap_or(operand)
+            }
+        }
+
+        $(impl Operation for types::$Word {
+            #[allow(unused_parens)]
+            type Needs = ($($Needs)?);
+            const OP: Op = Op::$Family($Family::$Word);
+        })*
+    };
+}
+
+mod types {
+    pub use super::word::wraparound::*;
+    pub use super::word::*;
+}
+
 const SIGN_BIT: u64 = 1 << 63;
 
-family! {
-    /// The types that it takes, and for each the operation and its second operand.
-    Unary.rule -> (&'static [Type], &'static [(Alu, u64)]) {
-        Neg => (NUMBERS, &[(Alu::SubFrom, 0), (Alu::Xor, SIGN_BIT)]);
-        Abs => (NUMBERS, &[(Alu::Abs, 0), (Alu::And, !SIGN_BIT)]);
-        Not => (BITS, &[(Alu::Xor, u64::MAX), (Alu::Eq, 0)]);
-        ToF64 => (INTEGERS, &[(Alu::ToFloat, 0)]);
-        ToI64 => (FLOATS, &[(Alu::ToInteger, 0)]);
-        Sqrt => (FLOATS, &[(Alu::Sqrt, 0)]);
-        Floor => (FLOATS, &[(Alu::Floor, 0)]);
-        Ceil => (FLOATS, &[(Alu::Ceil, 0)]);
-        Round => (FLOATS, &[(Alu::Round, 0)]);
-        Trunc => (FLOATS, &[(Alu::Trunc, 0)]);
-        Sin => (FLOATS, &[(Alu::Sin, 0)]);
-        Cos => (FLOATS, &[(Alu::Cos, 0)]);
-        Tan => (FLOATS, &[(Alu::Tan, 0)]);
-        Exp => (FLOATS, &[(Alu::Exp, 0)]);
-        Ln => (FLOATS, &[(Alu::Ln, 0)]);
-        Log10 => (FLOATS, &[(Alu::Log10, 0)]);
-    }
-}
+// An operation has two operands, so the second stands in parentheses where it matters.
+family!(Unary {
+    Neg => [SubFrom(0), Xor(SIGN_BIT)] checked CheckedNeg;
+    Abs => [Abs, And(!SIGN_BIT)] checked CheckedAbs;
+    Not => [Xor(u64::MAX), Eq(0)];
+    ToF64 => [ToFloat];
+    ToI64 => [ToInteger] checked CheckedToInteger;
+    Sqrt => [Sqrt];
+    Floor => [Floor];
+    Ceil => [Ceil];
+    Round => [Round];
+    Trunc => [Trunc];
+    Sin => [Sin];
+    Cos => [Cos];
+    Tan => [Tan];
+    Exp => [Exp];
+    Ln => [Ln];
+    Log10 => [Log10];
+});
 
-family! {
-    /// The types that it takes, and for each the operation. Both operands have the same type.
-    Binary.rule -> (&'static [Type], &'static [Alu]) {
-        Add => (NUMBERS, &[Alu::Add, Alu::FloatAdd]);
-        Sub => (NUMBERS, &[Alu::Sub, Alu::FloatSub]);
-        Mul => (NUMBERS, &[Alu::Mul, Alu::FloatMul]);
-        Div => (NUMBERS, &[Alu::Div, Alu::FloatDiv]);
-        Rem => (NUMBERS, &[Alu::Rem, Alu::FloatRem]);
-        Min => (NUMBERS, &[Alu::Min, Alu::FloatMin]), needs Ordering;
-        Max => (NUMBERS, &[Alu::Max, Alu::FloatMax]), needs Ordering;
-        Lt => (NUMBERS, &[Alu::Lt, Alu::FloatLt]), needs Ordering;
-        Le => (NUMBERS, &[Alu::Le, Alu::FloatLe]), needs Ordering;
-        Gt => (NUMBERS, &[Alu::Lt, Alu::FloatLt]), needs Ordering;
-        Ge => (NUMBERS, &[Alu::Le, Alu::FloatLe]), needs Ordering;
-        Eq => (&Type::ALL, &[Alu::Eq, Alu::FloatEq, Alu::Eq]);
-        Ne => (&Type::ALL, &[Alu::Ne, Alu::FloatNe, Alu::Ne]);
-        And => (BITS, &[Alu::And; 2]);
-        Or => (BITS, &[Alu::Or; 2]);
-        Xor => (BITS, &[Alu::Xor; 2]);
-        Shl => (INTEGERS, &[Alu::Shl]);
-        Shr => (INTEGERS, &[Alu::Shr]);
-        Pow => (FLOATS, &[Alu::Pow]);
-    }
-}
-
-fn for_type<T: Copy>((types, meanings): (&[Type], &[T]), operand: Type) -> T {
-    meanings[types.iter().position(|&ty| ty == operand).expect("the operand has been verified")]
-}
+family!(Binary {
+    Add => [Add, FloatAdd] checked CheckedAdd;
+    Sub => [Sub, FloatSub] checked CheckedSub;
+    Mul => [Mul, FloatMul] checked CheckedMul;
+    Div => [Div, FloatDiv];
+    Rem => [Rem, FloatRem];
+    Min => [Min, FloatMin] needs Ordering;
+    Max => [Max, FloatMax] needs Ordering;
+    Lt => [Lt, FloatLt] needs Ordering;
+    Le => [Le, FloatLe] needs Ordering;
+    Gt => [Lt, FloatLt] needs Ordering;
+    Ge => [Le, FloatLe] needs Ordering;
+    Eq => [Eq, FloatEq, Eq];
+    Ne => [Ne, FloatNe, Ne];
+    And => [And, And];
+    Or => [Or, Or];
+    Xor => [Xor, Xor];
+    Shl => [Shl] checked CheckedShl;
+    Shr => [Shr] checked CheckedShr;
+    Pow => [Pow];
+    Rotl => [Rotl];
+    Rotr => [Rotr];
+    WrappingAdd => [Add];
+    WrappingSub => [Sub];
+    WrappingMul => [Mul];
+});
 
 impl Unary {
-    pub fn result(self, operand: Type) -> Type {
-        match self {
-            Self::ToF64 => Type::F64,
-            Self::ToI64 => Type::I64,
-            _ => operand,
-        }
-    }
-
     /// The operation, and its second operand.
     pub fn meaning(self, operand: Type, is_checked: bool) -> (Alu, u64) {
-        let (alu, second) = for_type(self.rule(), operand);
-        (alu.checked_if(is_checked), second)
+        self.rule().meaning(operand, is_checked)
     }
 }
 
 impl Binary {
-    pub fn result(self, operand: Type) -> Type {
-        match self {
-            Self::Eq | Self::Ne | Self::Lt | Self::Le | Self::Gt | Self::Ge => Type::Bool,
-            _ => operand,
-        }
-    }
-
     /// The operation, and its operands in the order that it takes them.
     pub fn meaning<T>(self, operand: Type, is_checked: bool, lower: T, upper: T) -> (Alu, T, T) {
-        let alu = for_type(self.rule(), operand).checked_if(is_checked);
+        let (alu, _) = self.rule().meaning(operand, is_checked);
         if matches!(self, Self::Gt | Self::Ge) { (alu, upper, lower) } else { (alu, lower, upper) }
     }
 }
 
-/// The same 64 bits as an integer and as a float, which processors keep in different registers.
-#[derive(Clone, Copy)]
-pub struct Bits(pub i64, f64);
-
-impl From<u64> for Bits {
-    #[inline(always)]
-    fn from(bits: u64) -> Self {
-        Self(bits as i64, f64::from_bits(bits))
-    }
+/// An operator's row in the vocabulary, joined to its operations.
+struct Rule {
+    row: &'static Entry,
+    /// The row's operand types, and then filling.
+    operands: [Type; 3],
+    result: Option<Type>,
+    /// For each operand type, the operation and the second operand of a unary operator.
+    meanings: &'static [(Alu, u64)],
+    checked: Option<Alu>,
 }
 
-macro_rules! operations {
-    (|$a:ident $b:ident $x:ident $y:ident| $($(#[$doc:meta])* $Name:ident => $result:expr,)*) => {
-        /// An operation on two registers. One with a single operand ignores the second.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Alu {
-            $($(#[$doc])* $Name),*
+impl Rule {
+    /// Stops the build of the library if the operations disagree with the row.
+    const fn new(row: &'static Entry, meanings: &'static [(Alu, u64)], checked: &[Alu]) -> Self {
+        assert!(
+            meanings.len() == row.operands.len(),
+            "give this operator one operation for each operand type in its row of the vocabulary"
+        );
+        let checked = checked.first().copied();
+        assert!(
+            match checked {
+                Some(alu) => row.failure.depends_on_checked() && alu.can_fault(),
+                None => !row.failure.depends_on_checked(),
+            },
+            "give this operator `checked` and a partial operation if its row of the vocabulary says that it \
+             fails inside `checked`, and not otherwise"
+        );
+        let (mut operands, mut at) = ([Type::I64; 3], 0);
+        while at < meanings.len() {
+            operands[at] = type_of(row.operands[at]);
+            let divides = matches!((row.failure, operands[at]), (Failure::Divisor, Type::I64));
+            assert!(
+                meanings[at].0.can_fault() == divides,
+                "give this operator a partial operation if its row of the vocabulary says `fails on Divisor`, \
+                 and a total one otherwise"
+            );
+            at += 1;
         }
+        let result = match row.result() {
+            Some(scalar) => Some(type_of(scalar)),
+            None => None,
+        };
+        Self { row, operands, result, meanings, checked }
+    }
 
-        impl Alu {
-            pub const ALL: &[Self] = &[$(Self::$Name),*];
-
-            /// What it computes, which is `None` for a fault. As a constant, this lets a caller
-            /// compile one operation and not all, whether the optimizer runs or not.
-            #[allow(unused_variables, clippy::neg_cmp_op_on_partial_ord)]
-            pub const fn function(self) -> fn(Bits, Bits) -> Option<u64> {
-                match self {
-                    $(Self::$Name => {
-                        #[inline]
-                        fn apply(Bits($a, $x): Bits, Bits($b, $y): Bits) -> Option<u64> {
-                            Some(Value::from($result).to_bits())
-                        }
-                        apply
-                    })*
-                }
-            }
-        }
-    };
+    fn meaning(&self, operand: Type, is_checked: bool) -> (Alu, u64) {
+        let at = self.operands.iter().position(|&ty| ty == operand);
+        let (alu, second) = self.meanings[at.expect("the operand has been verified")];
+        (self.checked.filter(|_| is_checked && at == Some(0)).unwrap_or(alu), second)
+    }
 }
 
-// `a` and `b` are the operands as integers, `x` and `y` as floats. A `bool` is 0 or 1.
-operations! { |a b x y|
-    Copy => a,
-    Add => a.wrapping_add(b),
-    Sub => a.wrapping_sub(b),
-    SubFrom => b.wrapping_sub(a),
-    Mul => a.wrapping_mul(b),
-    Square => a.wrapping_mul(a),
-    Div => if is_small(a, b) { (a as u32 / b as u32) as i64 } else { cold_path(); a.checked_div(b)? },
-    Rem => if is_small(a, b) { (a as u32 % b as u32) as i64 } else { cold_path(); (b != 0).then(|| a.wrapping_rem(b))? },
-    /// `a / 2^b`.
-    DivByShift => (a + ((a >> 63) & low_bits(b))).wrapping_shr(b as u32),
-    /// `a % (b + 1)`, where that is a power of two.
-    RemByMask => (a.wrapping_add((a >> 63) & b) & b).wrapping_sub((a >> 63) & b),
-    Min => a.min(b),
-    Max => a.max(b),
-    Abs => a.wrapping_abs(),
-    And => a & b,
-    Or => a | b,
-    Xor => a ^ b,
-    Shl => a.wrapping_shl(b as u32),
-    Shr => a.wrapping_shr(b as u32),
-    Eq => a == b,
-    Ne => a != b,
-    Lt => a < b,
-    Le => a <= b,
-    AnyBits => a & b != 0,
-    NoBits => a & b == 0,
-    ToFloat => a as f64,
-    FloatAdd => x + y,
-    FloatSub => x - y,
-    FloatSubFrom => y - x,
-    FloatMul => x * y,
-    FloatSquare => x * x,
-    FloatDiv => x / y,
-    FloatMin => float_min(x, y),
-    FloatMax => float_max(x, y),
-    Sqrt => x.sqrt(),
-    Floor => x.floor(),
-    Ceil => x.ceil(),
-    ToInteger => x as i64,
-    FloatRem => x % y,
-    Round => x.round(),
-    Trunc => x.trunc(),
-    Sin => x.sin(),
-    Cos => x.cos(),
-    Tan => x.tan(),
-    Exp => x.exp(),
-    Ln => x.ln(),
-    Log10 => x.log10(),
-    Pow => x.powf(y),
-    CheckedAdd => a.checked_add(b)?,
-    CheckedSub => a.checked_sub(b)?,
-    CheckedNeg => a.checked_neg()?,
-    CheckedMul => a.checked_mul(b)?,
-    CheckedAbs => a.checked_abs()?,
-    CheckedShl => lossless_shl(a, u32::try_from(b).ok()?)?,
-    CheckedShr => a.checked_shr(u32::try_from(b).ok()?)?,
-    CheckedToInteger => num_traits::ToPrimitive::to_i64(&x)?,
-    FloatEq => x == y,
-    FloatNe => x != y,
-    FloatLt => x < y,
-    FloatLe => x <= y,
-    /// Not the same as `>=`, because of NaN.
-    FloatNotLt => !(x < y),
-    FloatNotLe => !(x <= y),
-}
-
-/// Whether a division fits in 32 bits, in which processors are quicker.
-#[inline]
-fn is_small(dividend: i64, divisor: i64) -> bool {
-    (dividend | divisor) >> 32 == 0 && divisor as u32 != 0
-}
-
-#[inline]
-fn low_bits(count: i64) -> i64 {
-    !(-1_i64).wrapping_shl(count as u32)
-}
-
-impl Alu {
-    pub fn apply(self, first: u64, second: u64) -> Option<u64> {
-        self.function()(first.into(), second.into())
-    }
-
-    fn checked_if(self, is_checked: bool) -> Self {
-        match self {
-            _ if !is_checked => self,
-            Self::Add => Self::CheckedAdd,
-            Self::Sub => Self::CheckedSub,
-            Self::SubFrom => Self::CheckedNeg,
-            Self::Mul => Self::CheckedMul,
-            Self::Abs => Self::CheckedAbs,
-            Self::Shl => Self::CheckedShl,
-            Self::Shr => Self::CheckedShr,
-            Self::ToInteger => Self::CheckedToInteger,
-            _ => self,
-        }
-    }
-
-    pub const fn can_fault(self) -> bool {
-        use Alu::*;
-        matches!(
-            self,
-            Div | Rem
-                | CheckedAdd
-                | CheckedSub
-                | CheckedNeg
-                | CheckedMul
-                | CheckedAbs
-                | CheckedShl
-                | CheckedShr
-                | CheckedToInteger
-        )
-    }
-
-    /// Whether it does no harm to compute a result that may not be needed.
-    pub fn is_cheap(self) -> bool {
-        use Alu::*;
-        !self.can_fault()
-            && !matches!(self, Sqrt | FloatRem | Sin | Cos | Tan | Exp | Ln | Log10 | Pow)
-    }
-
-    /// The comparison that holds when this one does not, and its operands.
-    pub fn opposite<T>(self, a: T, b: T) -> Option<(Self, T, T)> {
-        Some(match self {
-            Self::Eq => (Self::Ne, a, b),
-            Self::Ne => (Self::Eq, a, b),
-            Self::Lt => (Self::Le, b, a),
-            Self::Le => (Self::Lt, b, a),
-            Self::AnyBits => (Self::NoBits, a, b),
-            Self::NoBits => (Self::AnyBits, a, b),
-            Self::FloatEq => (Self::FloatNe, a, b),
-            Self::FloatNe => (Self::FloatEq, a, b),
-            Self::FloatLt => (Self::FloatNotLt, a, b),
-            Self::FloatLe => (Self::FloatNotLe, a, b),
-            Self::FloatNotLt => (Self::FloatLt, a, b),
-            Self::FloatNotLe => (Self::FloatLe, a, b),
-            _ => return None,
-        })
-    }
-
-    /// The operation that gives the same result from swapped operands.
-    pub fn flipped(self) -> Option<Self> {
-        match self {
-            Self::Add | Self::Mul | Self::And | Self::Or | Self::Xor => Some(self),
-            Self::Eq | Self::Ne | Self::AnyBits | Self::NoBits => Some(self),
-            Self::FloatAdd | Self::FloatMul => Some(self),
-            Self::Sub => Some(Self::SubFrom),
-            Self::FloatSub => Some(Self::FloatSubFrom),
-            _ => None,
-        }
+const fn type_of(scalar: Scalar) -> Type {
+    match scalar {
+        Scalar::I64 => Type::I64,
+        Scalar::F64 => Type::F64,
+        Scalar::Bool => Type::Bool,
     }
 }

@@ -5,9 +5,9 @@ use super::ArrayIndex;
 /// A name or a variable of one routine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Local {
-    /// It has this many names in scope outside it.
+    /// A name, by the number of names in scope outside it.
     Name(u32),
-    /// Variables are numbered as they first appear.
+    /// A variable. They are numbered as they first appear.
     Variable(u32),
 }
 

@@ -42,7 +42,7 @@ pub struct Notes {
     pub has_variables: bool,
     /// Whether it names an array, or calls a function, which might.
     pub may_use_arrays: bool,
-    /// Those of the dictionaries that have read it or a part of it.
+    /// The names that hide built-in words, in the dictionaries that have read this rope or a part of it.
     pub hiding: HidingNames,
     /// Whether it has an `Op::Block` or an `Op::Leave`.
     pub has_exits: bool,
@@ -50,9 +50,10 @@ pub struct Notes {
     pub arrays: Vec<Arc<Array>>,
     /// Whether the first operation is the `Let` of a signature with names.
     pub has_named_inputs: bool,
-    /// Empty, or one for each result.
+    /// The names of the results: none at all, or an entry for each.
     pub result_names: Vec<Option<String>>,
-    /// The text that it was read from, if its own would be past the limits that this was within.
+    /// The text that the rope was read from. It is kept only if the rope's printed form would be past the
+    /// limits that this text was within.
     pub source: Option<Box<str>>,
     /// The places in a text of the words that can fault, by index.
     positions: Vec<(usize, Position)>,
@@ -64,7 +65,7 @@ impl Notes {
         self.has_variables || self.may_use_arrays
     }
 
-    /// Those that do not come from its operations.
+    /// A copy of the notes that do not come from the rope's operations.
     pub fn of_the_whole(&self) -> Self {
         Self {
             has_named_inputs: self.has_named_inputs,
@@ -149,7 +150,7 @@ impl Rope {
         self.within_limit().map(|_| ops)
     }
 
-    /// The same without the numbers.
+    /// The operations that can run, unless there are too many.
     pub fn ops(&self) -> Option<impl Iterator<Item = &Op>> {
         Some(self.numbered_ops()?.map(|(_, op)| op))
     }

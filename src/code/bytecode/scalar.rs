@@ -117,7 +117,7 @@ pub trait Scalars: Shape {
     #[doc(hidden)]
     const DEPTH: usize;
 
-    /// Bottom to top.
+    /// The types of the values, bottom to top.
     #[doc(hidden)]
     fn types() -> Vec<Type>;
 

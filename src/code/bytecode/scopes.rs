@@ -40,7 +40,7 @@ struct Outside {
     pending: Label,
 }
 
-/// It is shown each operation in turn.
+/// Tracks the names and labels in sight, as it is shown each operation in turn.
 #[derive(Default)]
 pub struct Scopes {
     names: Shadowing,

@@ -1,8 +1,9 @@
 //! Running code that writes to arrays as one word of a `Program` that has not been compiled.
 //!
-//! There each splice is a call of its own, with fresh arrays, where compiled code would keep them. The
-//! two agree if the arrays are *scratch*: no other code can name them, and no run reads an element
-//! before it has written it. The second is checked as the code runs, by an array of flags for each.
+//! In such a program each splice is a call of its own, with fresh arrays, whereas compiled code would keep
+//! them. The two agree if the arrays are *scratch*: no other code can name them, and no run reads an
+//! element before it has written it. The second condition is checked as the code runs, with an array of
+//! flags for each array.
 
 use std::collections::HashMap;
 use std::sync::Arc;

@@ -19,7 +19,8 @@ pub struct ShortBranch<'a> {
 }
 
 impl<'a> ShortBranch<'a> {
-    /// `steps` start just after the `If`.
+    /// The branch whose arms are at the start of `steps`, if it is short. `steps` start just after the
+    /// `If`.
     pub fn find(steps: &'a [TypedOp]) -> Option<Self> {
         let (first, first_takes, first_leaves) = arm(steps)?;
         let (second, second_takes, _) = arm(&steps[first.len() + 1..])?;
@@ -64,7 +65,7 @@ fn arm(steps: &[TypedOp]) -> Option<(&[TypedOp], usize, usize)> {
     None
 }
 
-/// Division by these is a shift, and never faults.
+/// Whether a divisor is a power of two. Division by one of those is a shift, and never faults.
 pub fn is_power_of_two(n: i64) -> bool {
     n > 0 && n.count_ones() == 1
 }

@@ -52,7 +52,7 @@ pub enum Value {
 }
 
 impl Value {
-    /// The text has one `nan`, so code has too.
+    /// The value with any NaN replaced by the usual one. Text has only one `nan`, so code does too.
     pub(crate) fn as_in_text(self) -> Self {
         if matches!(self, Self::F64(x) if x.is_nan()) { f64::NAN.into() } else { self }
     }

@@ -77,8 +77,9 @@ macro_rules! allow {
 allow!(If While Times Loop Checked Let Get Set Move Break Continue Return);
 impl<S, const N: usize> Allows<word::Dip<N>, S> for Bytecode {}
 
-/// Only scalars ever get on the stack, and on those Rust's operators exist just where bytecode does,
-/// except that Rust orders `bool`s.
+/// A need of an operator that the stack `S` meets. Only scalars ever get on the stack, and on those Rust
+/// has an operator just where bytecode does. The exception is that Rust orders `bool`s, so `Ordering` asks
+/// for a number.
 pub trait Admits<S> {}
 
 impl<S> Admits<S> for () {}
@@ -98,7 +99,8 @@ macro_rules! emit {
     )*};
 }
 
-/// One impl for each word and not one for all, or rustc would not look past it for a message.
+/// Lets the engine visit a shuffle or an operator. Each word has an impl of its own: with one impl for all,
+/// rustc would report that impl and not the message for a word without bytecode.
 macro_rules! operation {
     (other $($ignored:tt)*) => {};
     ($kind:ident $Word:ident $message:literal $($How:ident)?) => {

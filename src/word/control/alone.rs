@@ -2,9 +2,9 @@
 
 /// Implements `Word` and `Walk` by running the step in a scope of its own.
 ///
-/// It is given the stack that each block starts from and the stack that the word leaves, which rustc
-/// holds to the rule of the step. A bound on the scope would say the same in less, but would take
-/// five levels of rustc's recursion for each nested block, where this takes one.
+/// The macro is told the stack that each block starts from, and the stack that the word leaves. rustc
+/// checks those against the step's own rule. A bound on the scope would be shorter, but it would use five
+/// levels of rustc's recursion for each nested block, where this uses one.
 macro_rules! as_word {
     (
         $Word:ident $([$N:ident])? ($($Block:ident $field:tt: $In:ty),+) -> $Out:ty

@@ -10,13 +10,13 @@ use crate::word::engine::frame::{Frame, Names};
 use crate::word::engine::walk::{Allows, Observes};
 use crate::word::rules::cut::Cut;
 
-/// `dip(N) { block }`: runs the block under the top `N` values. Plain `dip` has `N` = 1.
-///
+#[doc = crate::word::page!(Dip)]
 /// An exit from the block drops the values that were set aside.
 #[derive(Clone, Copy, Debug)]
 pub struct Dip<const N: usize, Block = ()>(pub Block);
 
-/// What a block leaves, which the values `Above` are put back on.
+/// The stack that the block of a `dip` leaves. The values `Above`, which `dip` set aside, go back on top of
+/// it.
 pub trait Under<Above> {
     type Out;
     fn under(self, above: Above) -> Self::Out;
@@ -65,11 +65,12 @@ where
     }
 }
 
-/// `checked { block }`: inside, `+ - * neg abs shl to_i64` panic rather than lose a value.
+#[doc = crate::word::page!(Checked)]
+/// The page of each operator says when it fails there. In a `Program` the failure is a panic.
 ///
-/// That holds in every profile, and in what the block splices or `call`s. It holds for primitive
-/// integers, and for any other type where the operator is [`Checkable`](crate::word::Checkable).
-/// It does not reach into Rust code, such as a function that `apply` calls or a word of your own.
+/// The checks are made in every profile, and also in what the block splices or `call`s. They cover
+/// primitive integers, and any other type whose operator is [`Checkable`](crate::word::Checkable). They do
+/// not reach into Rust code, such as a function that `apply` calls or a word of your own.
 #[derive(Clone, Copy, Debug)]
 pub struct Checked<Block = ()>(pub Block);
 

@@ -125,11 +125,19 @@ macro_rules! borrows {
 
 borrows! {
     /// `apply(&a, f)`: [`Apply`], with a borrow of a name as the first argument.
+    ///
+    /// ```
+    /// assert_eq!(typed_stack::program! { push(String::from("abc")) let(text) apply(&text, str::len) }.call(()), 3);
+    /// ```
     ApplyRef Lends RefFunction Deref "&"
 }
 
 borrows! {
     /// `apply(&mut a, f)`: [`Apply`], with a mutable borrow of a name as the first argument.
+    ///
+    /// ```
+    /// assert_eq!(typed_stack::program! { push(vec![1, 2]) let(xs) apply(&mut xs, Vec::pop) xs }.call(()), (Some(2), vec![1]));
+    /// ```
     ApplyMut LendsMut MutFunction DerefMut "&mut " mut
 }
 

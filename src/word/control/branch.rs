@@ -9,7 +9,8 @@ use crate::word::engine::frame::{Frame, Names};
 use crate::word::engine::walk::{Allows, Mark, Observes};
 use crate::word::rules::agree::{Branches, Join, Joined, JoinedLive};
 
-/// A stack whose top value picks a block of the word `W`, and the stack that each starts from.
+/// A stack whose top value chooses between the two blocks of the word `W`. It says which stack each block
+/// starts from.
 pub trait Choice<W> {
     type First;
     type Second;
@@ -141,10 +142,10 @@ macro_rules! branches {
 }
 
 branches! {
-    /// `if { then } else { otherwise }`: pops a `bool` and runs one of the blocks.
+    #[doc = crate::word::page!(If)]
     If;
-    /// `if_some { then } else { otherwise }`: pops an `Option`; the first block gets its value.
+    #[doc = crate::word::page!(IfSome)]
     IfSome;
-    /// `if_ok { then } else { otherwise }`: pops a `Result`; each block gets the value of its case.
+    #[doc = crate::word::page!(IfOk)]
     IfOk;
 }

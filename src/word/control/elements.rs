@@ -178,12 +178,11 @@ macro_rules! words {
     ($($(#[$doc:meta])* $Word:ident $(<$T:ident>)?;)*) => {$(
         $(#[$doc])*
         ///
-        /// `Index` says where the name is among those in scope, and is inferred. The
-        /// catalogue of words has an example.
+        /// `Index` says where the name is among those in scope, and is inferred.
         pub struct $Word<Name = (), Index = () $(, $T = usize)?>(PhantomData<fn() -> (Name, Index, $($T)?)>);
 
         impl<Name, Index $(, $T)?> $Word<Name, Index $(, $T)?> {
-            /// The word.
+            /// Makes the word, which holds no data.
             #[must_use]
             pub const fn new() -> Self {
                 Self(PhantomData)
@@ -216,12 +215,14 @@ macro_rules! words {
 }
 
 words! {
-    /// `at(xs)`, `( index -- T )`: pushes a clone of an element. The index is any primitive integer.
+    #[doc = crate::word::page!(At)]
+    /// The index is any primitive integer.
     At;
-    /// `at_unchecked(xs)`: the same, but another machine leaves out its check of the index.
+    #[doc = crate::word::page!(AtUnchecked)]
     AtUnchecked;
-    /// `put(xs)`, `( T index -- )`: replaces an element.
+    #[doc = crate::word::page!(Put)]
     Put;
-    /// `len(xs)`, `( -- T )`: pushes the length, as the primitive integer `T`.
+    #[doc = crate::word::page!(Len)]
+    /// The length is the primitive integer `T`.
     Len<T>;
 }

@@ -38,15 +38,15 @@ macro_rules! exits {
 }
 
 exits! {
-    /// `break`: ends the innermost loop, whose result the stack must be.
+    #[doc = crate::word::page!(Break)]
     Break B;
-    /// `continue`: starts the next turn of the innermost loop, from the stack that a turn starts from.
+    #[doc = crate::word::page!(Continue)]
     Continue K;
-    /// `return`: ends the program, whose results the stack must be.
+    #[doc = crate::word::page!(Return)]
     Return R;
 }
 
-/// `?`: pops a `Result` or an `Option`, and pushes its value or returns its failure.
+#[doc = crate::word::page!(Try)]
 #[derive(Clone, Copy, Debug)]
 pub struct Try;
 

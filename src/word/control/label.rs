@@ -16,7 +16,8 @@ use crate::word::rules::agree::{Branches, Exiting, Join, Joined, Matches};
 use crate::word::rules::liveness::Pins;
 use crate::word::{Name, phantom_word};
 
-/// A stack on its way to `Label`, or to one of the labels `Outer` around that.
+/// A stack that an exit is carrying to `Label`, or to one of the labels `Outer` around it. `B` is the stack
+/// of a `break`, and `K` that of a `continue`.
 pub enum Target<Label, B, K, Outer> {
     Break(B, PhantomData<Label>),
     Continue(K),
@@ -84,7 +85,7 @@ macro_rules! exits {
         pub struct $Word<Label, Index>(PhantomData<fn() -> (Label, Index)>);
 
         impl<Label, Index> $Word<Label, Index> {
-            /// The word.
+            /// Makes the word, which holds no data.
             #[must_use]
             pub const fn new() -> Self {
                 Self(PhantomData)
@@ -130,10 +131,15 @@ exits! {
     /// ```
     BreakTo Break PhantomData;
     /// `continue 'label`: starts the next turn of that loop.
+    ///
+    /// ```
+    /// assert_eq!(typed_stack::program! { 0 3 'rows: times { 1 + 5 times { continue 'rows } } }.call(()), 3);
+    /// ```
     ContinueTo Continue;
 }
 
-/// Sorts an exit from the words inside a label. One that names the label is left to `$own`.
+/// Handles an exit that comes from the words inside a label. `$own` deals with one that names this label,
+/// and any other is passed outwards.
 macro_rules! pass_on {
     ($exit:expr, $($own:tt)*) => {
         match $exit {
@@ -146,7 +152,8 @@ macro_rules! pass_on {
     };
 }
 
-/// The body of a loop that has a label. An exit to that is an exit of the innermost loop here.
+/// The body of a loop that has a label. It turns an exit that names the label into a plain `break` or
+/// `continue`, which the loop understands.
 pub struct Turn<Label, Body>(pub Body, PhantomData<fn() -> Label>);
 
 impl<Label, Body> Turn<Label, Body> {
@@ -203,7 +210,7 @@ where
 pub struct Labelled<Label, Left, Body>(Body, PhantomData<fn() -> (Label, Left)>);
 
 impl<Label, Left, Body> Labelled<Label, Left, Body> {
-    /// The label is in sight in `body`.
+    /// Labels a block. The words of `body` can name the label.
     pub const fn new(body: Body) -> Self {
         Self(body, PhantomData)
     }
@@ -250,7 +257,8 @@ where
     }
 }
 
-/// `Clone`, `Copy` and `Debug` that ask only about the body.
+/// Implements `Clone`, `Copy` and `Debug` for a word whose body has them, whatever its other parameters
+/// are.
 macro_rules! like_its_body {
     ($($Word:ident<$($Phantom:ident),*>),*) => {$(
         impl<$($Phantom,)* Body: Clone> Clone for $Word<$($Phantom,)* Body> {

@@ -9,9 +9,10 @@ use crate::shape::{HCons, Pop};
 use crate::word::engine::frame::{Binds, Frame, Names};
 use crate::word::engine::walk::{Allows, Engine, Observes};
 use crate::word::rules::agree::{Branches, Join, Joined, JoinedLive};
-use crate::word::rules::liveness::{Enters, Leaves};
+use crate::word::rules::liveness::{Enters, Forgets};
 
-/// `match { pattern => { … } … }`: pops a value, and runs the arm that a function chooses for it.
+#[doc = crate::word::page!(Match)]
+/// Without the macro, a function chooses the arm.
 ///
 /// The arms are [`Arm`]s, joined by [`OrElse`]. For an `Arm` the function returns the stack of its
 /// bindings. For an `OrElse` it returns `Ok` to choose from the first part, and `Err` from the second.
@@ -30,8 +31,9 @@ use crate::word::rules::liveness::{Enters, Leaves};
 #[derive(Clone, Copy, Debug)]
 pub struct Match<Choose = (), Arms = ()>(pub Choose, pub Arms);
 
-/// A function of one argument. Its result is a projection here, and not a parameter of the impl below,
-/// since rustc does not cache what has an unknown in it, and would repeat its work at each nested `match`.
+/// The function that chooses an arm. Its result is an associated type here, and not a parameter of the impl
+/// below. rustc does not cache a question that has an unknown in it, and would repeat its work at each
+/// nested `match`.
 pub trait Chooser<T> {
     type Choice;
     fn choose(&self, value: T) -> Self::Choice;
@@ -76,6 +78,12 @@ where
 }
 
 /// Two arms of a [`Match`], or groups of them. All must leave the same stack.
+///
+/// The page of [`Match`] builds one by hand. The macro writes this:
+///
+/// ```
+/// assert_eq!(typed_stack::program! { 2 match { 1 => { 10 } _ => { 20 } } }.call(()), 20);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct OrElse<First, Second>(pub First, pub Second);
 
@@ -109,10 +117,16 @@ where
 }
 
 /// An arm of a [`Match`], whose pattern binds the names in the stack `Group`.
+///
+/// The page of [`Match`] builds one by hand. The macro writes this:
+///
+/// ```
+/// assert_eq!(typed_stack::program! { push((3, 4)) match { (a, b) => { a b * } } }.call(()), 12);
+/// ```
 pub struct Arm<Group, Body>(Let<Group, Body>, &'static str);
 
 impl<Group, Body> Arm<Group, Body> {
-    /// The pattern is for printing.
+    /// Makes an arm. The text of the pattern is used only to print it.
     pub const fn new(pattern: &'static str, body: Body) -> Self {
         Self(Let::new(body), pattern)
     }
@@ -129,10 +143,10 @@ impl<E: Engine, N: Names, X, L, Values, Rest, Group, Body> Step<E, N, X, L, HCon
 where
     Group: Binds<Values, N, Let>,
     L: Enters<Group>,
-    Body: Step<E, Group::Names, X, L::With, Rest, Live: Leaves<Group>>,
+    Body: Step<E, Group::Names, X, L::With, Rest, Live: Forgets<Group>>,
 {
     type Out = Body::Out;
-    type Live = <Body::Live as Leaves<Group>>::Without;
+    type Live = <Body::Live as Forgets<Group>>::Without;
 
     #[inline]
     fn step<const CHECKED: bool>(

@@ -1,7 +1,8 @@
 //! Words that have blocks, use names or leave early.
 //!
-//! A [`Word`](crate::Word) sees only the stack, and always goes on to the next. These need more, so
-//! each is a [`Step`]. That one impl is the word's typing rule, its meaning and its structure.
+//! A [`Word`](crate::Word) sees only the stack, and always goes on to the next word. The words here need
+//! more, so each is a [`Step`]. Its one impl of that trait says what it does to types, how it runs, and how
+//! an engine walks it.
 
 mod alone;
 mod block;

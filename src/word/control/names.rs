@@ -9,14 +9,15 @@ use crate::shape::{HCons, HNil, Takes};
 use crate::word::engine::frame::{Binds, Frame, Has, Names};
 use crate::word::engine::walk::{Allows, Engine, Mark, Observes};
 use crate::word::rules::kinds::Duplicable;
-use crate::word::rules::liveness::{Enters, Leaves, Movable, Status, Usable};
+use crate::word::rules::liveness::{Enters, Forgets, Movable, Status, Usable};
 use crate::word::{Name, phantom_word};
 
-/// `let(a, b)` and the rest of its block: pops into the names `Stack![a, b]`, and runs `Body`.
+#[doc = crate::word::page!(Let)]
+/// `Group` lists the names, as in `Stack![a, b]`, and `Body` is the rest of the block.
 pub struct Let<Group = HNil, Body = ()>(pub(crate) Body, PhantomData<fn() -> Group>);
 
 impl<Group, Body> Let<Group, Body> {
-    /// The names last for `body`.
+    /// Binds the names for as long as `body` runs.
     pub const fn new(body: Body) -> Self {
         Self(body, PhantomData)
     }
@@ -34,10 +35,10 @@ where
     E: Allows<Let, S> + Observes<Group::Rest, Group::Names>,
     Group: Binds<S, N, Let>,
     L: Enters<Group>,
-    Body: Step<E, Group::Names, X, L::With, Group::Rest, Live: Leaves<Group>>,
+    Body: Step<E, Group::Names, X, L::With, Group::Rest, Live: Forgets<Group>>,
 {
     type Out = Body::Out;
-    type Live = <Body::Live as Leaves<Group>>::Without;
+    type Live = <Body::Live as Forgets<Group>>::Without;
     const BINDS: bool = true;
 
     #[inline]
@@ -81,7 +82,7 @@ macro_rules! on_names {
         pub struct $Word<Name = (), Index = ()>(PhantomData<fn() -> (Name, Index)>);
 
         impl<Name, Index> $Word<Name, Index> {
-            /// The word.
+            /// Makes the word, which holds no data.
             #[must_use]
             pub const fn new() -> Self {
                 Self(PhantomData)
@@ -94,10 +95,14 @@ macro_rules! on_names {
 
 on_names! {
     /// A name alone, `( -- T )`: pushes a clone of its value.
+    ///
+    /// ```
+    /// assert_eq!(typed_stack::program! { 7 let(a) a a }.call(()), (7, 7));
+    /// ```
     Get;
-    /// `set(a)`, `( T -- )`: pops into the name, which keeps its type.
+    #[doc = crate::word::page!(Set)]
     Set;
-    /// `move(a)`, `( -- T )`: pushes the value itself. The name is then gone.
+    #[doc = crate::word::page!(Move)]
     Move;
 }
 

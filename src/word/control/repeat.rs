@@ -43,11 +43,10 @@ fn walk_loop<'a, E: Engine>(
 /// The stack `Left`, once a body that ends with `End` is known to restore `Start`.
 type After<End, Start, Left> = <End as Matches<Start, LoopBody>>::Pass<Left>;
 
-/// What a condition leaves, less the `bool`.
+/// The stack that the condition of a `while` leaves, without the `bool` on top.
 type Tested<S> = <S as Takes<Stack![bool], While>>::Rest;
 
-/// `while { condition } do { body }`.
-///
+#[doc = crate::word::page!(While)]
 /// The condition may reshape the stack, so long as it leaves a `bool` on top and the body restores
 /// the shape that the condition started from. The loop leaves what the condition left, less the
 /// `bool`.
@@ -94,8 +93,8 @@ where
     }
 }
 
-/// `times { body }`: pops a primitive integer and runs the body that often, or never if it is
-/// below 1.
+#[doc = crate::word::page!(Times)]
+/// The count is any primitive integer. If it is below 1, the block does not run.
 #[derive(Clone, Copy, Debug)]
 pub struct Times<Body = ()>(pub Body);
 
@@ -158,7 +157,8 @@ where
     }
 }
 
-/// `each { body }`: pops an `IntoIterator`, and for each item pushes it and runs the body.
+#[doc = crate::word::page!(Each)]
+/// Each turn starts with its item on top of the stack.
 #[derive(Clone, Copy, Debug)]
 pub struct Each<Body = ()>(pub Body);
 
@@ -256,16 +256,21 @@ macro_rules! endless {
 }
 
 endless! {
-    /// `loop { body }`: repeats the body until a `break`, which leaves the stack that a turn starts from.
+    #[doc = crate::word::page!(Loop)]
+    /// A `break` must leave the stack that a turn starts from. A loop with no `break` is [`Forever`].
     Loop leaves S;
     /// `loop { body }` with no `break`. It does not return, so its block fits any stack.
+    ///
+    /// ```
+    /// assert_eq!(typed_stack::program! { ( -- i32 ) 1 loop { 2 * dup 9 > if { return } } }.call(()), 16);
+    /// ```
     Forever leaves Gone;
 }
 
 macro_rules! labelled {
     ($($Word:ident $($Condition:ident $condition:tt)? ; $body:tt),*) => {$(
         impl<$($Condition,)? Body> $Word<$($Condition,)? Body> {
-            /// The same loop with a label, which [`BreakTo`](super::BreakTo) and
+            /// Gives the loop a label, which [`BreakTo`](super::BreakTo) and
             /// [`ContinueTo`](super::ContinueTo) can name in its body.
             pub fn labelled<Label: Name>(self) -> $Word<$($Condition,)? Turn<Label, Body>> {
                 $Word($(self.$condition,)? Turn::new(self.$body))

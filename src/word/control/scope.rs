@@ -1,4 +1,4 @@
-//! From steps back to a word.
+//! `Scope`, which makes an ordinary word out of steps that use names or exit.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -12,9 +12,9 @@ use crate::word::engine::walk::{Engine, Walk, Walker};
 use crate::word::engine::watch::Watch;
 use crate::word::rules::agree::{Join, Signature};
 
-/// `#{ … }`: the words to which names and `return` are confined, as they are to a program.
+/// `#{ … }`: a block that keeps its names and its `return`s to itself, as a spliced program does.
 ///
-/// Its body is made of the words that have blocks, use names or exit, and of all others wrapped in
+/// In its body, a word that has blocks, uses names or exits stands as it is. Any other word is wrapped in
 /// [`Plain`](super::Plain). A tuple runs up to four of those in order, and tuples nest.
 ///
 /// ```

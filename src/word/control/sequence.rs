@@ -8,7 +8,15 @@ use crate::word::engine::frame::{Frame, Names};
 use crate::word::engine::printer::{Direct, Text};
 use crate::word::engine::walk::{Engine, Observes, Walk, Walker};
 
-/// Ordinary words, or a tuple of them, inside a [`Scope`](super::Scope).
+/// Lets an ordinary word, or a tuple of them, stand inside a [`Scope`](super::Scope).
+///
+/// ```
+/// use typed_stack::word::{Dup, Mul, Plain, Scope};
+/// use typed_stack::{Program, Stack};
+///
+/// let square = Program::<Stack![i64]>::new().then(Scope::new(Plain((Dup, Mul))));
+/// assert_eq!(square.call(7), 49);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Plain<W>(pub W);
 
@@ -51,8 +59,9 @@ impl<E: Walker + Observes<HNil, N>, N: Names, X, L, S, W: Walk<E, S>> Step<E, N,
 
 /// Each step starts from the stack `$S` and the names `$L` that the one before it leaves.
 ///
-/// These are spelled as projections. A parameter for each would read better, but rustc does not
-/// cache what has an unknown in it, and would take three times as long for each level of nesting.
+/// Those stacks and names are spelled as associated types. A parameter for each would read better. But
+/// rustc does not cache a question that has an unknown in it, and would take three times as long for each
+/// level of nesting.
 macro_rules! sequences {
     ([$(($W:ident $field:tt $S:ty, $L:ty))*] $Last:ty, $LastLive:ty) => {
         #[allow(unused_variables)]

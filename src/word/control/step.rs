@@ -19,7 +19,7 @@ pub trait Step<E: Engine, N: Names, X, L, S> {
     type Out;
     type Live;
 
-    /// Whether it ends inside a `let`, whose names text would keep in scope.
+    /// Whether the step ends inside a `let`. In text, the names of that `let` would stay in scope after it.
     const BINDS: bool = false;
 
     /// For the body of a loop, the loop's label.
@@ -49,11 +49,12 @@ macro_rules! finish {
 }
 pub(super) use finish;
 
-/// A stack on its way out. A type that is [`Gone`](crate::shape::Gone) rules that exit out.
+/// The stack that an exit is carrying: `B` for `break`, `K` for `continue`, `R` for `return` and `O` for an
+/// exit to a label. Where one of those types is [`Gone`](crate::shape::Gone), that exit cannot happen.
 pub enum Exit<B, K, R, O> {
     Break(B),
     Continue(K),
     Return(R),
-    /// To one of the labels in sight.
+    /// An exit to one of the labels in sight.
     ToLabel(O),
 }

@@ -1,9 +1,9 @@
 //! Blocks as the macro stores them.
 //!
-//! They mean what tuples of steps and nested [`Let`]s do, and cost rustc far less. The macro has
-//! checked each `move` already, so no list of states passes from one step to the next. And rustc
-//! does not remember the parts of an associated type from one question to the next, so a `let` that
-//! asked what the rest of its block leaves would go through all of that again. Here it is told.
+//! These types mean what tuples of steps and nested [`Let`]s do, and cost rustc far less, for two reasons.
+//! The macro has checked each `move` already, so no list of moved names passes from one step to the next.
+//! And each `let` is told what the rest of its block leaves. If it had to ask, rustc would go through that
+//! rest again for every `let`.
 
 use core::marker::PhantomData;
 
@@ -33,7 +33,7 @@ pub trait Runs<E: Engine, N: Names, X, S, Out> {
 /// between a block and one inside it lowers how deep blocks can nest.
 macro_rules! steps {
     ([$(($W:ident $field:tt $S:ty))*] $Steps:ident $Last:ty) => {
-        /// So many steps, one after another.
+        /// A fixed number of steps, which run one after another.
         #[derive(Clone, Copy)]
         pub struct $Steps<$($W),*>($(pub $W),*);
 
@@ -73,11 +73,12 @@ steps!(
 #[derive(Clone, Copy)]
 pub struct Binding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 
-/// The same for the last `let` of a block, after which the rest is a step.
+/// Some steps, the last `let` of a block, and the rest of the block, which is a step.
 #[derive(Clone, Copy)]
 pub struct LastBinding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 
-/// The two methods of a binding, under the names that a trait has for them and that its rest has.
+/// Writes the methods that run and walk a binding. It is given their names, and those of the methods to
+/// call on the rest of the block, since these differ from trait to trait.
 macro_rules! binding_methods {
     ($step:ident $walk:ident -> $Out:ty, then $step_rest:ident $walk_rest:ident) => {
         #[inline]
@@ -107,7 +108,7 @@ macro_rules! binding_methods {
     };
 }
 
-// The first binding of a block is a step, and any others are its rest.
+// Only the first binding of a block is a `Step`. The later ones are part of its `Rest`.
 impl<E, N: Names, X, L, S, Front, Group, Rest> Step<E, N, X, L, S> for Binding<Front, Group, Rest>
 where
     E: Observes<Group::Rest, Group::Names>,

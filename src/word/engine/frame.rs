@@ -165,7 +165,8 @@ impl<It, Index, Other: Name, T, Outer: Has<It, Index>> Has<It, There<Index>>
     }
 }
 
-/// A stack of names that can take their values from the stack `S` for the word `W`, inside the names `N`.
+/// A list of names that the word `W` can bind to values from the stack `S`, where the names `N` are already
+/// in scope.
 pub trait Binds<S, N: Names, W> {
     type Rest;
     type Names: Names;

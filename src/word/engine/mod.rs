@@ -1,8 +1,9 @@
 //! Walking a program, and the two engines that need nothing but `core`.
 //!
-//! Each file uses only those before it: `spelling`, `watch`, `frame`, `walk`, `printer`, `tracer`.
+//! Each file uses only those before it: `spelling`, `late`, `watch`, `frame`, `walk`, `printer`, `tracer`.
 
 pub mod frame;
+mod late;
 pub mod printer;
 pub mod spelling;
 pub mod tracer;

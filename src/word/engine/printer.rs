@@ -1,7 +1,8 @@
-//! The engine that runs any word as it is, and prints it.
+//! `Direct`, the engine that runs any word as it is, and the text that it prints.
 
 use core::fmt::{self, Display};
 
+use super::late::LateWords;
 use super::spelling::Mention;
 use super::walk::{Allows, Blind, Engine, Mark};
 use crate::flow::{Block, Flow, Jump, ShallowReach};
@@ -21,15 +22,17 @@ impl Engine for Direct {
     }
 }
 
-/// Words with spaces between them, less those that can never run.
+/// Text that is being printed: words with spaces between them. It leaves out the words that can never run.
 pub struct Text<'a> {
-    /// `None` if all that is asked is whether the words return.
+    /// Where the text goes. It is `None` if the only question is whether the words return.
     out: Option<&'a mut dyn fmt::Write>,
     reach: ShallowReach,
     lead: &'static str,
     /// An empty `else` is left out, so one is written only when a word follows it.
     is_else_pending: bool,
     skips_let: bool,
+    /// The late words whose spellings have been bound as names.
+    hidden: LateWords,
     result: fmt::Result,
 }
 
@@ -40,8 +43,16 @@ impl<'a> Text<'a> {
         words: impl FnOnce(&mut Self),
     ) -> Self {
         let reach = ShallowReach::default();
-        let mut text =
-            Self { out, reach, lead: "", is_else_pending: false, skips_let, result: Ok(()) };
+        let hidden = LateWords::default();
+        let mut text = Self {
+            out,
+            reach,
+            lead: "",
+            is_else_pending: false,
+            skips_let,
+            hidden,
+            result: Ok(()),
+        };
         words(&mut text);
         text
     }
@@ -61,7 +72,11 @@ impl<'a> Text<'a> {
     pub fn word<S>(&mut self, word: &(impl Word<S> + ?Sized)) {
         let flow = if word.returns() { Flow::Plain } else { Flow::Stop };
         if self.reach.follow(flow) && !word.is_blank() {
-            self.put(&fmt::from_fn(|f| word.write_text(f)));
+            let text = fmt::from_fn(|f| word.write_text(f));
+            match self.hidden.hide_part_of(&text) {
+                true => self.put(&format_args!("#{{ {text} }}")),
+                false => self.put(&text),
+            }
         }
     }
 
@@ -92,7 +107,7 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// The label comes with the number of labels that were declared after it.
+    /// Writes an exit. Its label comes with the number of labels that were declared after that one.
     pub fn exit(&mut self, jump: Jump, label: Option<(u32, impl Display)>) {
         match label {
             Some((distance, label)) => {
@@ -103,6 +118,9 @@ impl<'a> Text<'a> {
     }
 
     pub fn binding(&mut self, names: impl Iterator<Item: Display> + Clone) {
+        if self.out.is_some() {
+            names.clone().for_each(|name| self.hidden.add(LateWords::within(&name)));
+        }
         if !self.reach.follow(Flow::Bind) || core::mem::take(&mut self.skips_let) {
             return;
         }
@@ -148,7 +166,7 @@ impl Display for Jump {
     }
 }
 
-/// The word, and its opening brace.
+/// A block displays as its word and the opening brace.
 impl Display for Block {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let word = match self {

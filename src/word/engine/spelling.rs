@@ -14,12 +14,12 @@ fn escaped(text: &str) -> impl Display {
     })
 }
 
-/// In double quotes, with the escapes that Rust and program text share.
+/// Displays text in double quotes, with the escapes that Rust and program text share.
 pub fn quoted(text: &str) -> impl Display {
     fmt::from_fn(move |f| write!(f, "\"{}\"", escaped(text)))
 }
 
-/// In quotes only if it needs them.
+/// Displays a name, in quotes only if it needs them.
 pub fn written_name(name: &str) -> impl Display {
     fmt::from_fn(move |f| if is_plain_name(name) { f.write_str(name) } else { quoted(name).fmt(f) })
 }
@@ -30,7 +30,8 @@ pub struct InScope(Option<&'static Declared>);
 
 pub struct Declared {
     pub text: &'static str,
-    /// As [`Name::HIDES`](crate::word::Name::HIDES).
+    /// Whether it hides earlier names and words of its spelling: see
+    /// [`Name::HIDES`](crate::word::Name::HIDES).
     pub hides: bool,
     pub outer: InScope,
 }
@@ -46,12 +47,12 @@ impl InScope {
         iter::successors(self.0, |declared| declared.outer.0)
     }
 
-    /// The one that has this many declared after it.
+    /// The name that has `distance` names declared after it.
     pub fn at(self, distance: u32) -> Mention {
         Mention { distance, declared: self.all().nth(distance as usize).expect("it is in scope") }
     }
 
-    /// The innermost `count` of them, outermost first.
+    /// The innermost `count` names, outermost first.
     pub fn latest(self, count: u32) -> impl Iterator<Item = Mention> + Clone {
         (0..count).rev().map(move |distance| self.at(distance))
     }
@@ -63,7 +64,7 @@ impl InScope {
 /// spelled `t#2`, which no identifier is.
 #[derive(Clone, Copy)]
 pub struct Mention {
-    /// How many were declared after it.
+    /// How many names were declared after this one.
     pub distance: u32,
     declared: &'static Declared,
 }
@@ -75,11 +76,11 @@ impl Mention {
             return None;
         }
         let namesakes = outer.all().filter(|other| other.text == text).count();
-        (namesakes > 0 || look_up(text).is_some_and(|word| word.can_be_hidden()))
+        (namesakes > 0 || look_up(text).is_some_and(|word| word.can_be_hidden() && !word.is_late))
             .then_some(namesakes + 1)
     }
 
-    /// As text has it.
+    /// Displays the name as text spells it, in quotes if it needs them.
     pub fn written(self) -> impl Display {
         let text = self.declared.text;
         fmt::from_fn(move |f| match self.number() {

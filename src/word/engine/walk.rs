@@ -12,7 +12,7 @@ use crate::flow::{Block, Flow, Jump};
 use crate::word::Word;
 
 pub trait Engine {
-    /// What it collects the program in.
+    /// What the engine collects the program in, such as text or bytecode.
     type Sink<'a>;
 
     fn mark(sink: &mut Self::Sink<'_>, mark: Mark<'_>);
@@ -41,10 +41,11 @@ pub trait Visit<W: ?Sized, S>: Engine {
     fn visit(word: &W, sink: &mut Self::Sink<'_>);
 }
 
-/// The same for a word that is shown as marks. `W` is its type without blocks or names.
+/// An engine that has the word `W` on the stack `S`, where that word is shown as marks. `W` is the word's
+/// type without its blocks or names.
 pub trait Allows<W, S>: Engine {
-    /// Shows it a mark for which it may need `S`: the opener of an `each`, or a [`Mark::Elements`].
-    /// For the latter, `S` is the type of the name and that of the stack.
+    /// Shows the engine a mark for which it may need the type `S`: the opener of an `each`, or a
+    /// [`Mark::Elements`]. For the latter, `S` is a pair of the name's type and the stack.
     fn mark_with_types(sink: &mut Self::Sink<'_>, mark: Mark<'_>) {
         Self::mark(sink, mark);
     }
@@ -52,17 +53,17 @@ pub trait Allows<W, S>: Engine {
 
 #[derive(Clone, Copy)]
 pub enum Mark<'a> {
-    /// A block, and its label.
+    /// The start of a block, with its label if it has one.
     Open(Block, Option<Mention>),
     Else,
     Do,
     End,
-    /// It binds the innermost so many of these names, which is at least one.
+    /// A `let`. It has the names in scope after it, and how many of those it binds, which is at least one.
     Let(InScope, u32),
     Get(Mention),
     Set(Mention),
     Move(Mention),
-    /// `at` or one of its kin, on this name.
+    /// `at`, `at_unchecked`, `put` or `len`, and the name that it works on.
     Elements(&'static str, Mention),
     Exit(Jump, Option<Mention>),
     /// A word that only Rust can run.
@@ -98,7 +99,7 @@ pub trait Observes<S, N: Names>: Engine {
     }
 }
 
-/// An engine that does not look.
+/// An engine that never looks at values during a run, and so accepts any stack and any names.
 pub trait Blind: Engine {}
 
 impl<E: Blind, S, N: Names> Observes<S, N> for E {}

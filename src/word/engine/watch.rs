@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug, Display};
 
-/// Takes a name, as text has it, and its value.
+/// A function that is given a name, spelled as in text, and its value.
 pub type ShowName<'a> = &'a mut dyn FnMut(&dyn Display, &dyn Display) -> fmt::Result;
 
 /// Shows each name that has a value, outermost first.

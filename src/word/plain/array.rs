@@ -59,7 +59,7 @@ for_each_arity!(arrays);
 pub struct PackArray<T, const N: usize>(PhantomData<fn() -> T>);
 
 impl<T, const N: usize> PackArray<T, N> {
-    /// The word.
+    /// Makes the word, which holds no data.
     #[must_use]
     pub const fn new() -> Self {
         Self(PhantomData)
@@ -107,12 +107,12 @@ where
 phantom_word!([T, const N: usize] PackArray<T, N>);
 leaf!([T, const N: usize] PackArray<T, N>, [] UnpackArray);
 
-/// What the macro writes for `unpack`: whichever of the two words fits, which is inferred. One word
-/// cannot do both, since frunk is free to make arrays `Generic` one day.
+/// What the macro writes for `unpack`. rustc infers whether `W` is [`Unpack`] or [`UnpackArray`]. One word
+/// cannot do both jobs, since frunk is free to make arrays `Generic` one day.
 pub struct EitherUnpack<W = Unpack>(PhantomData<fn() -> W>);
 
 impl<W> EitherUnpack<W> {
-    /// The word.
+    /// Makes the word, which holds no data.
     #[must_use]
     pub const fn new() -> Self {
         Self(PhantomData)

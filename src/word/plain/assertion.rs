@@ -9,7 +9,8 @@ use crate::word::engine::spelling::quoted;
 use crate::word::rules::agree::{Assertion, Matches};
 use crate::word::{Word, leaf, name};
 
-/// `assert("message")`, `( bool -- )`: panics with the message if it finds `false`.
+#[doc = crate::word::page!(Assert)]
+/// In a `Program` the failure is a panic, and in `Code` it is a `Fault`.
 #[derive(Clone, Copy, Debug)]
 pub struct Assert(pub &'static str);
 
@@ -28,7 +29,8 @@ impl<S: Takes<Stack![bool], Self>> Word<S> for Assert {
     }
 }
 
-/// `fail("message")`: fails as [`Assert`] does. It does not return, so its block fits any stack.
+#[doc = crate::word::page!(Fail)]
+/// It fails as [`Assert`] does. It does not return, so its block fits any stack.
 #[derive(Clone, Copy, Debug)]
 pub struct Fail(pub &'static str);
 
@@ -63,11 +65,12 @@ fn write_with_message(word: &str, message: &str, f: &mut fmt::Formatter<'_>) -> 
     if message.is_empty() { Ok(()) } else { write!(f, "({})", quoted(message)) }
 }
 
-/// `shape(A, B)`: asserts that the whole stack is `Asserted`, and does nothing.
+#[doc = crate::word::page!(AssertShape)]
+/// `Asserted` is the whole stack. The word does nothing at run time.
 pub struct AssertShape<Asserted>(PhantomData<fn() -> Asserted>);
 
 impl<Asserted> AssertShape<Asserted> {
-    /// The word.
+    /// Makes the word, which holds no data.
     #[must_use]
     pub const fn new() -> Self {
         Self(PhantomData)

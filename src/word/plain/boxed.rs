@@ -35,11 +35,25 @@ macro_rules! boxed {
 
 boxed! {
     /// The words of a [`BoxedProgram`](crate::BoxedProgram).
+    ///
+    /// ```
+    /// use typed_stack::{BoxedProgram, Stack, program};
+    ///
+    /// let square: BoxedProgram<Stack![i64], Stack![i64]> = program! { ( i64 -- i64 ) dup * }.boxed();
+    /// assert_eq!(square.call(7), 49);
+    /// ```
     Boxed Rc []
 }
 
 #[cfg(target_has_atomic = "ptr")]
 boxed! {
     /// The words of a [`SyncProgram`](crate::SyncProgram).
+    ///
+    /// ```
+    /// use typed_stack::{SyncProgram, Stack, program};
+    ///
+    /// let square: SyncProgram<Stack![i64], Stack![i64]> = program! { ( i64 -- i64 ) dup * }.boxed_sync();
+    /// assert_eq!(square.call(7), 49);
+    /// ```
     SyncBoxed alloc::sync::Arc [+ Send + Sync]
 }

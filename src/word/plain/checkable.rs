@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use num_traits::{
     CheckedAdd, CheckedMul, CheckedNeg, CheckedShl, CheckedShr, CheckedSub, ToPrimitive,
 };
+use typed_stack_vocabulary::{Failure, WORDS, row_of};
 
 use super::arithmetic::{Abs, Add, Mul, Neg, Sub};
 use super::extremum::ByFloat;
@@ -20,7 +21,7 @@ use crate::word::rules::kinds::Ieee;
 use crate::word::rules::overflow::refuse;
 use crate::word::{Word, name};
 
-/// One of `+ - * neg abs shl`, which inside `checked` asks its operands' type whether it overflows.
+/// An operator that can overflow, such as `+`, and that inside `checked` asks its operands' type whether it overflows.
 ///
 /// The type has to implement the trait of num-traits for that operator, such as `CheckedAdd`. `shl`
 /// takes `CheckedShl` and `CheckedShr`, and `abs` takes `CheckedNeg`. The macro does the same
@@ -41,7 +42,7 @@ pub struct Checkable<W, How = ByTrait>(W, PhantomData<How>);
 pub struct ByTrait;
 
 impl<W, How> Checkable<W, How> {
-    /// The same operator.
+    /// Wraps an operator, such as `Add`.
     pub const fn new(operator: W) -> Self {
         Self(operator, PhantomData)
     }
@@ -53,13 +54,19 @@ impl<W, How> Checkable<W, How> {
     note = "implement the operator's trait from num-traits, such as `CheckedAdd`"
 )]
 pub trait Foresees<W, How> {
-    /// Panics if it would.
+    /// Panics if the operator would lose a value on this stack.
     #[inline]
     fn refuse_overflow(&self) {}
 }
 
 macro_rules! foresee {
-    ($($Word:ident [$($bounds:tt)*] [$($Operand:ident)*] |$stack:ident| $loses:expr;)*) => {$(
+    ($($Word:ident [$($bounds:tt)*] [$($Operand:ident)*] |$stack:ident| $loses:expr;)*) => {
+        const _: () = assert!(
+            overflowing_operators() == [$(stringify!($Word)),*].len()
+                $(&& matches!(row_of(stringify!($Word)).failure, Failure::Overflow))*,
+            "list in `foresee!` just the operators whose row in the vocabulary says `fails on Overflow`"
+        );
+        $(
         #[diagnostic::do_not_recommend]
         impl<Rest, $($bounds)*> Foresees<$Word, ByTrait> for Stack![...Rest $(, $Operand)*] {
             #[inline]
@@ -74,6 +81,15 @@ macro_rules! foresee {
         #[diagnostic::do_not_recommend]
         impl<Rest, T: Ieee> Foresees<$Word, ByFloat> for Stack![...Rest, T] {}
     )*};
+}
+
+const fn overflowing_operators() -> usize {
+    let (mut words, mut count) = (WORDS, 0);
+    while let [word, others @ ..] = words {
+        count += matches!(word.failure, Failure::Overflow) as usize;
+        words = others;
+    }
+    count
 }
 
 foresee! {
@@ -124,14 +140,15 @@ impl<E: Walker, S: Foresees<W, How>, W: Walk<E, S>, How> Walk<E, S> for Checkabl
     }
 }
 
-/// What the macro writes for such an operator: [`Checkable`] if the operands allow, else the operator.
+/// What the macro writes for an operator that can overflow. It acts as [`Checkable`] if the operands have
+/// the trait from num-traits, and otherwise as the bare operator.
 ///
 /// `Choice` is an integer whose type is left open, so that rustc chooses once it knows the operands.
 /// If they lack the trait, only one impl of [`Chooses`] is left. Otherwise it falls back to `i32`.
 #[derive(Clone, Copy)]
 pub struct Foreseeing<W, Choice>(W, PhantomData<Choice>);
 
-/// The word for this operator.
+/// Wraps an operator. The second argument is an integer literal, whose type becomes `Choice`.
 #[inline]
 pub const fn foreseeing<W, Choice: Copy>(operator: W, _open: Choice) -> Foreseeing<W, Choice> {
     Foreseeing(operator, PhantomData)

@@ -66,22 +66,22 @@ pub fn float_min<T: Float>(a: T, b: T) -> T {
     if a.is_nan() || a < b || (a == b && a.is_sign_negative()) { a } else { b }
 }
 
-/// The maximum, likewise.
+/// The maximum as WebAssembly has it: NaN wins, and 0.0 is above -0.0.
 #[inline]
 pub fn float_max<T: Float>(a: T, b: T) -> T {
     if a.is_nan() || a > b || (a == b && a.is_sign_positive()) { a } else { b }
 }
 
 macro_rules! extrema {
-    ($($(#[$doc:meta])* $Word:ident $method:ident;)*) => {$(
-        $(#[$doc])*
-        ///
-        /// If either float is NaN the result is NaN, and -0.0 is below 0.0. `How` is inferred.
+    ($($Word:ident $method:ident;)*) => {$(
+        #[doc = crate::word::page!($Word)]
+        /// It takes floats, and any type that is `Ord`. If either float is NaN the result is NaN, and
+        /// -0.0 is below 0.0. `How` is inferred.
         #[derive(Clone, Copy, Debug)]
         pub struct $Word<How = ByOrd>(PhantomData<How>);
 
         impl<How> $Word<How> {
-            /// The word.
+            /// Makes the word, which holds no data.
             #[must_use]
             pub const fn new() -> Self {
                 Self(PhantomData)
@@ -111,8 +111,6 @@ macro_rules! extrema {
 }
 
 extrema! {
-    /// `min`, `( T T -- T )`, for floats and for any `T: Ord`.
     Min least;
-    /// `max`, `( T T -- T )`, for floats and for any `T: Ord`.
     Max greatest;
 }

@@ -9,7 +9,8 @@ use crate::shape::{HCons, HNil, Pop, Takes};
 use crate::word::rules::cut::Measures;
 use crate::word::{Out, Word, leaf, name, text};
 
-/// `apply(f)`: pops the arguments of a function, the last one from the top, and pushes its result.
+#[doc = crate::word::page!(Apply)]
+/// The last argument comes from the top of the stack.
 ///
 /// `f` is any `Fn` of up to 16 arguments, and `Args` is inferred from it.
 pub struct Apply<F = (), Args = HNil>(F, PhantomData<fn() -> Args>);
@@ -21,7 +22,8 @@ impl<F: Function<Args>, Args> Apply<F, Args> {
     }
 }
 
-/// `Function` with the arguments as `Self`, so that it stays quiet if `new` has found none.
+/// The bound `F: Function<Self>`, with the arguments as `Self`. If `Apply::new` could not infer the
+/// arguments, this adds no second error.
 pub trait ArgumentsOf<F> {
     type Known;
     type Result;
@@ -100,7 +102,8 @@ impl<S, F: Function<Count::Above>, Count: Measures<S>> Word<S> for Applied<F, Co
 
 leaf!([F, Args] Apply<F, Args>, [F, Count] Applied<F, Count>, [F] Inspect<F>, [] Call);
 
-/// `call`: pops a program, or any other word, and runs it on the rest of the stack.
+#[doc = crate::word::page!(Call)]
+/// It also runs any other word, on the rest of the stack.
 #[derive(Clone, Copy, Debug)]
 pub struct Call;
 
@@ -124,7 +127,8 @@ impl<S: Pop<Self, Top: Word<S::Rest>>> Word<S> for Call {
     text!("{}", name!(Call));
 }
 
-/// `inspect(f)`: lends the whole stack to `f`. [`show`](crate::shape::show) prints one.
+#[doc = crate::word::page!(Inspect)]
+/// [`show`](crate::shape::show) prints a stack.
 #[derive(Clone, Copy, Debug)]
 pub struct Inspect<F = ()>(pub F);
 

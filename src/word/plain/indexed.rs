@@ -10,7 +10,8 @@ use crate::word::{Word, leaf, name, text};
 type Top<S, W> = <S as Pop<W>>::Top;
 type Rest<S, W> = <S as Pop<W>>::Rest;
 
-/// `pick(N)`: copies the value at place `N` to the top. `pick(0)` is `dup`.
+#[doc = crate::word::page!(Pick)]
+/// `pick(0)` is `dup`.
 #[derive(Clone, Copy, Debug)]
 pub struct Pick<const N: usize>;
 
@@ -39,7 +40,8 @@ where
     text!("{}({N})", name!(Pick));
 }
 
-/// `roll(N)`: moves the value at place `N` to the top. `roll(1)` is `swap`.
+#[doc = crate::word::page!(Roll)]
+/// `roll(1)` is `swap`.
 #[derive(Clone, Copy, Debug)]
 pub struct Roll<const N: usize>;
 
@@ -60,11 +62,12 @@ where
     text!("{}({N})", name!(Roll));
 }
 
-/// `bury(N)`: moves the top value down to place `N`, which undoes `roll(N)`.
+#[doc = crate::word::page!(Bury)]
+/// `bury(N)` undoes `roll(N)`.
 #[derive(Clone, Copy, Debug)]
 pub struct Bury<const N: usize>;
 
-/// What lies under the `N` values that the top of `S` sinks past, with that top on it.
+/// The lower part of the stack after `bury(N)`: the buried value, on top of all that it has not sunk past.
 type Buried<S, const N: usize, W> = HCons<Top<S, W>, <Rest<S, W> as Cut<N, W>>::Below>;
 
 impl<S, const N: usize> Word<S> for Bury<N>

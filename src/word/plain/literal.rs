@@ -10,6 +10,10 @@ use crate::word::rules::kinds::Duplicable;
 use crate::word::{Word, leaf, text};
 
 /// A literal, `( -- T )`. It prints as its value.
+///
+/// ```
+/// assert_eq!(typed_stack::program! { 7 true }.call(()), (7, true));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Lit<T>(pub T);
 
@@ -26,7 +30,8 @@ impl<S, T: Copy + Debug> Word<S> for Lit<T> {
     }
 }
 
-/// `push(value)`, `( -- T )`: each run pushes a clone of the value.
+#[doc = crate::word::page!(Push)]
+/// Each run pushes a clone of the value.
 #[derive(Clone, Copy, Debug)]
 pub struct Push<T = ()>(pub T);
 
@@ -85,13 +90,14 @@ macro_rules! integer_types {
 }
 integer_types!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
-/// `inf` or `-inf`, of the type and sign of a float literal, so that its type is inferred alike.
+/// The word `inf` or `-inf`. It takes its type and its sign from a float literal, so that rustc infers the
+/// type as it would for that literal.
 #[inline]
 pub fn infinity<T: Float>(sign: T) -> Lit<T> {
     Lit(T::infinity().copysign(sign))
 }
 
-/// `nan`, of the type of a float literal.
+/// The word `nan`. It takes its type from a float literal.
 #[inline]
 pub fn nan<T: Float>(_literal: T) -> Lit<T> {
     Lit(T::nan())

@@ -15,7 +15,7 @@ type Under1<S, W> = Under0<Under0<S, W>, W>;
 type Under2<S, W> = Under0<Under1<S, W>, W>;
 type Under3<S, W> = Under0<Under2<S, W>, W>;
 
-// The types of their clones.
+// The types of the clones of those four values.
 type Y0<S, W> = X0<S, W>;
 type Y1<S, W> = X1<S, W>;
 type Y2<S, W> = X2<S, W>;
@@ -32,15 +32,15 @@ macro_rules! stack_with_top {
 /// Defines a word by the values that it pops, top first, and the stack that it leaves. `X0` to `X3`
 /// name the values as well as their types.
 macro_rules! shuffle {
-    ($(#[$doc:meta])* $Word:ident $taken:tt => $Rest:ident [$($left:ident)*]) => {
-        shuffle!(@ [$(#[$doc])*] $Word $taken []
+    ($Word:ident $taken:tt => $Rest:ident [$($left:ident)*]) => {
+        shuffle!(@ $Word $taken []
             Stack![...$Rest<S, Self> $(, $left<S, Self>)*], |rest| stack![...rest $(, $left)*]);
     };
     // Copied values are checked together, so that two that are not `Clone` get one error.
-    ($(#[$doc:meta])* $Word:ident $taken:tt => $Rest:ident [$($left:ident)*]
+    ($Word:ident $taken:tt => $Rest:ident [$($left:ident)*]
         copying [$($copied:ident)+] as [$($copy:ident)+]
     ) => {
-        shuffle!(@ [$(#[$doc])*] $Word $taken [($($copied<S, Self>),+): Duplicable<Self>]
+        shuffle!(@ $Word $taken [($($copied<S, Self>),+): Duplicable<Self>]
             <($($copied<S, Self>),+) as Duplicable<Self>>::Pass<
                 Stack![...$Rest<S, Self> $(, $left<S, Self>)*]
             >,
@@ -51,10 +51,10 @@ macro_rules! shuffle {
                 <($($copied<S, Self>),+) as Duplicable<Self>>::pass(stack![...rest $(, $left)*])
             });
     };
-    (@ [$($doc:tt)*] $Word:ident [$($taken:ident)+] [$($bound:tt)*]
+    (@ $Word:ident [$($taken:ident)+] [$($bound:tt)*]
         $Out:ty, |$rest:ident| $result:expr
     ) => {
-        $($doc)*
+        #[doc = crate::word::page!($Word)]
         #[derive(Clone, Copy, Debug)]
         pub struct $Word;
 
@@ -80,46 +80,35 @@ macro_rules! shuffle {
 }
 
 shuffle! {
-    /// `drop`, `( a -- )`.
     Drop [X0] => Under0 []
 }
 shuffle! {
-    /// `swap`, `( a b -- b a )`.
     Swap [X0 X1] => Under1 [X0 X1]
 }
 shuffle! {
-    /// `nip`, `( a b -- b )`.
     Nip [X0 X1] => Under1 [X0]
 }
 shuffle! {
-    /// `rot`, `( a b c -- b c a )`.
     Rot [X0 X1 X2] => Under2 [X1 X0 X2]
 }
 shuffle! {
-    /// `2drop`, `( a b -- )`.
     TwoDrop [X0 X1] => Under1 []
 }
 shuffle! {
-    /// `2swap`, `( a b c d -- c d a b )`.
     TwoSwap [X0 X1 X2 X3] => Under3 [X1 X0 X3 X2]
 }
 shuffle! {
-    /// `dup`, `( a -- a a )`.
     Dup [X0] => Under0 [X0 Y0] copying [X0] as [Y0]
 }
 shuffle! {
-    /// `over`, `( a b -- a b a )`.
     Over [X0 X1] => Under1 [X1 X0 Y1] copying [X1] as [Y1]
 }
 shuffle! {
-    /// `tuck`, `( a b -- b a b )`.
     Tuck [X0 X1] => Under1 [Y0 X1 X0] copying [X0] as [Y0]
 }
 shuffle! {
-    /// `2dup`, `( a b -- a b a b )`.
     TwoDup [X0 X1] => Under1 [X1 X0 Y1 Y0] copying [X1 X0] as [Y1 Y0]
 }
 shuffle! {
-    /// `2over`, `( a b c d -- a b c d a b )`.
     TwoOver [X0 X1 X2 X3] => Under3 [X3 X2 X1 X0 Y3 Y2] copying [X3 X2] as [Y3 Y2]
 }

@@ -6,7 +6,7 @@ use crate::word::engine::walk::{Walk, Walker};
 use crate::word::engine::watch::Watch;
 use crate::word::{Word, leaf};
 
-/// The methods that run a word, for one that only passes the work on.
+/// Writes the methods that run a word, for a wrapper that only passes the work on.
 macro_rules! runs_as {
     (|$this:ident| $inner:expr) => {
         #[inline]
@@ -23,7 +23,7 @@ macro_rules! runs_as {
     };
 }
 
-/// The same for the methods that print it, as a part of a program and as the whole.
+/// Writes the methods that print a word, for a wrapper that prints as the word inside it.
 macro_rules! prints_as {
     (|$this:ident| $inner:expr $(, names: $names:expr)?) => {
         fn write_text(&$this, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
@@ -51,7 +51,11 @@ pub(crate) use prints_as;
 #[cfg(feature = "alloc")]
 pub(crate) use runs_as;
 
-/// `#word`: a word from outside the vocabulary, which a trace then shows as one step.
+/// `#word`: runs a program, a `Code` or a word of your own as one word. A trace shows it as one step.
+///
+/// ```
+/// assert_eq!(typed_stack::program! { 3 #(typed_stack::word::Neg) }.call(()), -3);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Splice<W>(pub W);
 

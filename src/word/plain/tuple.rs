@@ -11,12 +11,15 @@ use crate::word::rules::cut::Cut;
 use crate::word::{Word, leaf, name, phantom_word, text};
 use crate::{Stack, stack_pat};
 
-/// `pack(N)`, `( a b -- (a, b) )`: makes a tuple of the top `N` values, for `N` up to 16.
+#[doc = crate::word::page!(Pack)]
+/// This type makes a tuple of the top `N` values, for `N` up to 16. [`PackInto`] makes a struct, and
+/// [`PackArray`](crate::word::PackArray) an array.
 #[derive(Clone, Copy, Debug)]
 pub struct Pack<const N: usize>;
 
-/// `unpack`, `( (a, b) -- a b )`: pushes the fields of a tuple, or of a struct that derives
-/// frunk's `Generic`.
+#[doc = crate::word::page!(Unpack)]
+/// This type takes a tuple, or a struct that derives frunk's `Generic`.
+/// [`UnpackArray`](crate::word::UnpackArray) takes an array.
 #[derive(Clone, Copy, Debug)]
 pub struct Unpack;
 
@@ -81,10 +84,15 @@ where
 }
 
 /// `pack(Type)`: makes a struct that derives frunk's `Generic`, with its last field from the top.
+///
+/// ```
+/// type Point = (i32, i32);
+/// assert_eq!(typed_stack::program! { 1 2 pack(Point) }.call(()), (1, 2));
+/// ```
 pub struct PackInto<T>(PhantomData<fn() -> T>);
 
 impl<T> PackInto<T> {
-    /// The word.
+    /// Makes the word, which holds no data.
     #[must_use]
     pub const fn new() -> Self {
         Self(PhantomData)

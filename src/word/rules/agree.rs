@@ -12,7 +12,8 @@ pub trait Matches<Wanted, Why> {
     fn cast(self) -> Wanted;
 }
 
-/// Type equality, with no message: it is asked only after the pictures have been found equal.
+/// `Self` and `T` are one type. This has no message of its own, since it is asked only after the two have
+/// been compared by a trait that has one.
 pub trait Same<T> {
     fn same(self) -> T;
 }

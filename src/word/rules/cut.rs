@@ -30,7 +30,7 @@ where
 }
 
 gate! {
-    /// Stands in front of `Split`, whose errors would show `N` in binary.
+    /// A check of the depth that comes before `Split`, whose own errors would show `N` in binary.
     #[diagnostic::on_unimplemented(
         message = "stack underflow: `{W}` needs more values than the stack holds",
         label = "too few values here",
@@ -39,7 +39,8 @@ gate! {
     Reaches<N, W> for S where N: ToUInt<Output: IsLess<Part>>, S: Parted<N::Output, Le<N::Output, Part>>
 }
 
-/// Each value that `Split` or `+` passes is a level of rustc's recursion, so a far cut is two cuts.
+/// The most values that one cut passes. Each costs a level of rustc's recursion, so a farther cut is made
+/// in parts.
 type Part = U64;
 
 type IsNear<const N: usize> = Le<U<N>, Part>;
@@ -78,7 +79,8 @@ pub struct Parts<Upper, Lower> {
     lower: Lower,
 }
 
-/// `upper` goes back by two reversals, since `+` would recurse through what lies under it too.
+/// Puts the parts back on a stack. `upper` goes back by two reversals, since `+` would recurse through what
+/// lies under it too.
 impl<Upper, Lower: Add<Below>, Below> Add<Below> for Parts<Upper, Lower>
 where
     Upper: ReverseOnto<HNil, Output: ReverseOnto<Lower::Output>>,

@@ -15,6 +15,7 @@ macro_rules! operand_kinds {
         }
     )*};
 }
+pub(crate) use operand_kinds;
 
 operand_kinds! {
     Adds<W> "type mismatch: `{W}` expects numbers but finds `{Self}`": [ops::Add<Output = Self>];
@@ -27,8 +28,8 @@ operand_kinds! {
     Real<W> "type mismatch: `{W}` expects a float such as `f64` but finds `{Self}`": [Float];
     Truncates<W> "type mismatch: `{W}` expects a float such as `f64` but finds `{Self}`": [Float + AsPrimitive<i64>];
     Widens<W> "type mismatch: `{W}` expects an integer such as `i64` but finds `{Self}`": [PrimInt + AsPrimitive<f64>];
-    Equates<W> "type mismatch: `{W}` expects values that are `PartialEq` but finds `{Self}`": [PartialEq];
-    Compares<W> "type mismatch: `{W}` expects values that are `PartialOrd` but finds `{Self}`": [PartialOrd];
+    HasEquality<W> "type mismatch: `{W}` expects values that are `PartialEq` but finds `{Self}`": [PartialEq];
+    HasOrder<W> "type mismatch: `{W}` expects values that are `PartialOrd` but finds `{Self}`": [PartialOrd];
     Conjoins<W> "type mismatch: `{W}` expects `bool`s or integers but finds `{Self}`": [ops::BitAnd<Output = Self>];
     Disjoins<W> "type mismatch: `{W}` expects `bool`s or integers but finds `{Self}`": [ops::BitOr<Output = Self>];
     Differs<W> "type mismatch: `{W}` expects `bool`s or integers but finds `{Self}`": [ops::BitXor<Output = Self>];
@@ -46,7 +47,8 @@ gate! {
     Duplicable<W> for T: Clone
 }
 
-/// The floats, which have neither `Ord` nor checked operators, so that they can have an impl beside one for those.
+/// `f32` and `f64`. They have neither `Ord` nor checked operators, so an impl for this trait can stand
+/// beside an impl for the types that do.
 pub trait Ieee: Float {}
 impl Ieee for f32 {}
 impl Ieee for f64 {}

@@ -4,13 +4,14 @@ use frunk::indices::{Here, There};
 
 use crate::shape::{HCons, HNil};
 
-/// It has its value.
+/// The state of a name that has its value.
 pub struct Held;
 
-/// Held, and bound outside the innermost loop or labelled block.
+/// The state of a name that has its value, and is bound outside the innermost loop or labelled block. It
+/// cannot be moved there.
 pub struct Pinned;
 
-/// Its value is gone.
+/// The state of a name whose value has been moved.
 pub struct Moved;
 
 #[diagnostic::on_unimplemented(message = "this name is used after `move`")]
@@ -39,7 +40,8 @@ impl<Other, Outer: Status<Index>, Index> Status<There<Index>> for HCons<Other, O
     type AfterMove = HCons<Other, Outer::AfterMove>;
 }
 
-/// The states as they are inside a loop, and in a block there that ends the whole program.
+/// A list of states, and what it becomes inside a loop, or in a block of that loop which ends the whole
+/// program.
 pub trait Pins {
     type Pinned;
     type Unpinned;
@@ -67,7 +69,7 @@ impl<State: Pins, Outer: Pins> Pins for HCons<State, Outer> {
     type Unpinned = HCons<State::Unpinned, Outer::Unpinned>;
 }
 
-/// The states, as the stack of names `Group` comes into scope.
+/// A list of states, and what it becomes when the names `Group` come into scope.
 pub trait Enters<Group> {
     type With;
 }
@@ -80,20 +82,20 @@ impl<Live: Enters<More, With: Grows>, Name, More> Enters<HCons<Name, More>> for 
     type With = <Live::With as Grows>::Longer;
 }
 
-/// The same as they go out of scope.
-pub trait Leaves<Group> {
+/// A list of states, and what it becomes when the names `Group` go out of scope.
+pub trait Forgets<Group> {
     type Without;
 }
 
-impl<Live> Leaves<HNil> for Live {
+impl<Live> Forgets<HNil> for Live {
     type Without = Live;
 }
 
-impl<State, Outer: Leaves<More>, Name, More> Leaves<HCons<Name, More>> for HCons<State, Outer> {
+impl<State, Outer: Forgets<More>, Name, More> Forgets<HCons<Name, More>> for HCons<State, Outer> {
     type Without = Outer::Without;
 }
 
-impl<Name, More> Leaves<HCons<Name, More>> for Trusted {
+impl<Name, More> Forgets<HCons<Name, More>> for Trusted {
     type Without = Self;
 }
 
@@ -113,7 +115,7 @@ impl Grows for Trusted {
     type Longer = Self;
 }
 
-/// In place of the list, where the macro has checked every `move` already.
+/// Stands in for the list of states where the macro has checked every `move` already.
 pub struct Trusted;
 
 impl<Index> Status<Index> for Trusted {

@@ -2,7 +2,7 @@
 
 /// A name or a label, as a type. [`names!`](crate::names!) declares some.
 pub trait Name {
-    /// How it is written.
+    /// The spelling of the name.
     const TEXT: &'static str;
 
     /// Whether the words after it cannot mean an earlier name, or a word, of the same spelling. If

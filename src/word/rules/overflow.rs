@@ -48,7 +48,7 @@ pub fn mul<T>(a: &T, b: &T) -> bool {
     if_integers!([a, b] => a.checked_mul(b).is_none()).unwrap_or(false)
 }
 
-/// For `abs` too, which fails on the same value.
+/// Whether negating the value overflows. `abs` uses this too, since it fails on the same value.
 #[inline]
 pub fn neg<T>(a: &T) -> bool {
     if_integers!([a] => a.checked_neg().is_none()).unwrap_or(false)
@@ -61,7 +61,8 @@ pub fn shl<T, Count>(a: &T, count: &Count) -> bool {
     if_integers!([a] => count.and_then(|count| lossless_shl(a, count)).is_none()).unwrap_or(false)
 }
 
-/// Only a count that is negative or past the last bit fails.
+/// Whether a shift to the right fails, which it does only for a count that is negative or past the last
+/// bit.
 #[inline]
 #[allow(clippy::useless_conversion, clippy::unnecessary_fallible_conversions)]
 pub fn shr<T, Count>(a: &T, count: &Count) -> bool {
@@ -74,7 +75,8 @@ pub fn to_i64<T: Float>(a: &T) -> bool {
     a.to_i64().is_none()
 }
 
-/// `None` if the count is too large, or if shifting back would give another value.
+/// Shifts to the left. It gives `None` if the count is too large, or if shifting back would give another
+/// value.
 #[inline]
 pub fn lossless_shl<T: PrimInt + CheckedShl>(value: T, count: u32) -> Option<T> {
     value.checked_shl(count).filter(|&shifted| shifted >> count as usize == value)

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal as Number, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Result;
-use typed_stack_vocabulary::{Entry, Form};
+use typed_stack_vocabulary::{Entry, Failure, Form};
 
 use super::block::variable;
 use super::{Checks, Mode, Part, entry};
@@ -175,7 +175,7 @@ impl Checks<'_> {
     fn unit_word(&mut self, entry: &Entry, word: &Word) -> Part {
         let (root, mut value) = (self.root, self.path(entry.ty));
         let mut check = self.check_word(&wording::of(entry), &[], word.blame());
-        let can_overflow = matches!(entry.text, "+" | "-" | "*" | "neg" | "abs" | "shl");
+        let can_overflow = entry.failure == Failure::Overflow;
         if can_overflow
             && self.may_have_own_numbers
             && !word.is_paired
@@ -193,7 +193,7 @@ impl Checks<'_> {
             }
             value = quote!(#root::__private::foreseeing(#value, 0));
         }
-        let can_panic = can_overflow || matches!(entry.text, "/" | "%" | "shr" | "to_i64" | "call");
+        let can_panic = entry.failure != Failure::Never || entry.text == "call";
         (check, if can_panic { self.placed(word, value) } else { value })
     }
 

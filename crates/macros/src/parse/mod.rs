@@ -149,9 +149,8 @@ impl Parser {
             words[at].follows = (words[at - 1].kind.always_exits()
                 && !words[at - 1].kind.is_hole())
             .then(|| words[at - 1].text.clone());
-            let takes_two_alike = |entry: &Entry| {
-                entry.is_operator() && entry.takes == 2 && !entry.text.starts_with("sh")
-            };
+            let takes_two_alike =
+                |entry: &Entry| entry.is_operator() && entry.takes == 2 && !entry.takes_a_count();
             if let (Kind::Literal(Literal::Integer { .. }), Kind::Simple(entry)) =
                 (&words[at - 1].kind, &words[at].kind)
                 && takes_two_alike(entry)

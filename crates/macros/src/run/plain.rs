@@ -151,9 +151,9 @@ impl Run<'_> {
                 .map(|(operator, operand)| hygienic!(let _ = #operator #operand;))
                 .unwrap_or_default(),
         );
-        let method = match entry.text {
-            "shl" | "shr" => "binary",
-            _ if entry.takes == 1 => "unary",
+        let method = match entry.takes {
+            _ if entry.takes_a_count() => "binary",
+            1 => "unary",
             _ => "pair",
         };
         self.push(stack, &call(span, method, &quote!(&#stored, #(#operands),*)));

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use typed_stack::code::Column;
 use typed_stack::{DynCode, Value, program};
-use typed_stack_vocabulary::{Form, WORDS};
+use typed_stack_vocabulary::WORDS;
 
 use crate::operators::{loses_a_value, operate};
 use crate::{argument, instantiate};
@@ -118,10 +118,14 @@ fn every_engine_gives_every_operator_the_meaning_of_the_reference() {
     test!(unary f64: neg abs to_i64 sqrt floor ceil round trunc sin cos tan exp ln log10);
     test!(unary bool: not);
     test!(binary i64: + - * / % min max and or xor shl shr == != < <= > >=);
+    test!(binary i64: rotl rotr wrapping_add wrapping_sub wrapping_mul);
     test!(binary f64: + - * / % min max pow == != < <= > >=);
     test!(binary bool: and or xor == !=);
 
-    let is_operator = |form| matches!(form, Form::Unit | Form::Constructed);
-    let operators = WORDS.iter().filter(|word| word.in_text && is_operator(word.form));
-    assert_eq!(tested, operators.map(|word| word.text).collect());
+    let operators = WORDS.iter().filter(|word| word.is_operator());
+    assert_eq!(
+        tested,
+        operators.map(|word| word.text).collect(),
+        "list each operator in this test"
+    );
 }

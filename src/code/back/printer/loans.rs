@@ -22,9 +22,9 @@ enum Owner {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum State {
-    /// By its address.
+    /// An array, by its address.
     Array(usize),
-    /// Each routine has its own, so this has the address of the routine and of the variable.
+    /// A variable, by the address of its routine and its own, since each routine has a copy.
     Variable(usize, usize),
 }
 
@@ -36,7 +36,7 @@ pub struct Loans {
 }
 
 impl Loans {
-    /// `None` if the code is too large.
+    /// Finds the lent words of a rope. It gives `None` if the code is too large.
     pub fn of(main: &Rope) -> Option<Self> {
         let mut walk = Walk::default();
         let declared = main.notes.arrays.iter().map(|array| (array_state(array), Owner::Text));
@@ -63,7 +63,8 @@ impl Loans {
         self.are_marked() && self.uses.contains(&(array_state(array), Owner::Shown))
     }
 
-    /// False if a word that is printed as its name shares something with the text's own words.
+    /// Whether any text has the code's meaning. None does if a word that is printed as its name shares
+    /// something with the text's own words.
     pub fn can_be_printed(&self) -> bool {
         self.are_marked()
             || ![Owner::Text, Owner::Shown].iter().any(|&it| self.share(it, Owner::Opaque))

@@ -8,7 +8,7 @@ use std::fmt::{self, Display};
 use std::sync::{Arc, Weak};
 
 use loans::Loans;
-use typed_stack_vocabulary::{is_built_in, is_plain_name, text_of};
+use typed_stack_vocabulary::{is_plain_name, must_be_set_apart, text_of};
 
 use crate::code::bytecode::{
     Array, Contents, Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type, without_exits,
@@ -21,18 +21,19 @@ use crate::word::engine::spelling::{quoted, written_name};
 pub const ENTANGLED: &str = "the code has no text: it uses an array or a variable both directly and \
                              through a dictionary's word that calls the host";
 
-/// It chooses a spelling for each function and variable, since two may have one name.
+/// Prints one piece of code. It chooses a spelling for each function and variable, since two may have one
+/// name.
 #[derive(Default)]
 pub struct Printer {
     /// The functions that need a `def`, in the order in which they are first called.
     functions: Vec<(Arc<Function>, Arc<Rope>)>,
     /// The arrays, in the order in which they first appear.
     arrays: Vec<Arc<Array>>,
-    /// By address.
+    /// The spelling of each function, variable and array, by its address.
     spellings: HashMap<usize, String>,
     /// The words that a dictionary has to lend.
     lent: HashSet<String>,
-    /// Those, and the other names that the dictionary is known to have. They hide built-in words.
+    /// The lent words, and the other names that the dictionary is known to have. They hide built-in words.
     hiding: HashSet<String>,
     loans: Loans,
 }
@@ -61,9 +62,10 @@ fn lent_name(op: &Op) -> Option<&str> {
     }
 }
 
-/// A name that the text does not define. In quotes, it cannot be read as a built-in word.
+/// Spells a name that the text does not define. It gets quotes if it could be read as a built-in word of
+/// text version 3.
 fn foreign_name(name: &str) -> String {
-    if is_built_in(name) { quoted(name).to_string() } else { written_name(name).to_string() }
+    if must_be_set_apart(name) { quoted(name).to_string() } else { written_name(name).to_string() }
 }
 
 fn plain_word(op: &Op) -> Option<&'static str> {
@@ -94,8 +96,8 @@ impl Spellings {
 }
 
 impl Printer {
-    /// `None` if the code is too large. Doubling a fragment 64 times is quick, but printing the
-    /// result would never end. It assumes a main rope [`without_exits`].
+    /// A printer for this rope, or `None` if the code is too large. Doubling a fragment 64 times is quick,
+    /// but printing the result would never end. It assumes a main rope [`without_exits`].
     pub fn new(main: &Rope) -> Option<Self> {
         let mut printer = Self { loans: Loans::of(main)?, ..Self::default() };
         let (mut words, mut variables, mut called) =
@@ -155,13 +157,15 @@ impl Printer {
         !self.lent.is_empty()
     }
 
-    /// False if no text has the meaning of the code, in which case it prints as one that does not parse.
+    /// Whether some text has the meaning of the code. If none does, the code prints as a text that does not
+    /// parse.
     pub fn is_faithful(&self) -> bool {
         self.loans.can_be_printed()
     }
 
-    /// A spelling of a built-in word that no dictionary hides: words are read in any case, and lent
-    /// names only in their own. If all are hidden, it is one that does not parse.
+    /// A spelling of a built-in word that no dictionary hides. Built-in words are read in any letter case,
+    /// and lent names only in their own. If every spelling is hidden, the result is one that does not
+    /// parse.
     fn built_in(&self, word: &str) -> String {
         if !is_plain_name(word) || !self.hiding.contains(word) {
             return word.into();
@@ -187,7 +191,7 @@ impl Printer {
         self.spellings.get(&Arc::as_ptr(item).addr()).map(String::as_str)
     }
 
-    /// The signature, the functions and the words.
+    /// Writes whole code: its signature, its functions and its words.
     pub fn write_code(
         signature: &Signature,
         main: &Rope,
@@ -209,7 +213,7 @@ impl Printer {
         printer.write_ops(" ", main.ops().into_iter().flatten(), main.notes.has_named_inputs, f)
     }
 
-    /// The same code as a part of a `Program`.
+    /// Writes code that is spliced into a `Program`.
     ///
     /// Its functions, variables and arrays would clash with those of other parts, so code that has any is
     /// put in `#( )`, which does not parse.
@@ -336,7 +340,7 @@ impl Printer {
                 write!(f, "{word}({})", written_name(self.spelling(array).unwrap_or(&array.name)))
             }
             Op::Place(place) => write!(f, "@({}, {}) {{", place.line, place.column),
-            // It has escaped its block, and so has no text.
+            // This exit has escaped its block, and so has no text.
             Op::Leave(_) => f.write_str("#exit"),
             Op::Bare(None) | Op::Lent(_) => f.write_str("'_: {"),
             Op::Else => f.write_str("} else {"),

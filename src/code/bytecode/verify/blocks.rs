@@ -21,7 +21,7 @@ use crate::flow::Jump;
 pub struct Setting {
     /// The block that `break` and `continue` refer to.
     looping: Option<usize>,
-    /// The same for `return`.
+    /// The block that `return` refers to.
     scope: usize,
     /// How many names are bound outside the innermost loop or labelled block.
     pinned_names: usize,

@@ -5,11 +5,11 @@
 //! has to open, so the blocks in which the later name is bound are *lenient*: their pins do not hold.
 //! That is safe because every engine keeps the value of a moved name, for the next turn to find.
 
-/// Both fields count open blocks, from the outermost.
+/// Which open blocks are lenient. Both fields count open blocks, from the outermost.
 #[derive(Default)]
 pub struct Leniency {
     granted: usize,
-    /// Those that become lenient when a block that pins names ends.
+    /// The blocks that become lenient when a block that pins names ends.
     earned: usize,
 }
 

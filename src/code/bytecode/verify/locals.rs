@@ -18,7 +18,7 @@ pub struct Bound {
 
 #[derive(Default)]
 pub struct Locals {
-    /// Outermost first.
+    /// The names in scope, outermost first.
     pub names: Vec<Bound>,
     variables: HashMap<Identity<Variable>, Local>,
     is_set: Vec<bool>,
@@ -43,7 +43,7 @@ impl Checkpoint {
 /// What the paths that lead to the end of one block have marked.
 pub struct Arrivals {
     latest: Path,
-    /// The variables that some of them have set and others have not.
+    /// The variables that some of these paths have set and others have not.
     disputed: Vec<Local>,
 }
 

@@ -36,7 +36,7 @@ pub struct Verifier {
     /// Whether the current path is a ghost: see [`blocks`].
     is_ghost: bool,
     locals: Locals,
-    /// The first is the routine itself.
+    /// The open blocks, of which the first is the routine itself.
     blocks: Vec<OpenBlock>,
     leniency: Leniency,
     /// The blocks whose labels are in sight.
@@ -70,7 +70,8 @@ impl Verifier {
         }
     }
 
-    /// One that follows the stack through checked code, and leaves the variables to a later pass.
+    /// A verifier for code whose shape is already checked. It only follows the stack, and leaves the
+    /// variables to a later pass.
     pub fn for_shapes(inputs: &[Type]) -> Self {
         Self { minds_unset_variables: false, ..Self::new(inputs, Limits::new(), Tally::default()) }
     }
@@ -152,11 +153,11 @@ impl Verifier {
             Op::Bury(place) => self.exchange(*place, 1)?,
             Op::Discard(count) => drop(self.take(*count)?),
             Op::Unary(word) => {
-                let operand = self.take_operands(1, word.rule().0)?;
+                let operand = self.take_operands(1, word.operands())?;
                 self.stack.push(word.result(operand));
             }
             Op::Binary(word) => {
-                let operand = self.take_operands(2, word.rule().0)?;
+                let operand = self.take_operands(2, word.operands())?;
                 self.stack.push(word.result(operand));
             }
             Op::Assert(_) => drop(self.take_operands(1, &[Type::Bool])?),

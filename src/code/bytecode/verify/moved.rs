@@ -18,8 +18,9 @@ struct Undo {
 /// The moves of the current path.
 #[derive(Default)]
 pub struct MovedNames {
-    /// The first `count` are the moves that no later move of a name further out has followed, so both
-    /// of their fields ascend. Those behind them are kept for `truncate`.
+    /// The first `count` entries are the moves that no later move of a name further out has followed. So
+    /// both their positions and their names ascend. The entries behind them are kept for `truncate` to
+    /// restore.
     candidates: Vec<Move>,
     count: usize,
     history: Vec<Undo>,

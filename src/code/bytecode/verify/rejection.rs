@@ -137,7 +137,7 @@ impl Rejection {
             Detail::Stacks { expected, actual } => {
                 let pictures = (picture(expected), picture(actual));
                 let headline = self.headline(word, &pictures.0, &pictures.1);
-                // Deep stacks are cut short, and may then look alike.
+                // A message cuts deep stacks short, and they may then look alike.
                 let mut pairs = expected.iter().rev().zip(actual.iter().rev());
                 match pairs.position(|(&expected, &actual)| expected != Some(actual)) {
                     Some(place) if pictures.0 == pictures.1 => {

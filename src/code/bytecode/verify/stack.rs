@@ -44,7 +44,7 @@ impl TypeStack {
         }
     }
 
-    /// Bottom to top.
+    /// The types, bottom to top.
     pub fn types(&self) -> Vec<Type> {
         let mut types = Vec::with_capacity(self.depth());
         self.deep.list(&mut types);
@@ -133,7 +133,7 @@ mod tests {
         prop_oneof![types.prop_map(Change::Push), cut]
     }
 
-    /// As the other property tests have it, which this one cannot share a file with.
+    /// The seed is chosen as in the other property tests, which this one cannot share a file with.
     fn seed() -> u64 {
         std::env::var("TYPED_STACK_SEED").map_or(7, |seed| seed.parse().unwrap())
     }
@@ -166,7 +166,8 @@ mod tests {
                 prop_assert!((0..=model.len()).all(|place| stack.at(place) == model.iter().rev().nth(place).copied()));
                 prop_assert!(stack.deep.is_balanced());
 
-                // The same types are equal however they are divided, and one other type is not.
+                // Two stacks of the same types are equal however each is divided. One different type makes
+                // them unequal.
                 let twins = |types: &[Type]| {
                     let mut alike = TypeStack::from(super::Tree::of(&types[..stack.deep.len().min(types.len())]));
                     types[alike.depth()..].iter().for_each(|&ty| alike.push(ty));

@@ -100,7 +100,7 @@ impl fmt::Display for ParseError {
     }
 }
 
-/// It leaves out the stacks, which can be far longer than the text.
+/// The debug form leaves out the stacks, which can be far longer than the text.
 impl fmt::Debug for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { kind, message, excerpt, .. } = &*self.0;

@@ -11,7 +11,7 @@ use crate::printable::{is_blank, quote};
 /// A word or a mark of punctuation. At the end of the text it is empty.
 #[derive(Clone)]
 pub(super) struct Token<'a> {
-    /// In lower case, and with `-` for the Unicode minus.
+    /// The token in lower case, and with `-` for the Unicode minus.
     pub text: Cow<'a, str>,
     pub span: Range<usize>,
 }

@@ -20,7 +20,7 @@ pub struct LentWord {
     pub signature: Arc<Signature>,
     /// What the text gets in its place.
     pub code: Arc<Rope>,
-    /// What each use counts towards the limits.
+    /// How many words each use counts as, towards the limits. `moves` does that job for moves.
     pub words: usize,
     pub moves: usize,
     /// Whether it may use arrays or variables of the host.

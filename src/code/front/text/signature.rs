@@ -13,11 +13,11 @@ use crate::code::bytecode::{ErrorKind, MAX_WORDS, Name, Signature, Type};
 #[derive(Clone, Default)]
 pub(super) struct Header {
     pub inputs: Vec<Type>,
-    /// `None` if they are left to be inferred.
+    /// The types of the results, or `None` if they are left to be inferred.
     pub outputs: Option<Vec<Type>>,
     pub input_names: Vec<Name>,
     pub result_names: Vec<Option<String>>,
-    /// `None` if it is not in the text.
+    /// Where the signature stands, or `None` if it is not in the text.
     pub span: Option<Span>,
 }
 
@@ -58,7 +58,7 @@ pub(super) fn distinct(lexer: &Lexer<'_>, names: &[Name], span: &Span) -> Result
 #[derive(Default)]
 pub(super) struct List {
     pub types: Vec<Type>,
-    /// Empty, or one for each type.
+    /// The names: none at all, or an entry for each type.
     names: Vec<Option<String>>,
     /// The offset just past the terminator.
     end: usize,

@@ -5,7 +5,8 @@ use seq_macro::seq;
 use crate::code::back::machine::instruction::Form;
 use crate::code::bytecode::Alu;
 
-/// It fills the first slice from the others, and says whether every row had a result.
+/// A loop over a block of rows. It fills the first slice from the others, and says whether every row had a
+/// result.
 pub type Kernel = fn(&mut [u64], [&[u64]; 4]) -> bool;
 
 const FIRSTS: [Alu; 4] = [Alu::FloatAdd, Alu::FloatSub, Alu::FloatMul, Alu::FloatSquare];
@@ -19,11 +20,12 @@ const fn wrapped(index: usize) -> usize {
 
 pub fn of(form: Form) -> Option<Kernel> {
     const ONES: [Kernel; 96] = seq!(N in 0..96 { [#(one::<{ wrapped(N) }>,)*] });
+    const { assert!(Alu::ALL.len() <= ONES.len(), "give `ONES` a place for every operation") };
     const TWOS: [[Kernel; 5]; 4] =
         seq!(F in 0..4 { [#(seq!(G in 0..5 { [#(two::<F, G>,)*] }),)*] });
     let position = |all: &[Alu], alu| all.iter().position(|&other| other == alu);
     match form {
-        Form::One(f) => ONES.get(f as usize).copied(),
+        Form::One(f) => Some(ONES[f as usize]),
         Form::Two(f, g) => Some(TWOS[position(&FIRSTS, f)?][position(&SECONDS, g)?]),
         Form::Select(_) => Some(select),
         _ => None,
@@ -62,7 +64,7 @@ fn two<const F: usize, const G: usize>(to: &mut [u64], [a, b, c, _]: [&[u64]; 4]
     true
 }
 
-/// The condition is 0 or 1.
+/// Chooses between two values in each row, by a condition that is 0 or 1.
 fn select(to: &mut [u64], [condition, _, first, second]: [&[u64]; 4]) -> bool {
     let (condition, first, second) =
         (&condition[..to.len()], &first[..to.len()], &second[..to.len()]);
