@@ -198,10 +198,9 @@ fn accesses_beside_other_words_agree_with_the_tracer() {
                   array bools: [bool] = [true, true, false]";
     let mut compared = 0;
     for (ty, x) in [("i64", "2"), ("f64", "1.0"), ("bool", "true")] {
-        for (index, g) in ["i", "i 1 -", "i i +"]
-            .iter()
-            .flat_map(|index| "+ - * == != < <= > >=".split(' ').map(move |g| (index, g)))
-        {
+        for (index, g) in ["i", "i 1 -", "i i +"].iter().flat_map(|index| {
+            "+ - * min max xor == != < <= > >=".split(' ').map(move |g| (index, g))
+        }) {
             let (at, put) = (format!("{index} at({ty}s)"), format!("{index} put({ty}s)"));
             for body in [
                 format!("{at} {x} {g} if {{ 7 i / set(i) }}"),
@@ -227,4 +226,44 @@ fn accesses_beside_other_words_agree_with_the_tracer() {
         }
     }
     assert!(compared > 900, "{compared}");
+}
+
+/// One handler runs all the turns of such a loop, so it has its own ways to fault, to pause and to burn fuel.
+#[test]
+fn tight_loops_agree_with_the_tracer() {
+    let mut bodies = Vec::new();
+    for test in ["<", "<=", ">", ">=", "!="] {
+        for (ty, x) in [("i64", "7"), ("f64", "7.0"), ("bool", "true")] {
+            let fill = format!("while {{ i n {test} }} do {{ {x} i put(xs) i 3 + set(i) }}");
+            bodies.push((ty, fill));
+        }
+        for (ty, x, step) in
+            [("i64", "7", "-"), ("i64", "7", "+"), ("f64", "7.0", "-"), ("f64", "7.0", "+")]
+        {
+            let (stop, turn) = (format!("{x} n put(xs)"), format!("i put(xs) i 1 {step} set(i)"));
+            for condition in [format!("dup {x} {test}"), format!("{x} over {test}")] {
+                let shift =
+                    format!("while {{ i 1 {step} at(xs) {condition} }} do {{ {turn} }} drop");
+                bodies.push((ty, format!("{stop} {shift}")));
+            }
+        }
+    }
+    for (ty, body) in bodies {
+        let results = format!("i64, {ty}, {ty}");
+        let text = format!(
+            "array xs: [{ty}; 900] ( i: i64, n: i64 -- {results} ) {body} i 1 * n at(xs) 6 at(xs)"
+        );
+        let code: DynCode = text.parse().unwrap();
+        for args in [[0, 899], [899, 0], [900, 5], [-1, 5], [5, 2], [3, 2000]] {
+            for fuel in [0, 2, 299, 300, 897, 898, 1000] {
+                let args = args.map(Value::I64);
+                let traced = code.trace_with_fuel(&args, fuel, |_| {});
+                assert_eq!(
+                    comparable(code.run_with_fuel(&args, fuel)),
+                    comparable(traced),
+                    "{code} {args:?}"
+                );
+            }
+        }
+    }
 }

@@ -20,7 +20,7 @@ pub fn race_all() {
     println!(
         "| Arrays | `Code` | wasmi, tuned | stitch, tuned | ÷ wasmi | ÷ stitch |\n|---|--:|--:|--:|--:|--:|"
     );
-    let ratios = workloads!["sieve" 1_000_000, "sort" 3000, "matrix" 120, "bodies" 20_000,].map(|(name, text, wat, size)| {
+    let ratios = workloads!["sieve" 1_000_000, "sort" 3000, "matrix" 120, "bodies" 20_000, "knapsack" 10_000,].map(|(name, text, wat, size)| {
         let code = text.parse::<Code<Stack![i64], Stack![i64]>>().unwrap();
         let (mut wasmi, mut stitch) = (in_wasmi(wat.as_bytes()), in_stitch(wat));
         let times = race(ROUNDS, [&mut || code.call(size).unwrap(), &mut || wasmi(size), &mut || stitch(size)]);

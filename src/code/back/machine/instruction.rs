@@ -86,6 +86,11 @@ pub enum Form {
     AtThenBranch(Type, Alu, Alu),
     /// `array[f(a, b)] = also; to = g(c, d)`
     PutThenOne(Type, Alu, Alu),
+    /// A `Put` that starts a tight loop, whose other instruction is `OneThenBranch(Add, test)`.
+    Fill(Type, Alu),
+    /// A `PutThenOne(_, Copy, step)` that starts a tight loop, whose other instruction is
+    /// `AtThenBranch(_, Add, test)`. That is the loop which moves elements along.
+    Shift(Type, Alu, Alu),
     /// `to = constant`
     Load,
     /// `if test(c, d) { jump }`
@@ -144,7 +149,9 @@ const COMMON: &[Alu] = &[Copy, Add, Sub, Mul, Rem, And, Xor, FloatAdd, FloatSub,
 /// Lists `$form` for every choice of its variables, in a const context, which has no `for`.
 macro_rules! list {
     ($forms:ident $count:ident: $form:expr) => {
-        $forms[$count] = $form;
+        if $count < $forms.len() {
+            $forms[$count] = $form;
+        }
         $count += 1;
     };
     ($forms:ident $count:ident: $form:expr, $x:ident in $xs:expr $(, $y:ident in $ys:expr)*) => {
@@ -156,11 +163,20 @@ macro_rules! list {
     };
 }
 
-/// Every form that has a handler, filled up with `Halt`. Dispatch costs more than most operations,
-/// so the common pairs of them are instructions too.
-pub const FORMS: [Form; 512] = {
+/// Every form that has a handler. `Halt` is the last.
+pub const FORMS: &[Form] = &{
+    let mut forms = [Form::Halt; list_forms(&mut [])];
+    list_forms(&mut forms);
+    forms
+};
+
+/// Writes as many of the forms as fit, and returns how many there are.
+///
+/// Dispatch costs more than most operations, so the common pairs of operations are forms too. But each form
+/// adds to the time that the library takes to build.
+const fn list_forms(forms: &mut [Form]) -> usize {
     use Form::*;
-    let (mut forms, mut count) = ([Halt; _], 0);
+    let mut count = 0;
     list!(forms count: One(f), f in Alu::ALL);
     list!(forms count: Two(f, g),
         f in &[Add, Sub, Mul, And, Or, Xor, Shl, Shr],
@@ -190,30 +206,35 @@ pub const FORMS: [Form; 512] = {
     list!(forms count: Put(Type::I64, f), f in INDICES);
     list!(forms count: Put(Type::F64, f), f in INDICES);
     list!(forms count: Put(Type::Bool, f), f in INDICES);
-    list!(forms count: AtThen(Type::I64, Copy, g), g in &[Add, Mul]);
+    list!(forms count: AtThen(Type::I64, Copy, g), g in &[Add, Mul, Xor]);
     list!(forms count: AtThen(Type::F64, Copy, g), g in &[FloatAdd, FloatSub, FloatSubFrom, FloatMul]);
-    list!(forms count: PutResult(Type::I64, Copy, g), g in &[Add]);
+    list!(forms count: PutResult(Type::I64, Copy, g), g in &[Add, Sub, Min, Max]);
     list!(forms count: PutResult(Type::F64, Copy, g), g in &[FloatAdd, FloatSub]);
     list!(forms count: AtThenBranch(Type::I64, f, test), f in INDICES, test in &[Eq, Ne, Lt, Le]);
     list!(forms count: AtThenBranch(Type::F64, f, test), f in INDICES, test in &[FloatLt, FloatNotLt]);
     list!(forms count: AtThenBranch(Type::Bool, f, test), f in INDICES, test in &[Eq, Ne]);
     list!(forms count: PutThenOne(Type::I64, Copy, g), g in &[Add, Sub]);
     list!(forms count: PutThenOne(Type::F64, Copy, g), g in &[Add, Sub]);
+    list!(forms count: Shift(Type::I64, step, test), step in &[Add, Sub], test in &[Lt, Le, Ne]);
+    list!(forms count: Shift(Type::F64, step, FloatLt), step in &[Add, Sub]);
+    list!(forms count: Fill(Type::I64, test), test in &[Lt, Le]);
+    list!(forms count: Fill(Type::F64, test), test in &[Lt, Le]);
+    list!(forms count: Fill(Type::Bool, test), test in &[Lt, Le]);
     list!(forms count: CountDown);
     list!(forms count: Load);
     list!(forms count: Jump);
     list!(forms count: Call);
     list!(forms count: Return);
     list!(forms count: Service);
-    assert!(count < forms.len(), "`Halt` needs a place too");
-    forms
-};
+    list!(forms count: Halt);
+    count
+}
 
 impl Form {
     /// Its index in [`FORMS`], if it is there.
     pub fn index(self) -> Option<usize> {
         static PLACES: LazyLock<HashMap<Form, usize>> =
-            LazyLock::new(|| FORMS.into_iter().zip(0..).collect());
+            LazyLock::new(|| FORMS.iter().copied().zip(0..).collect());
         PLACES.get(&self).copied()
     }
 
@@ -228,6 +249,8 @@ impl Form {
                 [f, g]
             }
             Branch(g) => [Copy, g],
+            Fill(_, test) => [Add, test],
+            Shift(_, step, test) => [step, test],
             At(_, f) | Put(_, f) => [f, Copy],
             AtThen(_, f, g) | AtThenBranch(_, f, g) | PutResult(_, f, g) | PutThenOne(_, f, g) => {
                 [f, g]
@@ -241,7 +264,9 @@ impl Form {
         use Form::*;
         match self {
             At(ty, _) | AtThen(ty, ..) | AtThenBranch(ty, ..) => Some(ty),
-            Put(ty, _) | PutResult(ty, ..) | PutThenOne(ty, ..) => Some(ty),
+            Put(ty, _) | PutResult(ty, ..) | PutThenOne(ty, ..) | Fill(ty, _) | Shift(ty, ..) => {
+                Some(ty)
+            }
             _ => None,
         }
     }

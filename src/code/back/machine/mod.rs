@@ -31,12 +31,12 @@ pub struct Machine {
     registers: usize,
     room: Room,
     pub arrays: Vec<ArrayUse>,
-    /// No other machine has it, and it is never 0.
+    /// A number that no other machine has, and that is never 0.
     number: u64,
 }
 
 enum Width {
-    /// Narrow, with no calls and no arrays.
+    /// Narrow code that has no calls and no arrays.
     Plain(Executable<NarrowWindow>),
     Narrow(Executable<NarrowWindow>),
     Wide(Executable<WideWindow>),
@@ -113,7 +113,7 @@ impl Machine {
         outcome.expect("the frame has no destructor").map_err(|fault| *fault)
     }
 
-    /// The same, with the caller's arrays and imports.
+    /// Runs as [`run`](Self::run) does, with the caller's arrays and imports.
     #[inline]
     pub fn run_in<T>(
         &self,
@@ -153,7 +153,8 @@ impl Machine {
     }
 }
 
-/// It is not inlined, so that the handlers are compiled here and not in each crate that calls.
+/// Runs code that has no calls and no arrays. This is not inlined, so that the handlers are compiled here
+/// and not in each crate that calls.
 #[inline(never)]
 fn run_plain(
     code: &Executable<NarrowWindow>,

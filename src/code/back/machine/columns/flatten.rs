@@ -10,18 +10,19 @@ use crate::code::back::machine::instruction::{Register, Site};
 use crate::code::back::machine::translate::graph::{Graph, Operand, Test, ZERO};
 use crate::code::bytecode::{Alu, Local, Op, Routine, TypedOp};
 
-/// Each branch copies the values, so larger code is not tried.
+/// The most steps that are flattened. Each branch copies the values, so larger code would take too long.
 const MOST_STEPS: usize = 4096;
 const DEEPEST: usize = 256;
 const MOST_NODES: usize = 8192;
 
-/// A block of rows with a fault is run again row by row, which finds the word to blame.
+/// The site of every fault here. It names no word, since a block of rows with a fault is run again row by
+/// row, which finds the word to blame.
 const ANY_SITE: Option<Site> = Some(Site(0));
 
 pub struct Translation {
     pub graph: Graph,
     pub results: Vec<Operand>,
-    /// For each node.
+    /// For each node, whether it is speculative.
     pub is_speculative: Vec<bool>,
 }
 
@@ -34,7 +35,7 @@ struct Path {
 }
 
 enum Open {
-    /// It has the condition, and the path that is not being followed.
+    /// A branch, with its condition and the path that is not being followed.
     Branch(Operand, Path),
     /// Any other block, and what it has set aside.
     Aside(Vec<Operand>),
@@ -48,7 +49,7 @@ struct Translator {
     branches: usize,
 }
 
-/// `None` if the routine loops, exits or calls, or is too large.
+/// The graph of a routine, or `None` if the routine loops, exits or calls, or is too large.
 pub fn translate(routine: &Routine) -> Option<Translation> {
     if routine.steps.len() > MOST_STEPS || routine.deepest > DEEPEST {
         return None;
@@ -122,8 +123,8 @@ impl Translator {
         self.graph.compute(Alu::Lt, condition, self.path.is_taken, None)
     }
 
-    /// A graph can fail only in an operation that has no result. `i64::MIN - 1` is one that has none,
-    /// and `i64::MIN - 0` has.
+    /// Makes the rows fail for which a `bool` is true. A graph can fail only in an operation that has no
+    /// result, so this subtracts the `bool` from `i64::MIN`, with a check.
     fn fault_where(&mut self, fails: Operand) {
         self.graph.compute(
             Alu::CheckedSub,

@@ -17,20 +17,22 @@ use super::translate::graph::Operand;
 use super::translate::schedule::fused;
 use crate::code::bytecode::{Column, ColumnsError, Routine, Type};
 
-/// Enough to make a dispatch cheap, and few enough that the registers stay in the nearest cache.
+/// The rows in a block: enough to make a dispatch cheap, and few enough that the registers stay in the
+/// nearest cache.
 const ROWS: usize = 256;
 
-/// Code that needs more is run by rows, so that a call takes little memory.
+/// The most registers for a block of rows. Code that needs more is run row by row, so that a call takes
+/// little memory.
 const MOST_REGISTERS: usize = 512;
 
 /// The work that a row may do in vain, in cheap operations. A call for one row costs about as much.
 const MOST_SPECULATION: usize = 32;
 
-/// A block that fails has been wasted. So this many times its rows then go row by row, and the first
-/// block is at most this part of the table.
+/// Bounds the work that is wasted on blocks that fail. After one has failed, this many times its rows go
+/// row by row. The first block has at most one in this many of the table's rows.
 const CAUTION: usize = 4;
 
-/// Fewer rows do not repay the translation.
+/// The fewest rows that are run in blocks. Fewer do not repay the translation.
 pub const FEWEST_ROWS: usize = 32;
 
 /// One loop over a block of rows.
@@ -40,7 +42,7 @@ struct Pass {
     inputs: [usize; 4],
 }
 
-/// Input `n` is register `n`.
+/// The loops that compute a routine over a block of rows. Input `n` is register `n`.
 pub struct Passes {
     all: Vec<Pass>,
     constants: Vec<(usize, u64)>,
@@ -49,7 +51,7 @@ pub struct Passes {
 }
 
 impl Passes {
-    /// `None` if the routine has to run by rows.
+    /// Translates a routine, or gives `None` if it has to run row by row.
     pub fn new(routine: &Routine) -> Option<Self> {
         let Translation { graph, results, is_speculative } = flatten::translate(routine)?;
         let mut nodes = fused(graph, &results, |form| kernel::of(form).is_some());
@@ -129,7 +131,7 @@ pub struct Table<'a> {
     pub machine: &'a Machine,
     pub inputs: &'a [Column<'a>],
     pub rows: usize,
-    /// For each row.
+    /// The fuel that each row gets.
     pub fuel: u64,
 }
 

@@ -37,6 +37,8 @@ pub fn flags(instruction: &mut Operation, latest: &mut Option<Register>) -> usiz
         Put(_, f) => (leads(f, a, b, *latest), *latest == Some(*c), *latest),
         PutResult(_, f, g) => (leads(f, a, b, *latest), leads(g, c, d, *latest), *latest),
         PutThenOne(_, f, g) => (leads(f, a, b, *latest), leads(g, c, d, *latest), Some(*to)),
+        Fill(..) => (false, false, *latest),
+        Shift(..) => (false, false, Some(*to)),
         Load => (false, false, Some(*to)),
         Branch(_) => (false, false, *latest),
         BranchIfBoth(f, _) => (leads(f, a, b, *latest), false, *latest),

@@ -4,7 +4,8 @@ use crate::code::back::machine::instruction::NARROW;
 use crate::code::back::machine::instruction::Translated;
 use crate::code::back::machine::instruction::{Form, Operation, Register};
 
-/// Each pass carries what is needed round one more level of loops. Deeper nests are left alone.
+/// The most passes over the code. Each carries what is needed round one more level of loops, and deeper
+/// nests are left alone.
 const MOST_PASSES: usize = 8;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -21,7 +22,7 @@ impl Registers {
     }
 }
 
-/// These are for the forms before they are paired.
+/// These methods know only the forms that exist before instructions are paired.
 impl Operation {
     pub fn written(&self) -> Option<Register> {
         use Form::*;

@@ -30,5 +30,8 @@ pub fn finish(routine: &mut Translated, makes_pairs: bool) {
     }
     *code = peephole::break_stretches(code);
     *code = peephole::keep_latest(code);
+    if makes_pairs {
+        pairs::mark_tight_loops(code);
+    }
     debug_assert!(is_closed(code));
 }

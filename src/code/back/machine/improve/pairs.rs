@@ -78,3 +78,24 @@ fn pair(first: Operation, second: Operation) -> Option<Operation> {
     };
     both.form.index().map(|_| both)
 }
+
+/// Lets one handler run all the turns of a loop of two instructions over one array. It changes only the form of the
+/// first, so it has to come after every pass that could part the two.
+pub fn mark_tight_loops(code: &mut [Operation]) {
+    use Form::*;
+    for at in 1..code.len() {
+        let (first, second) = (code[at - 1], code[at]);
+        let form = match (first.form, second.form) {
+            (Put(ty, Alu::Copy), OneThenBranch(Alu::Add, test)) => Fill(ty, test),
+            (PutThenOne(ty, Alu::Copy, step), AtThenBranch(_, Alu::Add, test))
+                if first.constant == second.constant =>
+            {
+                Shift(ty, step, test)
+            }
+            _ => continue,
+        };
+        if second.target as usize == at - 1 && form.index().is_some() {
+            code[at - 1].form = form;
+        }
+    }
+}

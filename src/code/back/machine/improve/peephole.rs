@@ -5,7 +5,8 @@ use super::rewrite::{jump_to, rewrite};
 use crate::code::back::machine::instruction::{Form, Operation, targets};
 use crate::code::bytecode::Alu;
 
-/// Every so many instructions there is a jump, since only those bound a chain of handlers.
+/// The most instructions between two jumps. Only a jump spends from a chain's budget, so only jumps bound a
+/// chain.
 const LONGEST_STRETCH: usize = 48;
 
 /// A jump to a branch, or to the end, becomes a copy of that instruction.

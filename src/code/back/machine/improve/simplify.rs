@@ -8,7 +8,7 @@ use crate::code::back::machine::instruction::Translated;
 use crate::code::back::machine::instruction::{Form, Operation, Register, targets};
 use crate::code::bytecode::Alu;
 
-/// Longer code spends little of its time in any one place, and is left as it is.
+/// The longest routine that is simplified. Longer code spends little of its time in any one place.
 const MOST_INSTRUCTIONS: usize = 2048;
 
 /// The most copies that are remembered at once.

@@ -4,10 +4,12 @@
 /// native stack.
 pub const SHORT_CHAIN: u64 = 32;
 
-/// The same, once the calls have been seen to be jumps.
+/// The handlers that a chain may call once those calls have been seen to be jumps, which take no native
+/// stack.
 pub const LONG_CHAIN: u64 = 1024;
 
-/// The upper half is the calls that are left. The lower half falls by one for each turn of a loop.
+/// What is left of a chain's allowance. The upper 16 bits are the handlers that it may still call. The
+/// lower 16 fall by one for each turn of a loop.
 #[derive(Clone, Copy)]
 pub struct Budget(i32);
 
@@ -16,14 +18,16 @@ pub struct Budget(i32);
 pub struct Cost(i32);
 
 impl Cost {
-    /// `calls` is the most handlers that can have run since the last jump, this one included.
+    /// The cost of a jump. `calls` is the most handlers that can have run since the last jump, this one
+    /// included.
     pub fn new(calls: u16, starts_turn: bool) -> Self {
         Self(i32::from(calls) << 16 | i32::from(starts_turn))
     }
 }
 
 impl Budget {
-    /// Each turn takes a call too, so a chain ends before it starts a turn that has no fuel.
+    /// The budget for a new chain. Each turn takes a call too, so the chain ends before it starts a turn
+    /// that has no fuel.
     #[inline]
     pub fn new(fuel: u64, longest_chain: u64) -> Self {
         Self((fuel.min(longest_chain) as i32) << 16 | i32::from(u16::MAX))

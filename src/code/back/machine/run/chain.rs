@@ -23,7 +23,7 @@ pub struct Linked<F: Window + ?Sized> {
 }
 
 impl<F: Window + ?Sized> Linked<F> {
-    /// A load has the lower half of its constant in `immediate`, and the upper in `extra`.
+    /// The constant of a `Load`, whose lower half is in `immediate` and whose upper half is in `extra`.
     #[inline]
     pub fn constant(&self) -> u64 {
         u64::from(self.extra) << 32 | u64::from(self.immediate)
@@ -38,7 +38,8 @@ pub struct Entry<F: Window + ?Sized> {
     pub constants: Box<[(F::Register, u64)]>,
 }
 
-/// It returns how many instructions are left, counting the last that it ran.
+/// The function that runs one form of instruction, and then the rest of the chain. It returns how many
+/// instructions are left in the code, counting the last that it ran.
 pub type Handler<F> = fn(&[Linked<F>], &F, &mut Chain<'_, F>, Bits, Budget) -> (usize, Budget);
 
 /// The part of a chain's state that is needed too seldom to be passed along in registers.
@@ -81,7 +82,7 @@ pub trait Window: 'static {
     fn at(&self, register: Self::Register) -> &Cell<u64>;
 }
 
-/// A byte cannot be out of its bounds, so nothing is checked.
+/// A frame whose registers are named by a byte. A byte cannot be out of its bounds, so nothing is checked.
 pub type NarrowWindow = [Cell<u64>; NARROW];
 
 pub type WideWindow = [Cell<u64>];

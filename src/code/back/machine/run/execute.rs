@@ -16,7 +16,7 @@ pub struct Executable<F: Window + ?Sized> {
     code: Vec<Linked<F>>,
     entries: Vec<Entry<F>>,
     services: Vec<Service>,
-    /// For each instruction.
+    /// The words to blame for each instruction.
     sites: Vec<Sites>,
     blames: Vec<Blame>,
     /// The name of each routine.
@@ -27,7 +27,7 @@ pub struct Executable<F: Window + ?Sized> {
 #[derive(Clone, Copy)]
 struct Sites {
     fault: Option<Site>,
-    /// For a lack of fuel or of room.
+    /// The word to blame for a lack of fuel or of room.
     turn: Option<Site>,
 }
 

@@ -6,21 +6,25 @@
 use std::hint::{black_box, cold_path, select_unpredictable};
 use std::ptr;
 
+use seq_macro::seq;
+
 use super::budget::Budget;
 use super::chain::{Chain, End, Handler, Linked, NarrowWindow, WideWindow, Window};
+use super::tight_loop::tight_loop;
 use crate::code::back::machine::improve::forward::{A_IS_LATEST, C_IS_LATEST};
 use crate::code::back::machine::instruction::{FORMS, Form};
 use crate::code::bytecode::{Alu, Bits};
 
 /// A window that has handlers.
 pub trait Handled: Window {
-    /// Whether it has those for the forms that `pairs` makes of two instructions.
+    /// Whether the window has handlers for the forms that `pairs` makes of two instructions.
     const HAS_PAIRS: bool;
 
-    /// Every result is in the frame too, so handlers may ignore the flags, which saves build time.
+    /// Whether a form has a handler for each setting of its flags. Every result is in the frame too, so one
+    /// handler can serve for all, which saves build time.
     const HEEDS_FLAGS: bool;
 
-    /// By the index of the form, and then by the flags.
+    /// The handlers, by the index of the form and then by the flags.
     const HANDLERS: &[[Handler<Self>; 4]];
 }
 
@@ -37,55 +41,91 @@ impl Handled for WideWindow {
     const HANDLERS: &[[Handler<Self>; 4]] = &table();
 }
 
-/// An incremental build takes time and disk for the square of the const arguments in one body.
-/// So this has just one for each form.
-const fn table<F: Handled + ?Sized>() -> [[Handler<F>; 4]; FORMS.len()] {
-    seq_macro::seq!(FORM in 0..512 { [#(row::<F, FORM>(),)*] })
+/// The table is filled a page at a time, and a handler knows its form by a page and a line. A single index
+/// would do, but an incremental build takes time and disk for the square of the const arguments in one body.
+const LINES: usize = 64;
+
+const _: () = assert!(FORMS.len() <= LINES * LINES, "give `table` more pages");
+
+pub const fn form(page: usize, line: usize) -> Form {
+    FORMS[page * LINES + line]
 }
 
-const fn row<F: Handled + ?Sized, const FORM: usize>() -> [Handler<F>; 4] {
-    let mut row = [choose::<F, FORM, 0, 0>(); 4];
+const fn table<F: Handled + ?Sized>() -> [[Handler<F>; 4]; FORMS.len()] {
+    let mut table = [[halt as Handler<F>; 4]; FORMS.len()];
+    seq!(PAGE in 0..64 {
+        if PAGE < FORMS.len().div_ceil(LINES) {
+            fill::<F, PAGE>(table.split_at_mut(PAGE * LINES).1);
+        }
+    });
+    table
+}
+
+const fn fill<F: Handled + ?Sized, const PAGE: usize>(rows: &mut [[Handler<F>; 4]]) {
+    seq!(LINE in 0..64 {
+        if LINE < rows.len() {
+            rows[LINE] = row::<F, PAGE, LINE>();
+        }
+    });
+}
+
+/// The handlers of one form, by the flags.
+const fn row<F: Handled + ?Sized, const PAGE: usize, const LINE: usize>() -> [Handler<F>; 4] {
+    let mut row = [choose::<F, PAGE, LINE, 0, 0>(); 4];
     if F::HEEDS_FLAGS {
-        row[A_IS_LATEST] = choose::<F, FORM, A_IS_LATEST, A_IS_LATEST>();
-        row[C_IS_LATEST] = choose::<F, FORM, C_IS_LATEST, 0>();
+        row[A_IS_LATEST] = choose::<F, PAGE, LINE, A_IS_LATEST, A_IS_LATEST>();
+        row[C_IS_LATEST] = choose::<F, PAGE, LINE, C_IS_LATEST, 0>();
         row[A_IS_LATEST | C_IS_LATEST] =
-            choose::<F, FORM, { A_IS_LATEST | C_IS_LATEST }, A_IS_LATEST>();
+            choose::<F, PAGE, LINE, { A_IS_LATEST | C_IS_LATEST }, A_IS_LATEST>();
     }
     row
 }
 
-/// Only the handler that is chosen is compiled. `A` is `FLAGS` for a form that seldom gains from `c`.
-const fn choose<F: Handled + ?Sized, const FORM: usize, const FLAGS: usize, const A: usize>()
--> Handler<F> {
-    match FORMS[FORM] {
-        Form::One(_) => one::<F, FORM, A>,
+/// The handler for a form and its flags. Only the one that is chosen is compiled.
+///
+/// `A_ONLY` is `FLAGS` without `C_IS_LATEST`. A form whose `c` is seldom the latest result uses it, and so
+/// needs two handlers and not four.
+const fn choose<
+    F: Handled + ?Sized,
+    const PAGE: usize,
+    const LINE: usize,
+    const FLAGS: usize,
+    const A_ONLY: usize,
+>() -> Handler<F> {
+    match form(PAGE, LINE) {
+        Form::One(_) => one::<F, PAGE, LINE, A_ONLY>,
         Form::Both(..) | Form::OneThenBranch(..) | Form::OneThenCountDown(_) if !F::HAS_PAIRS => {
             halt
         }
         Form::OneThenCall(_) | Form::OneThenReturn(_) if !F::HAS_PAIRS => halt,
-        Form::AtThenBranch(..) | Form::PutThenOne(..) if !F::HAS_PAIRS => halt,
-        Form::Two(..) => two::<F, FORM, FLAGS>,
-        Form::Three(..) => three::<F, FORM, FLAGS>,
-        Form::Both(_, Alu::Copy) => one_and_copy::<F, FORM, FLAGS>,
-        Form::Both(..) => both::<F, FORM, A>,
-        Form::Select(_) => select::<F, FORM, FLAGS>,
-        Form::At(..) => at::<F, FORM, A>,
-        Form::AtThen(..) => at_then::<F, FORM, FLAGS>,
-        Form::Put(..) => put::<F, FORM, FLAGS>,
-        Form::PutResult(..) => put_result::<F, FORM, FLAGS>,
-        Form::AtThenBranch(..) => at_then_branch::<F, FORM, A>,
-        Form::PutThenOne(..) => put_then_one::<F, FORM, FLAGS>,
-        Form::Load => load::<F, 0, 0>,
-        Form::Branch(_) => branch::<F, FORM, 0>,
-        Form::BranchIfBoth(..) => branch_if_both::<F, FORM, A>,
-        Form::OneThenBranch(..) => one_then_branch::<F, FORM, FLAGS>,
-        Form::CountDown => count_down::<F, 0, 0>,
-        Form::OneThenCountDown(_) => one_then_count_down::<F, FORM, A>,
-        Form::Jump => always_jump::<F, 0, 0>,
-        Form::Call | Form::OneThenCall(_) => call::<F, FORM, 0>,
-        Form::Return => return_to_caller::<F, FORM, 0>,
-        Form::OneThenReturn(_) => return_to_caller::<F, FORM, A>,
-        Form::Service => service::<F, 0, 0>,
+        Form::AtThenBranch(..) | Form::PutThenOne(..) | Form::Fill(..) | Form::Shift(..)
+            if !F::HAS_PAIRS =>
+        {
+            halt
+        }
+        Form::Two(..) => two::<F, PAGE, LINE, FLAGS>,
+        Form::Three(..) => three::<F, PAGE, LINE, FLAGS>,
+        Form::Both(_, Alu::Copy) => one_and_copy::<F, PAGE, LINE, FLAGS>,
+        Form::Both(..) => both::<F, PAGE, LINE, A_ONLY>,
+        Form::Select(_) => select::<F, PAGE, LINE, FLAGS>,
+        Form::At(..) => at::<F, PAGE, LINE, A_ONLY>,
+        Form::AtThen(..) => at_then::<F, PAGE, LINE, FLAGS>,
+        Form::Put(..) => put::<F, PAGE, LINE, FLAGS>,
+        Form::PutResult(..) => put_result::<F, PAGE, LINE, FLAGS>,
+        Form::AtThenBranch(..) => at_then_branch::<F, PAGE, LINE, A_ONLY>,
+        Form::PutThenOne(..) => put_then_one::<F, PAGE, LINE, FLAGS>,
+        Form::Fill(..) | Form::Shift(..) => tight_loop::<F, PAGE, LINE>,
+        Form::Load => load::<F, 0, 0, 0>,
+        Form::Branch(_) => branch::<F, PAGE, LINE, 0>,
+        Form::BranchIfBoth(..) => branch_if_both::<F, PAGE, LINE, A_ONLY>,
+        Form::OneThenBranch(..) => one_then_branch::<F, PAGE, LINE, FLAGS>,
+        Form::CountDown => count_down::<F, 0, 0, 0>,
+        Form::OneThenCountDown(_) => one_then_count_down::<F, PAGE, LINE, A_ONLY>,
+        Form::Jump => always_jump::<F, 0, 0, 0>,
+        Form::Call | Form::OneThenCall(_) => call::<F, PAGE, LINE, 0>,
+        Form::Return => return_to_caller::<F, PAGE, LINE, 0>,
+        Form::OneThenReturn(_) => return_to_caller::<F, PAGE, LINE, A_ONLY>,
+        Form::Service => service::<F, 0, 0, 0>,
         Form::Halt => halt,
     }
 }
@@ -106,7 +146,7 @@ fn halt<F: Window + ?Sized>(
 macro_rules! define {
     ($d:tt $($name:ident $body:block)*) => {$(
         #[allow(unused)]
-        fn $name<F: Window + ?Sized, const FORM: usize, const FLAGS: usize>(
+        fn $name<F: Window + ?Sized, const PAGE: usize, const LINE: usize, const FLAGS: usize>(
             code: &[Linked<F>],
             frame: &F,
             chain: &mut Chain<'_, F>,
@@ -133,12 +173,9 @@ macro_rules! define {
             macro_rules! apply {
                 ($d which:literal, $d first:expr, $d second:expr) => {{
                     let second: Bits = $d second;
-                    match const { FORMS[FORM].operations()[$d which].function() }($d first, second) {
+                    match const { form(PAGE, LINE).operations()[$d which].function() }($d first, second) {
                         Some(result) => Bits::from(result),
-                        None if const { FORMS[FORM].operations()[$d which].can_fault() } => {
-                            return stop(code, chain, End::Arithmetic(second.0 as u64), budget);
-                        }
-                        None => second,
+                        None => return stop(code, chain, End::Arithmetic(second.0 as u64), budget),
                     }
                 }};
             }
@@ -147,7 +184,7 @@ macro_rules! define {
             }
             macro_rules! access {
                 ($d method:ident $d (, $d value:expr)?) => {{
-                    let (index, ty) = (first!().0 as u64, const { FORMS[FORM].element().unwrap() });
+                    let (index, ty) = (first!().0 as u64, const { form(PAGE, LINE).element().unwrap() });
                     let array = chain.arrays.get_mut(this.extra as usize);
                     let Some(outcome) = array.and_then(|array| array.$d method(ty, index $d (, $d value.0 as u64)?)) else {
                         return stop(code, chain, End::OutOfBounds(index), budget);
@@ -240,13 +277,13 @@ define! { $
     call {
         let argument = first!();
         let Some((target, callee)) = enter!() else { end_with!(End::NoRoom) };
-        if const { !matches!(FORMS[FORM], Form::Call) } {
+        if const { !matches!(form(PAGE, LINE), Form::Call) } {
             set!(to, argument);
         }
         go_to!(target, callee);
     }
     return_to_caller {
-        if const { !matches!(FORMS[FORM], Form::Return) } {
+        if const { !matches!(form(PAGE, LINE), Form::Return) } {
             set!(to, first!());
         }
         let Some((target, caller)) = leave!() else { end_with!(End::Halted) };
@@ -294,7 +331,7 @@ pub fn pause(
 }
 
 #[inline]
-fn stop<F: Window + ?Sized>(
+pub fn stop<F: Window + ?Sized>(
     code: &[Linked<F>],
     chain: &mut Chain<'_, F>,
     end: End,

@@ -12,8 +12,8 @@ use crate::code::bytecode::MOST_CALL_VALUES;
 const MOST_KEPT: usize = 1 << 16;
 
 thread_local! {
-    /// For code that is narrow and calls nothing, so that no other run can start while it is lent.
-    /// The number is that of the machine whose constants it holds.
+    /// The registers for narrow code that calls nothing, so that no other run can start while they are
+    /// lent. The number is that of the machine whose constants they hold.
     pub static FRAME: RefCell<(u64, [u64; NARROW])> = const { RefCell::new((0, [0; _])) };
     static SPARE: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }

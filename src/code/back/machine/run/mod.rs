@@ -7,7 +7,8 @@
 //! It assumes what the other stages guarantee, and so checks no types and no depths. It guarantees
 //! that a chain uses little of the native stack, and that fuel is counted exactly.
 //!
-//! `chain` has what handlers work on, `handler` has those, `budget` bounds a chain, and `execute`
+//! `chain` has what handlers work on, `handler` and `tight_loop` have those,
+//! `budget` bounds a chain, and `execute`
 //! links instructions and starts one chain after another, in the registers of `memory`.
 
 mod budget;
@@ -16,3 +17,4 @@ pub mod execute;
 mod handler;
 pub mod memory;
 pub mod room;
+mod tight_loop;

@@ -7,7 +7,7 @@ use crate::code::bytecode::{MAX_CALLS, MOST_CALL_VALUES, RoutineIndex};
 pub struct Footprint {
     /// How far above its own frame that of a callee starts.
     pub stride: usize,
-    /// How many must be there from the start of its frame on.
+    /// How many registers must exist from the start of its frame on.
     pub reach: usize,
 }
 

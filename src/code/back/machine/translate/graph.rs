@@ -21,9 +21,10 @@ pub struct Node {
     pub form: Form,
     /// The instruction's `a`, `b`, `c` and `d`.
     pub inputs: [Option<Operand>; 4],
-    /// Set if it can fault. Then it runs, and in its turn, even if nothing needs the result.
+    /// The word to blame, if the node can fault. Such a node runs, in the order of the words, even if
+    /// nothing needs its result.
     pub site: Option<Site>,
-    /// For a form that reads or writes one.
+    /// The array, for a form that reads or writes one.
     pub array: ArrayIndex,
 }
 

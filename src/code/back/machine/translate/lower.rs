@@ -11,7 +11,7 @@ use crate::flow;
 /// A loop condition of at most this many words, and no loops, is repeated after the body, to save a jump.
 const SHORT_CONDITION: usize = 32;
 
-/// The words that can fault are added to `blames`.
+/// Translates a routine. The words that can fault are added to `blames`.
 pub fn lower(routine: &Routine, blames: &mut Vec<Blame>) -> Translated {
     let last = if routine.function.is_some() { Form::Return } else { Form::Halt };
     let blocks = Vec::new();

@@ -76,7 +76,8 @@ struct Plan {
 }
 
 impl Plan {
-    /// Counts uses from the end, so that a value that only dead code reads is dead too.
+    /// Counts the readers of each node. It goes from the end, so that a value that only dead code reads is
+    /// dead too.
     fn new(graph: Graph, results: impl Iterator<Item = Operand>) -> Self {
         let entries = graph.0.into_iter().map(|node| Entry { node, uses: 0, register: None });
         let mut plan = Self { entries: entries.collect() };
@@ -125,8 +126,8 @@ impl Plan {
         }
     }
 
-    /// The same for arrays: an operation joins the write of its result, or the read just before it.
-    /// No other access lies between those two, so accesses keep their order.
+    /// Folds operations into accesses to arrays. An operation joins the write of its result, or the read
+    /// just before it. No other access lies between the two, so accesses keep their order.
     fn fuse_accesses(&mut self) {
         let mut last_with_site = None;
         for index in 0..self.entries.len() {

@@ -3,7 +3,8 @@
 use super::graph::Operand;
 use crate::code::back::machine::instruction::Register;
 
-/// Only the part that words have touched is listed, so a deep stack costs nothing at a branch.
+/// A stack of symbolic values. Only the part that words have touched is listed, so a deep stack costs
+/// nothing at a branch.
 pub struct Slots {
     /// The register of the bottom slot. The others follow it.
     first: Register,

@@ -23,7 +23,7 @@ pub struct State {
     pub aside: Slots,
     /// The register of each name and variable that has needed one.
     homes: BTreeMap<Local, Register>,
-    /// Those whose value is not in their register yet.
+    /// The names and variables whose value is not in their register yet.
     assigned: BTreeMap<Local, Operand>,
     graph: Graph,
     pub code: Emitter,
@@ -43,7 +43,7 @@ impl State {
         }
     }
 
-    /// Any word that has no block and does not jump.
+    /// Translates a word that has no block and does not jump.
     pub fn plain_word(&mut self, step: &TypedOp, site: Option<Site>) {
         let stack = &mut self.stack;
         match &step.op {
@@ -117,7 +117,7 @@ impl State {
         self.assigned.get(&local).copied().unwrap_or_else(|| Operand::Held(self.home(local)))
     }
 
-    /// All names but the first `count` have gone out of scope.
+    /// Forgets all names but the first `count`, which have gone out of scope.
     pub fn forget_names(&mut self, count: u32) {
         self.assigned
             .extract_if(Local::Name(count)..Local::Variable(0), |_, _| true)
@@ -161,7 +161,8 @@ impl State {
         to.reset(to.depth() + count);
     }
 
-    /// The arguments go straight to the callee's frame, and the results are read from there.
+    /// Translates a call. The arguments go straight to the callee's frame, and the results are read from
+    /// there.
     fn call(&mut self, routine: RoutineIndex, inputs: usize, outputs: usize, site: Option<Site>) {
         let below = self.stack.depth() - inputs;
         let first = self.stack.home(below);
