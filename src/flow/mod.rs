@@ -27,9 +27,9 @@ pub enum Block {
     Loop,
     Dip(usize),
     Checked,
-    /// It confines names and `return`, as a splice does.
+    /// A block that confines names and `return`, as a splice does.
     Scope,
-    /// It confines names. With a label, `break` can leave it.
+    /// A block that confines only names. With a label, `break` can leave it.
     Bare,
     Match,
     Arm(&'static str),
@@ -49,7 +49,7 @@ pub enum Jump {
 pub enum Flow {
     /// It goes on to the next element.
     Plain,
-    /// The same, and it binds names until the end of its block.
+    /// It binds names until the end of its block, and goes on to the next element.
     Bind,
     Open {
         block: Block,

@@ -10,7 +10,7 @@ use super::{Block, Flow, Jump};
 
 /// A list of the blocks that are open, outermost first.
 pub trait Pile<T>: Default + DerefMut<Target = [T]> {
-    /// False if there is no room.
+    /// Adds an item, and returns false if there is no room for it.
     fn put(&mut self, item: T) -> bool;
     fn take(&mut self) -> Option<T>;
 }
@@ -85,8 +85,8 @@ pub struct Open {
     scope: Option<u32>,
 }
 
-/// It is shown each element in turn. It assumes that blocks nest properly, and that an exit that can
-/// run has a target.
+/// Finds the words that can run, as it is shown each element in turn. It assumes that blocks nest properly,
+/// and that an exit that can run has a target.
 #[derive(Default)]
 pub struct Reach<Blocks, Labels> {
     blocks: Blocks,

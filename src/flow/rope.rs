@@ -25,7 +25,7 @@ pub trait Element: Clone {
     /// Brings the notes up to date with one more element.
     fn note(&self, _notes: &mut Self::Notes) {}
 
-    /// The same for a rope that is spliced in.
+    /// Brings the notes up to date with a rope that is spliced in.
     fn note_all(_spliced: &Self::Notes, _notes: &mut Self::Notes) {}
 }
 
@@ -33,12 +33,12 @@ pub trait Element: Clone {
 enum Piece<T: Element> {
     One(T),
     Shared(Arc<Rope<T>>),
-    /// No elements: it keeps the bodies of functions alive.
+    /// A piece with no elements, which keeps the bodies of functions alive.
     #[cfg(feature = "code")]
     Kept(Arc<Rope<T>>),
 }
 
-/// The elements of one fragment. Whoever builds it vouches that they are well-shaped.
+/// The elements of one fragment of code. Whoever builds the rope vouches that they are well-shaped.
 #[derive(Clone)]
 pub struct Rope<T: Element> {
     pieces: Vec<Piece<T>>,
@@ -110,7 +110,7 @@ impl<T: Element> Rope<T> {
         if let Some(Piece::One(element)) = self.pieces.first() { Some(element) } else { None }
     }
 
-    /// The flow of its own elements, in which each rope that it shares is one element. So this takes
+    /// The flow of this rope's own elements. Each rope that it shares counts as one element, so this takes
     /// no time for the words of those.
     #[cfg(feature = "code")]
     pub fn outline(
@@ -143,7 +143,7 @@ impl<T: Element> Rope<T> {
     }
 }
 
-/// Without recursion, since splices nest to any depth.
+/// Drops the pieces without recursion, since splices nest to any depth.
 impl<T: Element> Drop for Rope<T> {
     fn drop(&mut self) {
         let mut pending = mem::take(&mut self.pieces);

@@ -17,8 +17,8 @@ use crate::word::leaf;
 
 /// The way out of a [`Code::block`], which any code inside that can splice.
 ///
-/// It takes the block's results `Out` from the top, drops the rest of the block's stack, and goes to
-/// the end of the block. So it does not return, and its branch fits any stack. The exit of a
+/// The exit takes the block's results `Out` from the top, drops the rest of the block's stack, and goes to
+/// the end of the block. It does not return, so its branch fits any stack. The exit of a
 /// [`Builder::block`](super::Builder::block) has no `Out`, and only a builder takes it.
 pub struct Exit<Out = ()>(pub(super) Arc<Signature>, PhantomData<fn(Out)>);
 
@@ -38,8 +38,8 @@ pub(super) fn enclose(opener: Op, body: &Arc<Rope>) -> Rope {
 impl<In: Scalars, Out: Scalars> Code<In, Out> {
     /// A block that its body can leave early, from any depth of splices.
     ///
-    /// Around the body of a function its exit is `return`, around a loop `break`, and around the
-    /// body of a loop `continue`.
+    /// Put around the body of a function, the block makes its exit act as `return`. Around a loop the exit
+    /// acts as `break`, and around the body of a loop as `continue`.
     ///
     /// ```
     /// use typed_stack::{Code, Stack, program};
@@ -58,7 +58,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         block
     }
 
-    /// The same, for a generator that can fail.
+    /// Makes a block as [`block`](Self::block) does, for a generator that can fail.
     ///
     /// ```
     /// use typed_stack::{Code, Stack};
@@ -74,7 +74,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
         Ok(Self::vouched_for(enclose(Op::Block(exit.0.clone()), &body(exit)?.body.rope)))
     }
 
-    /// The same code, whose faults report this place in your source. The innermost place wins.
+    /// Gives the code a place in your source, for its faults to report. The innermost place wins.
     ///
     /// ```
     /// let divide = typed_stack::program! { ( i64, i64 -- i64 ) / }.compile().located(12, 5);
@@ -86,7 +86,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
 }
 
 impl DynCode {
-    /// As [`Code::located`].
+    /// Gives the code a place in your source, for its faults to report, as [`Code::located`] does.
     pub fn located(&self, line: usize, column: usize) -> Self {
         let rope = enclose(Op::Place(Position { line, column }.into()), &self.body.rope);
         Self::vouched_for(Signature::clone(&self.signature), rope)

@@ -14,9 +14,9 @@ use crate::code::front::text::{self, Lexicon, ParseError, Parsed};
 /// The words of well-shaped code, and their translations once those have been needed.
 pub struct Body {
     pub rope: Arc<Rope>,
-    /// As it stands, and inside `checked`.
+    /// The machine for the code as it stands, and the one for the code inside `checked`.
     machines: [OnceLock<Box<Machine>>; 2],
-    /// Those two with [`ScratchChecks`], for code that writes to arrays.
+    /// The two machines with [`ScratchChecks`] added, for code that writes to arrays.
     as_word: [OnceLock<Box<Machine>>; 2],
     blocks: OnceLock<Option<Box<Passes>>>,
 }
@@ -38,7 +38,7 @@ impl Body {
         parsed.rope.notes.source = source_if_needed(text, &parsed, lexicon);
         let Parsed { signature, rope, stand_ins, .. } = parsed;
         let body = Self::new(rope);
-        // What is left to fail is inside the dictionary's words.
+        // The text has been verified, so any failure here is inside the dictionary's words.
         let module = link(&body.rope, &signature.inputs, false).map_err(|fault| {
             let kind = match fault {
                 Fault::Unset { .. } => ErrorKind::Unset,
@@ -57,7 +57,8 @@ impl Body {
         Ok((signature, body))
     }
 
-    /// `inputs` gives the stack that the code was checked against.
+    /// The machine that runs the code, translated on first use. `inputs` gives the stack that the code was
+    /// checked against.
     #[inline]
     pub fn machine(
         &self,
@@ -108,8 +109,9 @@ impl Body {
     }
 }
 
-/// Printed code can be larger than its text: it has the words that the dictionary's stand for, and
-/// a `#{ }` around a word that a name hides. If that takes it past the limits, the text has to do.
+/// The text to store in place of the printed code, if that would be past the limits. Printed code can be
+/// larger than its text: it has the words that the dictionary's words stand for, and a `#{ }` around a word
+/// that a name hides.
 fn source_if_needed(text: &str, parsed: &Parsed, lexicon: &Lexicon) -> Option<Box<str>> {
     let Parsed { signature, rope, .. } = parsed;
     if lexicon.limits == Limits::new() {

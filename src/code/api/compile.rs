@@ -38,7 +38,8 @@ gate! {
     ScalarInputs<> for T: Scalars
 }
 
-/// `Body: Emit<Self>`, turned round so that rustc does not append our impls to each error as advice.
+/// The bound `Body: Emit<Self>`, with the stack as `Self`. Written that way, rustc does not append this
+/// crate's impls to each error as advice.
 pub trait Compiles<Body, Out> {
     fn emit(body: &Body) -> Rope;
 }

@@ -19,7 +19,7 @@ use crate::word::plain::splice::{prints_as, runs_as};
 
 /// The body of a definition that promises `Emit` and has no parameters.
 ///
-/// That its words have bytecode is proved inside the closure `compile`. As a bound of the impl below, the
+/// The closure `compile` holds the proof that the words have bytecode. As a bound of the impl below, that
 /// proof would go round in a circle for a definition that recurses.
 #[derive(Clone, Copy)]
 pub struct Defined<Body, Compile, In, Out> {
@@ -44,7 +44,7 @@ impl<In> Checker<In> {
         Defined { body, compile, name, effect: PhantomData }
     }
 
-    /// The bound is turned round so that rustc says nothing if a mistake has left the inputs unknown.
+    /// The bound has the inputs as `Self`, so that rustc says nothing if a mistake has left them unknown.
     pub fn compile<Body, Gate: Compiles<Body, In>>(
         self,
         _: Checker<Gate>,
@@ -84,7 +84,7 @@ thread_local! {
     static DEFINITIONS: RefCell<HashMap<usize, Progress>> = RefCell::default();
 }
 
-/// Forgets the definitions when the outermost one is done with, by a panic too.
+/// A guard that forgets the compiled definitions once the outermost one has ended, even by a panic.
 struct Outermost;
 
 impl Drop for Outermost {

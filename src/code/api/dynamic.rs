@@ -20,6 +20,11 @@ use crate::code::front::text::ParseError;
 ///
 /// Text with no signature starts from the empty stack, and its results are inferred.
 ///
+#[cfg_attr(
+    feature = "std",
+    doc = "[This table](crate::guide::compilers#which-method-runs-code) says which method to run code with."
+)]
+///
 /// ```
 /// use typed_stack::{Code, DynCode, Stack, Value, code::Type};
 ///
@@ -39,7 +44,7 @@ pub struct DynCode {
 }
 
 impl DynCode {
-    /// The caller has had the shape checked.
+    /// Makes code of a rope that the caller has had checked against the signature.
     pub(super) fn vouched_for(signature: Signature, rope: Rope) -> Self {
         Self { signature: signature.into(), body: Body::new(rope) }
     }

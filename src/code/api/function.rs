@@ -15,7 +15,7 @@ pub(super) fn define(function: Arc<bytecode::Function>, body: &Arc<Rope>) -> Rop
 }
 
 impl<In: Scalars, Out: Scalars> Code<In, Out> {
-    /// A function. `body` is given code that calls the function, and returns what the function does.
+    /// Makes a function. `body` is given code that calls the function, and returns what the function does.
     ///
     /// Calls never use the native stack, and each burns one unit of fuel. For functions that call
     /// each other, define one inside the other:
@@ -58,7 +58,7 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
 pub struct Function(Arc<bytecode::Function>);
 
 impl Function {
-    /// Inputs and outputs read bottom to top.
+    /// Declares a function. Its inputs and outputs read bottom to top.
     #[must_use]
     pub fn declare(name: &str, inputs: &[Type], outputs: &[Type]) -> Self {
         let signature = Signature { inputs: inputs.into(), outputs: outputs.into() };
@@ -91,7 +91,8 @@ impl fmt::Debug for Function {
 }
 
 impl DynCode {
-    /// The same code, owning these results of [`Function::define`] for as long as it lives.
+    /// Makes the code own these results of [`Function::define`], so that their functions live as long as it
+    /// does.
     pub fn with_definitions(&self, definitions: impl IntoIterator<Item = Self>) -> Self {
         let mut rope = Rope::clone(&self.body.rope);
         rope.keep(definitions.into_iter().map(|code| code.body.rope.clone()).collect());

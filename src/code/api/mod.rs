@@ -1,5 +1,9 @@
 //! The types that users hold. Each joins a front end to the back ends.
 
+// rustdoc lists methods in the order of these modules, and `call` and `run` should come first.
+mod dynamic;
+mod typed;
+
 mod array;
 mod block;
 mod body;
@@ -8,13 +12,11 @@ mod columns;
 mod compile;
 mod definition;
 mod dictionary;
-mod dynamic;
 mod function;
 mod host;
 #[cfg(feature = "serde")]
 mod serde;
 mod session;
-mod typed;
 mod variable;
 #[cfg(feature = "wasm")]
 mod wasm;

@@ -33,8 +33,8 @@ fn stored_text(code: &DynCode) -> Result<String, String> {
     Ok(text)
 }
 
-/// Its text. Code that could not be read back is refused, as is a fragment that reads a variable
-/// which it has not set. Code that calls the host is read back by its [`Dictionary`].
+/// Code is stored as its text. Code that could not be read back is refused, as is a fragment that reads a
+/// variable which it has not set. Code that calls the host is read back by its [`Dictionary`].
 impl Serialize for DynCode {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let refusal = |why| ser::Error::custom(format_args!("this code cannot be stored: {why}"));
@@ -68,22 +68,22 @@ impl<In: Scalars, Out: Scalars> Serialize for Code<In, Out> {
     }
 }
 
-/// From text, which is verified.
+/// Reads stored text, and verifies it.
 impl<'de> Deserialize<'de> for DynCode {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         parsed(deserializer)
     }
 }
 
-/// From text, which is verified against `In` and `Out`.
+/// Reads stored text, and verifies it against `In` and `Out`.
 impl<'de, In: Scalars, Out: Scalars> Deserialize<'de> for Code<In, Out> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         parsed(deserializer)
     }
 }
 
-/// A number or a bool. JSON has no NaN and no infinity, so in a format for people to read those are
-/// the strings `nan`, `inf` and `-inf`.
+/// A value is stored as a number or a bool. JSON has no NaN and no infinity, so in a format for people to
+/// read those are the strings `nan`, `inf` and `-inf`.
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match *self {
@@ -97,7 +97,7 @@ impl Serialize for Value {
     }
 }
 
-/// The format has to say which type it holds, as JSON and TOML do.
+/// Reads a number or a bool. The format has to say which type it holds, as JSON and TOML do.
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(AnyValue)

@@ -19,6 +19,11 @@ type Definition<'f, State> =
 /// Each call lends those functions a `&mut State`, which may be any type of yours. Code itself holds
 /// no state, so threads that run one `Code` in sessions of their own share nothing.
 ///
+#[cfg_attr(
+    feature = "std",
+    doc = "[This table](crate::guide::compilers#which-method-runs-code) says which method to run code with."
+)]
+///
 /// ```
 /// use typed_stack::code::{Array, Session};
 /// use typed_stack::{Code, Stack, program};
@@ -99,7 +104,7 @@ impl<'f, State: ?Sized> Session<'f, State> {
         self
     }
 
-    /// Gives it this much fuel for all its calls: see [`Code::call_with_fuel`].
+    /// Gives the session this much fuel, which all its calls share: see [`Code::call_with_fuel`].
     ///
     /// ```
     /// let mut session = typed_stack::code::Session::new();
@@ -140,10 +145,10 @@ impl<'f, State: ?Sized> Session<'f, State> {
         self.arrays = Arrays::default();
     }
 
-    /// As [`Code::call`], in this session.
+    /// Runs code as [`Code::call`] does, with this session's arrays, imports and fuel.
     ///
     /// # Errors
-    /// The same.
+    /// Where [`Code::call`] has one.
     pub fn call<In: Scalars + Values, Out: Scalars + Values>(
         &mut self,
         code: &Code<In, Out>,
@@ -156,7 +161,7 @@ impl<'f, State: ?Sized> Session<'f, State> {
             .map(Out::into_plain)
     }
 
-    /// As [`DynCode::run`], in this session.
+    /// Runs code as [`DynCode::run`] does, with this session's arrays, imports and fuel.
     ///
     /// ```
     /// use typed_stack::{DynCode, Value, code::Session};
@@ -169,7 +174,7 @@ impl<'f, State: ?Sized> Session<'f, State> {
     /// ```
     ///
     /// # Errors
-    /// The same.
+    /// Where [`DynCode::run`] has one.
     pub fn run(
         &mut self,
         code: &DynCode,
@@ -182,7 +187,7 @@ impl<'f, State: ?Sized> Session<'f, State> {
         })
     }
 
-    /// As [`DynCode::trace`], in this session.
+    /// Traces code as [`DynCode::trace`] does, with this session's arrays, imports and fuel.
     ///
     /// ```
     /// let mut steps = Vec::new();
@@ -192,7 +197,7 @@ impl<'f, State: ?Sized> Session<'f, State> {
     /// ```
     ///
     /// # Errors
-    /// The same.
+    /// Where [`DynCode::trace`] has one.
     pub fn trace(
         &mut self,
         code: &DynCode,

@@ -21,6 +21,11 @@ use crate::shape::{Append, HNil, Takes, Values};
 /// [`DynCode`](super::DynCode) by [`TryFrom`]; each of them checks the shape. Cloning and splicing
 /// take constant time, and printing gives text that parses back to the same code.
 ///
+#[cfg_attr(
+    feature = "std",
+    doc = "[This table](crate::guide::compilers#which-method-runs-code) says which method to run code with."
+)]
+///
 /// ```
 /// use typed_stack::{Code, Fault, Stack, program};
 ///
@@ -31,12 +36,11 @@ use crate::shape::{Append, HNil, Takes, Values};
 /// # Ok::<(), typed_stack::code::ParseError>(())
 /// ```
 ///
-/// Parsing translates the code for the machine; compiled code is translated by its first call.
-/// From then on a call allocates nothing if the code fits in 256 registers, has no array and calls no
-/// function, of its own or of the host.
-/// Each value on the stack takes one, as does each name, constant and intermediate result, so 50
-/// values can be enough to pass that. Larger code, and code that calls, borrows up to 65,536
-/// registers that its thread allocates once; beyond that, each call allocates.
+/// Parsing translates the code for the machine. Compiled code is translated by its first call. From then
+/// on, a call allocates nothing if the code fits in 256 registers, has no array, and calls no function of
+/// its own or of the host. Each value on the stack takes a register, as does each name, constant and
+/// intermediate result. So 50 values can be enough to need more. Larger code, and code that calls, borrows
+/// up to 65,536 registers that its thread allocates once. Beyond that, each call allocates.
 #[must_use = "code does nothing until it is called"]
 pub struct Code<In = HNil, Out = In> {
     pub(super) body: Arc<Body>,
@@ -44,7 +48,7 @@ pub struct Code<In = HNil, Out = In> {
 }
 
 impl<In, Out> Code<In, Out> {
-    /// The caller has had the shape checked, by rustc or by the verifier.
+    /// Makes code of a rope whose shape the caller has had checked, by rustc or by the verifier.
     pub(crate) fn vouched_for(rope: Rope) -> Self {
         Self::sharing(Body::new(rope))
     }
@@ -155,9 +159,10 @@ impl<In: Scalars, Out: Scalars> Code<In, Out> {
 /// In a [`Program`](struct@crate::Program) that is called without being compiled, a [`Fault`]
 /// becomes a panic, as a zero divisor does there.
 ///
-/// There each splice has fresh arrays, where a compiled program keeps them. So that this changes no
-/// result, the code panics if it writes to an array for which Rust has an [`Array`](super::Array), or
-/// if it writes to an array and reads an element of it that the same run has not written.
+/// In such a program each splice has fresh arrays, whereas a compiled program keeps them from one splice to
+/// the next. The code panics wherever that could change a result. It does so if it writes to an array for
+/// which Rust has an [`Array`](super::Array). It also does if it writes to an array, and reads an element
+/// of it that the same run has not written.
 impl<S, In: Scalars, Out: Scalars> Word<S> for Code<In, Out>
 where
     S: Takes<In, Code>,

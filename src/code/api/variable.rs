@@ -42,7 +42,7 @@ impl<T: Scalar> Var<T> {
         Self::named("v")
     }
 
-    /// The same, with a name for text and errors. Two variables may have one name.
+    /// A new variable with a name, which text and errors show. Two variables may have one name.
     #[must_use]
     pub fn named(name: &str) -> Self {
         Self(Variable { name: name.into(), ty: T::TYPE }.into(), PhantomData)

@@ -41,13 +41,15 @@ impl BuildError {
         self.kind
     }
 
-    /// As [`ParseError::expected`](crate::code::ParseError::expected).
+    /// The types that were wanted, in the form that
+    /// [`ParseError::expected`](crate::code::ParseError::expected) has.
     #[must_use]
     pub fn expected(&self) -> Option<&[Option<Type>]> {
         self.stacks.as_ref()?.expected()
     }
 
-    /// As [`ParseError::actual`](crate::code::ParseError::actual).
+    /// The stack that was found, in the form that [`ParseError::actual`](crate::code::ParseError::actual)
+    /// has.
     #[must_use]
     pub fn actual(&self) -> Option<&[Type]> {
         self.stacks.as_ref()?.actual()

@@ -45,7 +45,7 @@ struct Progress {
     verifier: Verifier,
     rope: Rope,
     scopes: Scopes,
-    /// Those that words can name. The builders of its blocks share them.
+    /// The arrays that words can name. The builders of its blocks share them.
     arrays: Arc<HashMap<String, Arc<bytecode::Array>>>,
     /// What stands for the innermost open block, so that a closure cannot return the builder of another.
     block: Option<Arc<()>>,
@@ -270,8 +270,8 @@ impl Builder {
         self.try_finish().unwrap_or_else(|error| panic!("{error}"))
     }
 
-    /// As [`finish`](Self::finish), but it fails if it is called inside the closure for a block, or if the end leaves
-    /// another stack than a `return` does.
+    /// Finishes the code as [`finish`](Self::finish) does, but returns an error where that would panic.
+    /// That is inside the closure for a block, or if the end leaves another stack than a `return` does.
     ///
     /// ```
     /// use typed_stack::{DynCode, code::Type, word};

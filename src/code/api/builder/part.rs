@@ -14,9 +14,9 @@ use crate::word;
 
 /// What [`Builder::then`] takes. Sealed.
 ///
-/// That is an `i64`, `f64`, `bool` or [`Value`]; any word from [`word`](crate::word) that text has
-/// too, except those with labels; any [`Code`], [`DynCode`] or [`Exit`], or a reference to one; or a
-/// tuple of parts.
+/// A part is an `i64`, `f64`, `bool` or [`Value`], or a tuple of parts. Any word from [`word`](crate::word)
+/// that text has too is a part, except those with labels. So is any [`Code`], [`DynCode`] or [`Exit`], and
+/// a reference to one.
 ///
 /// ```
 /// use typed_stack::word::{Dup, If, Lt, Min, Neg};
@@ -111,7 +111,7 @@ fn block(words: impl Part) -> impl FnOnce(Builder) -> Built {
 
 /// The names of one `let`, as a shape.
 pub trait NameGroup {
-    /// Bottom to top.
+    /// The names, bottom to top.
     fn names() -> Vec<&'static str>;
 }
 

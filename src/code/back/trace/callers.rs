@@ -9,7 +9,8 @@ use std::collections::BTreeMap;
 use super::call::Call;
 use crate::code::bytecode::{RoutineIndex, Type, Value};
 
-/// More than the values that most words leave, so that a frame has paid for one packing once it is full.
+/// The credit that a step earns. It is more than the values that most words leave, so a frame has paid for
+/// one packing by the time that it is full.
 const CREDIT_FOR_A_STEP: usize = 4;
 
 #[derive(Default)]
@@ -103,7 +104,8 @@ impl Callers {
         self.credit = self.credit.saturating_add(CREDIT_FOR_A_STEP);
     }
 
-    /// `passed` is how many values its call takes and leaves, which have taken time to move anyway.
+    /// Makes a call wait. `passed` is how many values its callee takes and leaves, which have taken time to
+    /// move anyway.
     pub fn push(&mut self, call: Call, base: usize, passed: usize) {
         self.credit = self.credit.saturating_add(passed);
         let (routine, at) = (call.routine, call.next);
@@ -119,7 +121,7 @@ impl Callers {
         self.waiting.push(Waiting { routine, at, base, frame });
     }
 
-    /// The innermost, ready to go on after its call, and its base.
+    /// Takes the innermost waiting call, ready to go on, with the start of its registers.
     pub fn pop(&mut self) -> Option<(Call, usize)> {
         let Waiting { routine, at, base, frame } = self.waiting.pop()?;
         let mut call = frame.into_call(routine);
