@@ -57,3 +57,10 @@ pub use rules::name::Name;
 use typed_stack_vocabulary::page;
 #[doc(hidden)]
 pub use wraparound::aliases::*;
+
+/// The types of all words, whichever module exports them.
+#[cfg(any(feature = "assembly", feature = "code"))]
+pub(crate) mod every {
+    pub use super::wraparound::*;
+    pub use super::*;
+}

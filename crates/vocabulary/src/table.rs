@@ -142,7 +142,7 @@ macro_rules! fails_on {
 macro_rules! doctest {
     ($example:literal $($in_text:literal)? => $($left:literal)+) => {
         concat!(
-            "```\nlet example = typed_stack::program! { ", $example, " };\n",
+            "```\nuse typed_stack::program;\n\nlet example = program! { ", $example, " };\n",
             "assert_eq!(example.call(()), ", $crate::doctest!(@ $($left)+), ");\n```\n\n"
         )
     };

@@ -35,7 +35,7 @@ macro_rules! family {
         impl $Family {
             pub const ALL: &[Self] = &[$(Self::$Word),*];
 
-            fn rule(self) -> &'static Rule {
+            const fn rule(self) -> &'static Rule {
                 match self {
                     $(Self::$Word => {
                         const RULE: &Rule = &Rule::new(
@@ -48,8 +48,13 @@ macro_rules! family {
                 }
             }
 
+            /// Its row in the vocabulary.
+            pub const fn row(self) -> &'static Entry {
+                self.rule().row
+            }
+
             pub fn name(self) -> &'static str {
-                self.rule().row.text
+                self.row().text
             }
 
             /// The types that it takes. Two operands have the same one.
@@ -63,17 +68,12 @@ macro_rules! family {
             }
         }
 
-        $(impl Operation for types::$Word {
+        $(impl Operation for word::every::$Word {
             #[allow(unused_parens)]
             type Needs = ($($Needs)?);
             const OP: Op = Op::$Family($Family::$Word);
         })*
     };
-}
-
-mod types {
-    pub use super::word::wraparound::*;
-    pub use super::word::*;
 }
 
 const SIGN_BIT: u64 = 1 << 63;

@@ -28,9 +28,9 @@ impl Names for NoNames {
     const IN_SCOPE: InScope = InScope::NONE;
 }
 
-pub struct Binding<It, T, Outer>(PhantomData<(It, T, Outer)>);
+pub struct Bound<It, T, Outer>(PhantomData<(It, T, Outer)>);
 
-impl<It: Name, T, Outer: Names> Names for Binding<It, T, Outer> {
+impl<It: Name, T, Outer: Names> Names for Bound<It, T, Outer> {
     type First = T;
     type Outer = Outer;
     const IN_SCOPE: InScope =
@@ -84,7 +84,7 @@ impl Frame for Root<'_> {
 pub struct Link<It, T, Outer>(Option<T>, Outer, PhantomData<It>);
 
 impl<It: Name, T, Outer: Frame> Frame for Link<It, T, Outer> {
-    type Names = Binding<It, T, Outer::Names>;
+    type Names = Bound<It, T, Outer::Names>;
     type Outer = Outer;
 
     fn parts(&self) -> (&Option<T>, &Outer) {
@@ -142,7 +142,7 @@ pub trait Has<It, Index>: Names + Sized {
 }
 
 #[diagnostic::do_not_recommend]
-impl<It: Name, T, Outer: Names> Has<It, Here> for Binding<It, T, Outer> {
+impl<It: Name, T, Outer: Names> Has<It, Here> for Bound<It, T, Outer> {
     type Value = T;
     const DISTANCE: u32 = 0;
 
@@ -154,7 +154,7 @@ impl<It: Name, T, Outer: Names> Has<It, Here> for Binding<It, T, Outer> {
 
 #[diagnostic::do_not_recommend]
 impl<It, Index, Other: Name, T, Outer: Has<It, Index>> Has<It, There<Index>>
-    for Binding<Other, T, Outer>
+    for Bound<Other, T, Outer>
 {
     type Value = Outer::Value;
     const DISTANCE: u32 = Outer::DISTANCE + 1;
@@ -192,7 +192,7 @@ impl<S: Pop<W>, N: Names, W, It: Name, More: Binds<S::Rest, N, W>> Binds<S, N, W
     for HCons<It, More>
 {
     type Rest = More::Rest;
-    type Names = Binding<It, S::Top, More::Names>;
+    type Names = Bound<It, S::Top, More::Names>;
     type Frame<F: Frame<Names = N>> = Link<It, S::Top, More::Frame<F>>;
     const COUNT: u32 = More::COUNT + 1;
 

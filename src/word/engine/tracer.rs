@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug};
 
-use super::frame::{Binding, Frame, Names, NoNames};
+use super::frame::{Bound, Frame, Names, NoNames};
 use super::printer::Text;
 use super::walk::{Allows, Engine, Mark, Observes, Visit, Walker};
 use super::watch::{ShowName, TraceStep, Watch};
@@ -65,7 +65,7 @@ impl DebugNames for NoNames {
     }
 }
 
-impl<It: Name, T: Debug, Outer: DebugNames> DebugNames for Binding<It, T, Outer> {
+impl<It: Name, T: Debug, Outer: DebugNames> DebugNames for Bound<It, T, Outer> {
     fn list(frame: &impl Frame<Names = Self>, show: ShowName<'_>) -> fmt::Result {
         let (value, outer) = frame.parts();
         Outer::list(outer, show)?;
