@@ -42,7 +42,8 @@ macro_rules! __instructions {
     };
 }
 
-/// Lists the built-in words that a machine has, by their types in [`word`](crate::word).
+/// Lists the built-in words that a machine has, by their types in [`word`](crate::word). A type in a
+/// submodule has its path, as in `wraparound::Rotl`.
 ///
 /// An operator, or `Assert`, is given the types of its operands and its instruction, and `Fail`
 /// only its instruction. `If`, `While`, `Break`, `Continue` and `Return` stand alone, and `Times`
@@ -67,8 +68,8 @@ macro_rules! __instructions {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __words {
-    ($Machine:ty: $($Word:ident $(($($Operand:ty),+))? $(= $instruction:expr)?;)*) => {$(
-        impl $crate::assembly::Has<$crate::word::$Word $($(, $Operand)+)?> for $Machine {
+    ($Machine:ty: $($($Word:ident)::+ $(($($Operand:ty),+))? $(= $instruction:expr)?;)*) => {$(
+        impl $crate::assembly::Has<$crate::word::$($Word)::+ $($(, $Operand)+)?> for $Machine {
             $(fn instruction() -> $crate::assembly::Instruction {
                 $instruction
             })?

@@ -53,7 +53,7 @@ fn checked_div() -> Instruction {
     op("DUP1 SWAP2 DIV SWAP1 ISZERO ISZERO", &[0x80, 0x91, 0x04, 0x90, 0x15, 0x15]).with_scratch(1)
 }
 
-/// The same.
+/// The divisor is not 0.
 fn checked_rem() -> Instruction {
     op("DUP1 SWAP2 MOD SWAP1 ISZERO ISZERO", &[0x80, 0x91, 0x06, 0x90, 0x15, 0x15]).with_scratch(1)
 }
@@ -70,6 +70,14 @@ fn checked_shl() -> Instruction {
         &[0x81, 0x81, 0x1b, 0x91, 0x82, 0x82, 0x1c, 0x14, 0x90, 0x60, 0x20, 0x1c, 0x15, 0x16],
     )
     .with_scratch(3)
+}
+
+/// With `n` taken modulo 256, one shift by `n` and the other by `256 - n`, joined by `OR`.
+fn rotate((by, by_opcode): (&str, u8), (back, back_opcode): (&str, u8)) -> Instruction {
+    let text = format!("PUSH1 0xff AND DUP2 DUP2 {by} SWAP2 SWAP1 PUSH2 0x100 SUB {back} OR");
+    let bytes =
+        [0x60, 0xff, 0x16, 0x81, 0x81, by_opcode, 0x91, 0x90, 0x61, 1, 0, 0x03, back_opcode, 0x17];
+    Instruction::new(text, bytes).with_scratch(2)
 }
 
 words! { Evm:
@@ -103,6 +111,12 @@ words! { Evm:
     Not(bool) = op("ISZERO", &[0x15]);
     Shl(U256, U256) = op("SHL", &[0x1b]).or_checked(checked_shl());
     Shr(U256, U256) = op("SHR", &[0x1c]);
+
+    wraparound::Rotl(U256, U256) = rotate(("SHL", 0x1b), ("SHR", 0x1c));
+    wraparound::Rotr(U256, U256) = rotate(("SHR", 0x1c), ("SHL", 0x1b));
+    wraparound::WrappingAdd(U256, U256) = op("ADD", &[0x01]).commutative();
+    wraparound::WrappingSub(U256, U256) = op("SUB", &[0x03]).top_first();
+    wraparound::WrappingMul(U256, U256) = op("MUL", &[0x02]).commutative();
 
     Assert(bool) = op(
         "PC PUSH1 0x8 ADD JUMPI PUSH0 PUSH0 REVERT JUMPDEST",
