@@ -59,7 +59,7 @@ use typed_stack_vocabulary::page;
 pub use wraparound::aliases::*;
 
 /// The types of all words, whichever module exports them.
-#[cfg(any(feature = "assembly", feature = "code"))]
+#[cfg(any(feature = "code", feature = "wasm-machine"))]
 pub(crate) mod every {
     pub use super::wraparound::*;
     pub use super::*;
