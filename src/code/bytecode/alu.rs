@@ -17,6 +17,13 @@ impl From<u64> for Bits {
     }
 }
 
+/// What an operation gives. Only a partial one can lack a result, and its bits are then 0.
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    pub bits: u64,
+    pub has_result: bool,
+}
+
 /// Declares the operations. A total one always has a result. A partial one faults by means of `?`, which does
 /// not compile in a total one.
 macro_rules! operations {
@@ -39,26 +46,29 @@ macro_rules! operations {
                 matches!(self, $(Self::$Partial)|*)
             }
 
-            /// What the operation computes, which is `None` for a fault. As a constant, this lets a caller
-            /// compile one operation and not all, whether the optimizer runs or not.
+            /// What the operation computes. As a constant, this lets a caller compile
+            /// one operation and not all, whether the optimizer runs or not.
             #[allow(unused_variables, clippy::neg_cmp_op_on_partial_ord)]
-            pub const fn function(self) -> fn(Bits, Bits) -> Option<u64> {
+            pub const fn function(self) -> fn(Bits, Bits) -> Outcome {
                 match self {
                     $(Self::$Total => {
-                        #[inline(always)]
-                        fn total(Bits($a, $x): Bits, Bits($b, $y): Bits) -> u64 {
-                            Value::from($result).to_bits()
-                        }
                         #[inline]
-                        fn apply(first: Bits, second: Bits) -> Option<u64> {
-                            Some(total(first, second))
+                        fn apply(Bits($a, $x): Bits, Bits($b, $y): Bits) -> Outcome {
+                            Outcome { bits: Value::from($result).to_bits(), has_result: true }
                         }
                         apply
                     })*
                     $(Self::$Partial => {
                         #[inline]
-                        fn apply(Bits($a, $x): Bits, Bits($b, $y): Bits) -> Option<u64> {
+                        fn attempt(Bits($a, $x): Bits, Bits($b, $y): Bits) -> Option<u64> {
                             Some(Value::from($outcome).to_bits())
+                        }
+                        #[inline]
+                        fn apply(first: Bits, second: Bits) -> Outcome {
+                            match attempt(first, second) {
+                                Some(bits) => Outcome { bits, has_result: true },
+                                None => Outcome { bits: 0, has_result: false },
+                            }
                         }
                         apply
                     })*
@@ -152,7 +162,8 @@ fn low_bits(count: i64) -> i64 {
 
 impl Alu {
     pub fn apply(self, first: u64, second: u64) -> Option<u64> {
-        self.function()(first.into(), second.into())
+        let outcome = self.function()(first.into(), second.into());
+        outcome.has_result.then_some(outcome.bits)
     }
 
     /// Whether it does no harm to compute a result that may not be needed.

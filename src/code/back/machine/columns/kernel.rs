@@ -48,18 +48,19 @@ pub fn cost(form: Form) -> usize {
 fn one<const F: usize>(to: &mut [u64], [a, b, ..]: [&[u64]; 4]) -> bool {
     let (a, b, mut has_results) = (&a[..to.len()], &b[..to.len()], true);
     for row in 0..to.len() {
-        let result = const { Alu::ALL[F].function() }(a[row].into(), b[row].into());
-        has_results &= result.is_some();
-        to[row] = result.unwrap_or(0);
+        let outcome = const { Alu::ALL[F].function() }(a[row].into(), b[row].into());
+        has_results &= outcome.has_result;
+        to[row] = outcome.bits;
     }
     has_results
 }
 
 fn two<const F: usize, const G: usize>(to: &mut [u64], [a, b, c, _]: [&[u64]; 4]) -> bool {
+    const { assert!(!FIRSTS[F].can_fault() && !SECONDS[G].can_fault(), "fuse only total operations") };
     let (a, b, c) = (&a[..to.len()], &b[..to.len()], &c[..to.len()]);
     for row in 0..to.len() {
-        let first = const { FIRSTS[F].function() }(a[row].into(), b[row].into()).unwrap_or(0);
-        to[row] = const { SECONDS[G].function() }(first.into(), c[row].into()).unwrap_or(0);
+        let first = const { FIRSTS[F].function() }(a[row].into(), b[row].into()).bits;
+        to[row] = const { SECONDS[G].function() }(first.into(), c[row].into()).bits;
     }
     true
 }

@@ -173,10 +173,12 @@ macro_rules! define {
             macro_rules! apply {
                 ($d which:literal, $d first:expr, $d second:expr) => {{
                     let second: Bits = $d second;
-                    match const { form(PAGE, LINE).operations()[$d which].function() }($d first, second) {
-                        Some(result) => Bits::from(result),
-                        None => return stop(code, chain, End::Arithmetic(second.0 as u64), budget),
+                    let outcome = const { form(PAGE, LINE).operations()[$d which].function() }($d first, second);
+                    // The constant spares an unoptimized build the test where the operation is total.
+                    if const { form(PAGE, LINE).operations()[$d which].can_fault() } && !outcome.has_result {
+                        return stop(code, chain, End::Arithmetic(second.0 as u64), budget);
                     }
+                    Bits::from(outcome.bits)
                 }};
             }
             macro_rules! first {

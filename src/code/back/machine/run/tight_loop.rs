@@ -70,14 +70,14 @@ fn take_turns<F: Window + ?Sized, const PAGE: usize, const LINE: usize>(
         if array.put(ty, index, read(value)).is_none() {
             return Exit::BadWrite(index);
         }
-        let latest = step(read(stepped[1]).into(), read(stepped[2]).into()).unwrap_or(0);
+        let latest = step(read(stepped[1]).into(), read(stepped[2]).into()).bits;
         frame.at(stepped[0]).set(latest);
         if is_shift {
             let index = read(second.a).wrapping_add(read(second.b));
             let Some(element) = array.at(ty, index) else { return Exit::BadRead(index) };
             frame.at(second.to).set(element);
         }
-        if test(read(second.c).into(), read(second.d).into()) == Some(0) {
+        if test(read(second.c).into(), read(second.d).into()).bits == 0 {
             return Exit::TestFailed { latest };
         }
         if !budget.spend(second.cost) {
