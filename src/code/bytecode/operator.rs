@@ -54,7 +54,8 @@ macro_rules! family {
             }
 
             pub fn name(self) -> &'static str {
-                self.row().text
+                let Entry { text, .. } = self.row();
+                text
             }
 
             /// The types that it takes. Two operands have the same one.

@@ -55,15 +55,17 @@ const fn table<F: Handled + ?Sized>() -> [[Handler<F>; 4]; FORMS.len()] {
     let mut table = [[halt as Handler<F>; 4]; FORMS.len()];
     seq!(PAGE in 0..64 {
         if PAGE < FORMS.len().div_ceil(LINES) {
-            fill::<F, PAGE>(table.split_at_mut(PAGE * LINES).1);
+            fill::<F, PAGE>(&mut table);
         }
     });
     table
 }
 
-const fn fill<F: Handled + ?Sized, const PAGE: usize>(rows: &mut [[Handler<F>; 4]]) {
+const fn fill<F: Handled + ?Sized, const PAGE: usize>(table: &mut [[Handler<F>; 4]]) {
+    let (_, rows) = table.split_at_mut(PAGE * LINES);
+    let count = rows.len();
     seq!(LINE in 0..64 {
-        if LINE < rows.len() {
+        if LINE < count {
             rows[LINE] = row::<F, PAGE, LINE>();
         }
     });
