@@ -8,24 +8,27 @@ use crate::code::bytecode::{Binary, Op, Type, TypedOp, Unary};
 /// The words that WebAssembly lacks for `f64`, so that a module imports them.
 const IMPORTED: &[&str] = &["Sin", "Cos", "Tan", "Exp", "Ln", "Log10", "Pow", "Rem"];
 
+/// The [`Choice`] for each operator of a family, in the family's order.
+macro_rules! choices {
+    ($Family:ident) => {{
+        let mut all = [Choice { on_floats: None, on_others: None }; $Family::ALL.len()];
+        let mut at = 0;
+        while at < all.len() {
+            all[at] = Choice::for_row($Family::ALL[at].row());
+            at += 1;
+        }
+        all
+    }};
+}
+
+const UNARY: &[Choice] = &choices!(Unary);
+const BINARY: &[Choice] = &choices!(Binary);
+
 /// The operator for a step. It is `None` for other words, and for maths that has to be imported.
 pub(super) fn of(step: &TypedOp) -> Option<Operator> {
-    macro_rules! choices {
-        ($Family:ident) => {
-            const {
-                let (mut all, mut at) =
-                    ([Choice { on_floats: None, on_others: None }; $Family::ALL.len()], 0);
-                while at < all.len() {
-                    all[at] = Choice::for_row($Family::ALL[at].row());
-                    at += 1;
-                }
-                all
-            }
-        };
-    }
     let choice = match step.op {
-        Op::Unary(word) => choices!(Unary)[word as usize],
-        Op::Binary(word) => choices!(Binary)[word as usize],
+        Op::Unary(word) => UNARY[word as usize],
+        Op::Binary(word) => BINARY[word as usize],
         _ => return None,
     };
     if step.operand() == Type::F64 { choice.on_floats } else { choice.on_others }
