@@ -100,7 +100,7 @@ macro_rules! by_machine {
                 if let Some(step) = M::STEP {
                     return Item::Step(step);
                 }
-                let can_wrap = matches!(stringify!($Word), "Add" | "Sub" | "Mul" | "Neg" | "Abs" | "Shl" | "ToI64");
+                let can_wrap = const { typed_stack_vocabulary::row_of(stringify!($Word)).failure.can_lose_a_value() };
                 let instruction = M::instruction().with(|it| it.can_wrap = can_wrap);
                 Item::Instruction { instruction, takes, leaves: vec![Kind::of::<M, Y>()] }
             }

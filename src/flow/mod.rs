@@ -27,9 +27,9 @@ pub enum Block {
     Loop,
     Dip(usize),
     Checked,
-    /// It confines names and `return`, as a splice does.
+    /// A block that confines names and `return`, as a splice does.
     Scope,
-    /// It confines names. With a label, `break` can leave it.
+    /// A block that confines only names. With a label, `break` can leave it.
     Bare,
     Match,
     Arm(&'static str),

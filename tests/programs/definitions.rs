@@ -86,6 +86,7 @@ fn sixteen_levels_that_each_use_the_last_twice_build() {
 
 #[test]
 fn a_generic_stack_takes_a_program_over_all_of_it() {
+    #[expect(clippy::needless_pass_by_value, reason = "a splice clones it")]
     fn again<R: Shape>(step: Program! { ...R -- ...R }) -> Program! { ...R -- ...R } {
         program! { ( ...R -- ...R ) #step #step }
     }

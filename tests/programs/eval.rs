@@ -119,7 +119,7 @@ fn it_may_move_a_name_and_borrow_from_one() {
 
 #[test]
 fn it_returns_from_the_program() {
-    let positive = program! { ( n: i64 -- i64 ) eval(if n < 0 { return 0 } else { n }) 1 + };
+    let positive = program! { ( n: i64 -- i64 ) eval(if n < 0 { return 0 } n) 1 + };
     assert_eq!([positive.call(-5), positive.call(5)], [0, 6]);
     let parsed = program! { ( s: &str -- Option<u8> ) eval(s.parse::<u8>().ok()?) 1 + apply(Some) };
     assert_eq!([parsed.call("1"), parsed.call("x")], [Some(2), None]);
@@ -140,8 +140,7 @@ fn macros_closures_and_hygiene_mean_what_they_do_in_a_function() {
     assert_eq!(program! { ( r#type: u8 -- String ) eval(format!("{type}")) }.call(1), "1");
     assert_eq!(program! { ( key: u8 -- _ ) eval(pair!(key: 1)) }.call(7), (7, 1));
     assert_eq!(plus!(size_of_val(&v)).call(vec![]), size_of::<usize>());
-    let copied =
-        program! { ( a: [i64; 1] -- i64, [i64; 1] ) eval((move || { a[0] += 8; a[0] })()) a };
+    let copied = program! { ( a: [i64; 1] -- i64, [i64; 1] ) eval(let mut add = move || { a[0] += 8; a[0] }; add()) a };
     assert_eq!(copied.call([1]), (9, [1]));
 }
 

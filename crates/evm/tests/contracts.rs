@@ -197,6 +197,11 @@ fn checked_reverts_just_where_rust_panics() {
     check!(/);
     check!(%);
     check!(shl);
+    check!(rotl);
+    check!(rotr);
+    check!(wrapping_add);
+    check!(wrapping_sub);
+    check!(wrapping_mul);
     check!(drop neg);
 }
 

@@ -2,12 +2,13 @@
 //!
 //! `Assembly<Wasm>` and `Code::to_wasm` both read it, so they give the same results.
 
+use typed_stack_vocabulary::row_of;
 use wasm_encoder::InstructionSink as Sink;
 
 use super::lower::{Body, Kind, Test};
 use super::{Step, Type, Wasm};
 use crate::assembly::Has;
-use crate::word;
+use crate::word::every as word;
 
 /// What an operator takes and leaves.
 #[derive(Clone, Copy)]
@@ -67,6 +68,15 @@ macro_rules! operators {
         }
 
         impl Operator {
+            /// The operator for a row of the vocabulary, if the table has one.
+            #[cfg(feature = "wasm")]
+            pub(crate) const fn for_row(row: &typed_stack_vocabulary::Entry) -> Option<Self> {
+                $(if row.name.eq_ignore_ascii_case(stringify!($Word)) {
+                    return Some(Self::$Word);
+                })*
+                None
+            }
+
             #[inline]
             fn form(self) -> Form {
                 match self {
@@ -81,7 +91,7 @@ macro_rules! operators {
             }
 
             #[inline]
-            fn cell(self, ty: Type) -> Cell {
+            const fn cell(self, ty: Type) -> Cell {
                 match (self, ty) {
                     $(
                         (Self::$Word, Type::I32) => cell!($i32),
@@ -98,6 +108,13 @@ macro_rules! operators {
         }
 
         $(
+            const _: () = assert!(
+                row_of(stringify!($Word)).failure.depends_on_checked() != stringify!($($guard)?).is_empty(),
+                concat!(
+                    "give `", stringify!($Word), "` a guard here if its row in the vocabulary says that it ",
+                    "fails inside `checked`, and none otherwise"
+                )
+            );
             has!($Word $Form i32 $i32);
             has!($Word $Form u32 $u32);
             has!($Word $Form i64 $i64);
@@ -139,6 +156,11 @@ operators! {
     Not: Unary                 [(invert)  (invert)  (invert)  (invert)  _         _         (not)]
     Shl: Shift, guard_shl      [i32_shl   i32_shl   i64_shl   i64_shl   _         _         _]
     Shr: Shift, guard_count    [i32_shr_s i32_shr_u i64_shr_s i64_shr_u _         _         _]
+    Rotl: Shift                [i32_rotl  i32_rotl  i64_rotl  i64_rotl  _         _         _]
+    Rotr: Shift                [i32_rotr  i32_rotr  i64_rotr  i64_rotr  _         _         _]
+    WrappingAdd: Binary        [i32_add   i32_add   i64_add   i64_add   _         _         _]
+    WrappingSub: Binary        [i32_sub   i32_sub   i64_sub   i64_sub   _         _         _]
+    WrappingMul: Binary        [i32_mul   i32_mul   i64_mul   i64_mul   _         _         _]
     ToF64: Into(Type::F64)
         [f64_convert_i32_s f64_convert_i32_u f64_convert_i64_s f64_convert_i64_u _ _ _]
     ToI64: Into(Type::I64), guard_range
@@ -146,6 +168,18 @@ operators! {
 }
 
 impl Operator {
+    /// Whether its row has a cell for this type of bytecode.
+    #[cfg(feature = "wasm")]
+    pub(crate) const fn takes(self, operand: typed_stack_vocabulary::Scalar) -> bool {
+        use typed_stack_vocabulary::Scalar;
+        let ty = match operand {
+            Scalar::I64 => Type::I64,
+            Scalar::F64 => Type::F64,
+            Scalar::Bool => Type::Bool,
+        };
+        !matches!(self.cell(ty), Cell::Lacking)
+    }
+
     /// Applies it to the top of the stack, whose types have to have a cell in its row.
     #[inline]
     pub(crate) fn apply(self, body: &mut Body, is_checked: bool) {

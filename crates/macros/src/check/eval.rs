@@ -50,7 +50,7 @@ impl Checks<'_> {
             #checks #value
             let _ = || -> #results {
                 #root::__private::Checker::<#root::shape::Gone>::NEW.conjure();
-                #(#allows let mut #variables = #values.conjure();)*
+                #(#allows let mut #variables = #values.conjure(); let _ = &#variables;)*
                 #learn
                 #open.conjure()
             };

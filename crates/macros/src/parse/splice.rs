@@ -39,7 +39,10 @@ impl Parser {
         };
         // Written out in place, its words would be read as our names.
         let is_hidden = matches!(kind, Kind::SpliceName(_) | Kind::SpliceExpr(_))
-            && self.in_sight.iter().any(|name| name != "todo" && look_up(name).is_some());
+            && self
+                .in_sight
+                .iter()
+                .any(|name| name != "todo" && look_up(name).is_some_and(|word| !word.is_late));
         let word = Word { more_spans: vec![hash], ..Word::new(kind, text.clone(), span) };
         Ok(if is_hidden { Word::new(Kind::Scope(vec![word]), text, span) } else { word })
     }

@@ -67,10 +67,9 @@ impl Run<'_> {
                 && is_shown
                 && bindings[earlier].is_hidden_by(&bindings[binding])
             {
-                let (remembered, declared) = (self.fresh(), self.declared(earlier));
-                let borrow =
-                    if_traced(&quote!(#remembered = ::core::option::Option::Some(&#declared);));
-                self.emit(hygienic!(let mut #remembered = ::core::option::Option::None; #borrow));
+                let declared = self.declared(earlier);
+                let borrow = if_traced(&quote!(::core::option::Option::Some(&#declared)));
+                let remembered = self.value(&quote!(#borrow else { ::core::option::Option::None }));
                 self.variables[at].remembered = Some(remembered);
             }
         }

@@ -56,9 +56,12 @@ macro_rules! integers {
                 [min] a.min(b); [max] a.max(b); [and] a & b; [or] a | b; [xor not] !(a ^ b);
                 [checked { + }] a.checked_add(b); [checked { - }] a.checked_sub(b);
                 [checked { * }] a.checked_mul(b); [shr] a.wrapping_shr(b as u32);
+                [checked { wrapping_add }] a.wrapping_add(b); [checked { wrapping_sub }] a.wrapping_sub(b);
+                [checked { wrapping_mul }] a.wrapping_mul(b);
             }
             agree! { |a: $T, n: $Count| $T:
                 [shl] a.wrapping_shl(n as u32); [shr] a.wrapping_shr(n as u32);
+                [checked { rotl }] a.rotate_left(n as u32); [checked { rotr }] a.rotate_right(n as u32);
                 [checked { shr }] n.try_into().ok().and_then(|n| a.checked_shr(n));
                 [checked { shl }] n.try_into().ok().and_then(|n| a.checked_shl(n).filter(|it| it >> n == a));
             }

@@ -5,7 +5,8 @@ use seq_macro::seq;
 use crate::code::back::machine::instruction::Form;
 use crate::code::bytecode::Alu;
 
-/// It fills the first slice from the others, and says whether every row had a result.
+/// A loop over a block of rows. It fills the first slice from the others, and says whether every row had a
+/// result.
 pub type Kernel = fn(&mut [u64], [&[u64]; 4]) -> bool;
 
 const FIRSTS: [Alu; 4] = [Alu::FloatAdd, Alu::FloatSub, Alu::FloatMul, Alu::FloatSquare];
@@ -19,11 +20,12 @@ const fn wrapped(index: usize) -> usize {
 
 pub fn of(form: Form) -> Option<Kernel> {
     const ONES: [Kernel; 96] = seq!(N in 0..96 { [#(one::<{ wrapped(N) }>,)*] });
+    const { assert!(Alu::ALL.len() <= ONES.len(), "give `ONES` a place for every operation") };
     const TWOS: [[Kernel; 5]; 4] =
         seq!(F in 0..4 { [#(seq!(G in 0..5 { [#(two::<F, G>,)*] }),)*] });
     let position = |all: &[Alu], alu| all.iter().position(|&other| other == alu);
     match form {
-        Form::One(f) => ONES.get(f as usize).copied(),
+        Form::One(f) => Some(ONES[f as usize]),
         Form::Two(f, g) => Some(TWOS[position(&FIRSTS, f)?][position(&SECONDS, g)?]),
         Form::Select(_) => Some(select),
         _ => None,
@@ -46,23 +48,24 @@ pub fn cost(form: Form) -> usize {
 fn one<const F: usize>(to: &mut [u64], [a, b, ..]: [&[u64]; 4]) -> bool {
     let (a, b, mut has_results) = (&a[..to.len()], &b[..to.len()], true);
     for row in 0..to.len() {
-        let result = const { Alu::ALL[F].function() }(a[row].into(), b[row].into());
-        has_results &= result.is_some();
-        to[row] = result.unwrap_or(0);
+        let outcome = const { Alu::ALL[F].function() }(a[row].into(), b[row].into());
+        has_results &= outcome.has_result;
+        to[row] = outcome.bits;
     }
     has_results
 }
 
 fn two<const F: usize, const G: usize>(to: &mut [u64], [a, b, c, _]: [&[u64]; 4]) -> bool {
+    const { assert!(!FIRSTS[F].can_fault() && !SECONDS[G].can_fault(), "fuse only total operations") };
     let (a, b, c) = (&a[..to.len()], &b[..to.len()], &c[..to.len()]);
     for row in 0..to.len() {
-        let first = const { FIRSTS[F].function() }(a[row].into(), b[row].into()).unwrap_or(0);
-        to[row] = const { SECONDS[G].function() }(first.into(), c[row].into()).unwrap_or(0);
+        let first = const { FIRSTS[F].function() }(a[row].into(), b[row].into()).bits;
+        to[row] = const { SECONDS[G].function() }(first.into(), c[row].into()).bits;
     }
     true
 }
 
-/// The condition is 0 or 1.
+/// Chooses between two values in each row, by a condition that is 0 or 1.
 fn select(to: &mut [u64], [condition, _, first, second]: [&[u64]; 4]) -> bool {
     let (condition, first, second) =
         (&condition[..to.len()], &first[..to.len()], &second[..to.len()]);
