@@ -26,7 +26,7 @@ pub trait Effect<S> {
     type Out;
 }
 
-/// A constant for each word, which a hover and a completion show, and an [`Effect`] for those that are plain.
+/// A constant for each word, which a hover and a completion show, and an `Effect` for those that are plain.
 #[allow(non_camel_case_types, non_upper_case_globals)]
 pub mod vocabulary {
     typed_stack_macros::editor_words!(crate);

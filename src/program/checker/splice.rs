@@ -153,7 +153,7 @@ subjects! {
     SplicesOther [&] [W] Parts<HNil, HNil, W, (), ()> [], |word| -> W { word }
 }
 
-/// A word of the user's that does not fit, and that shows what it takes when it is tried on [`Wanted`].
+/// A word of the user's that does not fit, and that shows what it takes when it is tried on `Wanted`.
 pub trait SplicesMisfit<W, In> {
     type Parts;
     fn parts(self) -> Self::Parts;
