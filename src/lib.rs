@@ -21,6 +21,7 @@ mod flow;
 mod gate;
 #[cfg(all(doc, feature = "std"))]
 pub mod guide;
+mod newer_std;
 #[cfg(feature = "paper")]
 pub mod paper;
 pub mod prelude;

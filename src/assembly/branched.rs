@@ -7,6 +7,7 @@ use super::code::Side;
 use super::either::branches;
 use super::item::Rope;
 use super::{Assembly, Has, HeldValues};
+use crate::newer_std::written_by;
 use crate::seal::Seal;
 use crate::shape::{HCons, HNil};
 use crate::word;
@@ -20,7 +21,7 @@ pub struct Branched<Top, First, Second>(PhantomData<(Top, First, Second)>);
 
 impl<Top: Side, First: Side, Second: Side> Side for Branched<Top, First, Second> {
     fn write(f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, " ({} |{} )", fmt::from_fn(First::write), fmt::from_fn(Second::write))?;
+        write!(f, " ({} |{} )", written_by(First::write), written_by(Second::write))?;
         Top::write(f)
     }
 }

@@ -7,6 +7,7 @@ use super::code::Side;
 use super::item::{Item, Rope};
 use super::{Assembly, Has, Held, HeldValues};
 use crate::flow::{Block, Flow};
+use crate::newer_std::written_by;
 use crate::seal::Seal;
 use crate::{Stack, word};
 
@@ -19,7 +20,7 @@ pub struct OneOf<First, Second>(PhantomData<(First, Second)>);
 
 impl<First: Side, Second: Side> Side for OneOf<First, Second> {
     fn write(f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, " ({} true |{} false )", fmt::from_fn(First::write), fmt::from_fn(Second::write))
+        write!(f, " ({} true |{} false )", written_by(First::write), written_by(Second::write))
     }
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::AssemblyErrorKind::{OutOfReach, Unsupported};
 use super::{AssemblyError, Instruction, Machine, Primitive, Slots};
+use crate::newer_std::written_by;
 use crate::shape::write_type_name;
 
 /// A machine as a value, so that the assembler is compiled once for all of them.
@@ -78,6 +79,6 @@ impl Target {
 
 impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the machine `{}`", fmt::from_fn(self.name))
+        write!(f, "the machine `{}`", written_by(self.name))
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Instruction;
+use crate::newer_std::written_by;
 use crate::seal::Seal;
 use crate::shape::arity::for_each_arity;
 use crate::shape::{HCons, HNil, Shape, write_type_name};
@@ -31,7 +32,7 @@ pub trait Held<M> {
     /// the type, with the number of the slot if there are several.
     #[must_use]
     fn label(slot: usize) -> String {
-        let name = fmt::from_fn(write_type_name::<Self>);
+        let name = written_by(write_type_name::<Self>);
         if Self::SLOTS == 1 { name.to_string() } else { format!("{name}.{slot}") }
     }
 }

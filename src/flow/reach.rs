@@ -32,7 +32,7 @@ pub struct Few<T>([T; 64], usize);
 
 impl<T: Copy + Default> Default for Few<T> {
     fn default() -> Self {
-        Self([T::default(); _], 0)
+        Self(core::array::from_fn(|_| T::default()), 0)
     }
 }
 

@@ -19,6 +19,7 @@ pub use boxed::*;
 pub use trace::Trace;
 
 use crate::Word;
+use crate::newer_std::written_by;
 use crate::shape::pop::IsStack;
 use crate::shape::{Append, HNil, Shape, Takes, Values, write_types};
 use crate::word::leaf;
@@ -169,7 +170,7 @@ impl<In: Shape, Out: Shape, Body: Word<In>> fmt::Display for Program<In, Out, Bo
         f.write_str(" --")?;
         write_types::<Out>(" ", names.results, f)?;
         f.write_str(" )")?;
-        let words = fmt::from_fn(|f| self.body.write_body(!names.inputs.is_empty(), f));
+        let words = written_by(|f| self.body.write_body(!names.inputs.is_empty(), f));
         write!(SpaceFirst(f, " "), "{words}")
     }
 }

@@ -9,6 +9,7 @@ use typenum::{Add1, B1, U0, Unsigned};
 use super::picture::{Layer, Pictured};
 use super::sealed::Sealed;
 use super::{HCons, HNil, write_type_name};
+use crate::newer_std::written_by;
 use crate::seal::seal;
 
 /// The type of a stack: an `HList` whose head is the top. Sealed.
@@ -39,7 +40,7 @@ impl<Top, Rest: Shape> Shape for HCons<Top, Rest> {
 
     fn each_type(each: &mut dyn FnMut(&dyn fmt::Display) -> fmt::Result) -> fmt::Result {
         Rest::each_type(each)?;
-        each(&fmt::from_fn(write_type_name::<Top>))
+        each(&written_by(write_type_name::<Top>))
     }
 }
 

@@ -4,6 +4,7 @@ use core::any::type_name;
 use core::fmt::{self, Debug, Display};
 
 use super::{Gone, HCons, HNil};
+use crate::newer_std::written_by;
 use crate::seal::Seal;
 
 /// A stack whose values are all [`Debug`]. Sealed.
@@ -37,7 +38,7 @@ impl<Top: Debug, Rest: DebugStack> DebugStack for HCons<Top, Rest> {
 /// assert_eq!(show(&stack![1, "top"]).to_string(), r#"[1, "top"]"#);
 /// ```
 pub fn show(stack: &impl DebugStack) -> impl Display {
-    fmt::from_fn(move |f| {
+    written_by(move |f| {
         let mut list = f.debug_list();
         stack.list(&mut list, Seal);
         list.finish()

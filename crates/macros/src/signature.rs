@@ -169,10 +169,9 @@ fn renamed(
         std::mem::replace(&mut follows_quote, is_punct(&token, '\'')),
         token,
     ) {
-        (true, TokenTree::Ident(name))
-            if let Some(at) = lifetimes.iter().position(|it| it.ident == name) =>
-        {
-            new(at).ident.into()
+        (true, TokenTree::Ident(name)) => {
+            let at = lifetimes.iter().position(|it| it.ident == name);
+            at.map_or(name, |at| new(at).ident).into()
         }
         (_, TokenTree::Group(group)) => {
             Group::new(group.delimiter(), renamed(group.stream(), lifetimes, new)).into()

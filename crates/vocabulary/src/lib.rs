@@ -175,14 +175,24 @@ pub fn look_up(text: &str) -> Option<&'static Entry> {
 pub const fn row_of(name: &str) -> &'static Entry {
     let mut words = WORDS;
     while let [word, others @ ..] = words {
-        if word.name.len() == name.len() && word.name.eq_ignore_ascii_case(name)
-            || word.is_late && word.ty.eq_ignore_ascii_case(name)
-        {
+        if same_letters(word.name, name) || word.is_late && same_letters(word.ty, name) {
             return word;
         }
         words = others;
     }
     panic!("add a row for this word to crates/vocabulary/src/words.rs")
+}
+
+/// `str::eq_ignore_ascii_case`, which a constant cannot call before Rust 1.89.
+#[must_use]
+pub const fn same_letters(a: &str, b: &str) -> bool {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b)
+        && x.eq_ignore_ascii_case(y)
+    {
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
 }
 
 /// How the word whose type has this name is written.

@@ -9,6 +9,7 @@ use crate::assembly::item::{ArrayKind, Item};
 use crate::assembly::plan::NameSet;
 use crate::assembly::value::Kind;
 use crate::assembly::{AssemblyError, AssemblyErrorKind, Instruction, Primitive};
+use crate::newer_std::written_by;
 
 /// A literal of more bytes is pushed once and copied, where a shorter one is pushed again.
 const SHORT_LITERAL: usize = 3;
@@ -72,7 +73,9 @@ impl<'a> State<'a> {
 
     /// Forgets the names from `first` on that are not needed.
     pub fn forget_all_but(&mut self, needed: &NameSet, first: usize) {
-        for (_, value) in self.names.extract_if(first.., |name, _| !needed.contains(name)) {
+        let names = self.names.range(first..).map(|(&name, _)| name);
+        let unneeded: Vec<_> = names.filter(|name| !needed.contains(name)).collect();
+        for value in unneeded.iter().filter_map(|name| self.names.remove(name)) {
             self.stack.release(&value.slots);
         }
     }
@@ -180,7 +183,7 @@ impl<'a> State<'a> {
         let (declared, found) = (kinds.iter().map(|kind| kind.slots).sum::<usize>(), slots.len());
         if declared != found {
             let names: Vec<_> =
-                kinds.iter().map(|kind| std::fmt::from_fn(kind.name).to_string()).collect();
+                kinds.iter().map(|kind| written_by(kind.name).to_string()).collect();
             let names = names.join(", ");
             return Err(AssemblyError::new(format!(
                 "`Held::SLOTS` gives {declared} for `{names}`, but the value fills {found}"

@@ -14,6 +14,7 @@ use crate::assembly::plan::flatten;
 use crate::assembly::value::Kind;
 use crate::assembly::{Assembly, AssemblyError, AssemblyErrorKind, Instruction};
 use crate::flow::rope::Element;
+use crate::newer_std::written_by;
 
 /// Engines take no more parameters than this, and no more results.
 const MOST_VALUES: usize = 1000;
@@ -43,7 +44,7 @@ impl From<Excess> for AssemblyError {
 pub fn slots_of(kinds: &[Kind]) -> Result<Vec<Slot>, AssemblyError> {
     let mut slots = Vec::new();
     for kind in kinds {
-        let name = std::fmt::from_fn(kind.name);
+        let name = written_by(kind.name);
         if !(1..=MOST_LOCALS).contains(&kind.slots) {
             let reason = format!("`{name}` has {} slots, and not 1 to {MOST_LOCALS}", kind.slots);
             return Err(error(Unsupported, reason));

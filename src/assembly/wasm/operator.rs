@@ -71,7 +71,7 @@ macro_rules! operators {
             /// The operator for a row of the vocabulary, if the table has one.
             #[cfg(feature = "wasm")]
             pub(crate) const fn for_row(row: &typed_stack_vocabulary::Entry) -> Option<Self> {
-                $(if row.name.eq_ignore_ascii_case(stringify!($Word)) {
+                $(if typed_stack_vocabulary::same_letters(row.name, stringify!($Word)) {
                     return Some(Self::$Word);
                 })*
                 None

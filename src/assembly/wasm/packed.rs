@@ -57,7 +57,7 @@ impl Packed {
         if let Item::Step(step) = first
             && let Some(small) = Small::of(step)
         {
-            *first = Item::Packed(Self { steps: [small; _], count: 1 });
+            *first = Item::Packed(Self { steps: [small; 7], count: 1 });
         }
         let Item::Packed(Self { steps, count }) = first else { return false };
         let free = &mut steps[usize::from(*count)..];

@@ -10,6 +10,7 @@ use crate::code::bytecode::{
     link_with,
 };
 use crate::code::front::text::{self, Lexicon, ParseError, Parsed};
+use crate::newer_std::written_by;
 
 /// The words of well-shaped code, and their translations once those have been needed.
 pub struct Body {
@@ -117,7 +118,7 @@ fn source_if_needed(text: &str, parsed: &Parsed, lexicon: &Lexicon) -> Option<Bo
     if lexicon.limits == Limits::new() {
         return None;
     }
-    let printed = fmt::from_fn(|f| Printer::write_code(signature, rope, f)).to_string();
+    let printed = written_by(|f| Printer::write_code(signature, rope, f)).to_string();
     text::parse(&printed, None, lexicon).err()?;
-    Some(parsed.explicit_source(text, fmt::from_fn(|f| write_header(signature, rope, f))).into())
+    Some(parsed.explicit_source(text, written_by(|f| write_header(signature, rope, f))).into())
 }

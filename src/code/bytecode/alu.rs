@@ -1,8 +1,7 @@
 //! The operations on registers, whose values have no tags. Every operator means one of these.
 
-use std::hint::cold_path;
-
 use super::Value;
+use crate::newer_std::cold_path;
 use crate::word::plain::extremum::{float_max, float_min};
 use crate::word::rules::overflow::lossless_shl;
 

@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use super::source::Describes;
 use super::{ByClosure, Context, Lowered, Open};
+use crate::newer_std::written_by;
 use crate::seal::Seal;
 use crate::shape::{DebugStack, Gone};
 use crate::word::control::Eval;
@@ -88,7 +89,7 @@ impl<Rest: DebugStack, Top: Values, Names: Values> Shows<Rest, Top, Names> for T
         (rest, top): (&Rest, Top),
         names: &Named<Names>,
     ) {
-        let stack = fmt::from_fn(|f| {
+        let stack = written_by(|f| {
             let mut list = f.debug_list();
             rest.list(&mut list, Seal);
             top.each(&mut |value| {
@@ -183,7 +184,7 @@ where
 
     fn run_watched(&self, stack: S, watch: Watch<'_>) -> Out {
         let observer = |pieces: Range<usize>, stack: &dyn Display, names: NamedValues<'_>| {
-            let word = fmt::from_fn(|f| {
+            let word = written_by(|f| {
                 self.describe.read(&self.tree, |source| source.write_part(pieces.clone(), f))
             });
             (watch.observer)(TraceStep { word: &word, stack, names });

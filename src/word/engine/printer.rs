@@ -6,6 +6,7 @@ use super::late::LateWords;
 use super::spelling::Mention;
 use super::walk::{Allows, Blind, Engine, Mark};
 use crate::flow::{Block, Flow, Jump, ShallowReach};
+use crate::newer_std::written_by;
 use crate::word::{Word, name};
 
 pub struct Direct;
@@ -72,7 +73,7 @@ impl<'a> Text<'a> {
     pub fn word<S>(&mut self, word: &(impl Word<S> + ?Sized)) {
         let flow = if word.returns() { Flow::Plain } else { Flow::Stop };
         if self.reach.follow(flow) && !word.is_blank() {
-            let text = fmt::from_fn(|f| word.write_text(f));
+            let text = written_by(|f| word.write_text(f));
             match self.hidden.hide_part_of(&text) {
                 true => self.put(&format_args!("#{{ {text} }}")),
                 false => self.put(&text),
@@ -124,7 +125,7 @@ impl<'a> Text<'a> {
         if !self.reach.follow(Flow::Bind) || core::mem::take(&mut self.skips_let) {
             return;
         }
-        self.put(&fmt::from_fn(|f| {
+        self.put(&written_by(|f| {
             f.write_str(name!(Let))?;
             let mut lead = "(";
             for name in names.clone() {

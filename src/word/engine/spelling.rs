@@ -5,8 +5,10 @@ use core::iter;
 
 use typed_stack_vocabulary::{is_plain_name, look_up};
 
+use crate::newer_std::written_by;
+
 fn escaped(text: &str) -> impl Display {
-    fmt::from_fn(move |f| {
+    written_by(move |f| {
         text.chars().try_for_each(|c| match c {
             '\'' => f.write_char(c),
             _ => c.escape_debug().fmt(f),
@@ -16,12 +18,12 @@ fn escaped(text: &str) -> impl Display {
 
 /// Displays text in double quotes, with the escapes that Rust and program text share.
 pub fn quoted(text: &str) -> impl Display {
-    fmt::from_fn(move |f| write!(f, "\"{}\"", escaped(text)))
+    written_by(move |f| write!(f, "\"{}\"", escaped(text)))
 }
 
 /// Displays a name, in quotes only if it needs them.
 pub fn written_name(name: &str) -> impl Display {
-    fmt::from_fn(move |f| if is_plain_name(name) { f.write_str(name) } else { quoted(name).fmt(f) })
+    written_by(move |f| if is_plain_name(name) { f.write_str(name) } else { quoted(name).fmt(f) })
 }
 
 /// The names, or the labels, that are in scope: a list that starts at the innermost.
@@ -83,7 +85,7 @@ impl Mention {
     /// Displays the name as text spells it, in quotes if it needs them.
     pub fn written(self) -> impl Display {
         let text = self.declared.text;
-        fmt::from_fn(move |f| match self.number() {
+        written_by(move |f| match self.number() {
             Some(number) => write!(f, "\"{}#{number}\"", escaped(text)),
             None => written_name(text).fmt(f),
         })

@@ -6,6 +6,7 @@ use super::frame::{Bound, Frame, Names, NoNames};
 use super::printer::Text;
 use super::walk::{Allows, Engine, Mark, Observes, Visit, Walker};
 use super::watch::{ShowName, TraceStep, Watch};
+use crate::newer_std::written_by;
 use crate::shape::{DebugStack, show};
 use crate::word::{Name, Word};
 
@@ -33,7 +34,7 @@ impl<S: DebugStack, N: DebugNames> Observes<S, N> for Tracer {
     fn after(frame: &mut impl Frame<Names = N>, stack: &S, word: impl Fn(&mut Text<'_>)) {
         <Self as Observes<S, N>>::watching(frame, false, |Watch { observer, names, .. }| {
             observer(TraceStep {
-                word: &fmt::from_fn(|f| Text::write(f, false, &word)),
+                word: &written_by(|f| Text::write(f, false, &word)),
                 stack: &show(stack),
                 names,
             });

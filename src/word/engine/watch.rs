@@ -2,6 +2,8 @@
 
 use core::fmt::{self, Debug, Display};
 
+use crate::newer_std::written_by;
+
 /// A function that is given a name, spelled as in text, and its value.
 pub type ShowName<'a> = &'a mut dyn FnMut(&dyn Display, &dyn Display) -> fmt::Result;
 
@@ -42,7 +44,7 @@ impl<'a> TraceStep<'a> {
     }
 
     fn names_after(self, lead: &'static str) -> impl Display + use<'a> {
-        fmt::from_fn(move |f| {
+        written_by(move |f| {
             let mut lead = lead;
             (self.names)(&mut |name, value| {
                 write!(f, "{}{name} = {value}", core::mem::replace(&mut lead, ", "))

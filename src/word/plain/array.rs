@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::tuple::Unpack;
+use crate::newer_std::written_by;
 use crate::shape::arity::for_each_arity;
 use crate::shape::{HCons, Takes, write_type_name};
 use crate::word::engine::walk::{Walk, Walker};
@@ -79,7 +80,7 @@ where
         HCons { head: Short::pack(elements), tail }
     }
 
-    text!("{}({})", name!(Pack), core::fmt::from_fn(write_type_name::<[T; N]>));
+    text!("{}({})", name!(Pack), written_by(write_type_name::<[T; N]>));
 }
 
 /// `unpack` on an array of at most 16 elements.

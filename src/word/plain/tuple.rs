@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use frunk::Generic;
 
 use crate::gate::gate;
+use crate::newer_std::written_by;
 use crate::shape::arity::for_each_arity;
 use crate::shape::{HCons, HNil, Pop, ReverseOnto, Takes, write_type_name};
 use crate::word::rules::cut::Cut;
@@ -113,7 +114,7 @@ where
         HCons { head: Generic::from(fields.reverse_onto(HNil)), tail }
     }
 
-    text!("{}({})", name!(Pack), core::fmt::from_fn(write_type_name::<T>));
+    text!("{}({})", name!(Pack), written_by(write_type_name::<T>));
 }
 
 phantom_word!([T] PackInto<T>);

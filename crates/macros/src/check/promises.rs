@@ -77,7 +77,8 @@ impl Checks<'_> {
             Kind::Try => self.marked(&self.path("Try")),
             Kind::Borrow { .. } => self.marked(&self.path("Apply")),
             Kind::Eval(_) | Kind::Pass(_) => self.marked(&quote!(#root::__private::Eval)),
-            Kind::Elements(entry, _) if let Some(&name) = self.note(word).candidates.last() => {
+            Kind::Elements(entry, _) => {
+                let Some(&name) = self.note(word).candidates.last() else { return statements };
                 let word = if entry.text == "len" {
                     hygienic!(__rule)
                 } else {

@@ -175,7 +175,9 @@ fn keyword(word: &str, tokens: &Tokens) -> Option<String> {
         "match" | "times" | "each" | "if_some" | "if_ok" if has_block() => {
             format!("`{word}` takes its value from the stack: write `{} {word} {{ … }}`", as_words(&head()))
         }
-        "for" if let head = head() && let Some(at) = head.iter().position(|token| is_keyword(token, "in")) => {
+        "for" => {
+            let head = head();
+            let at = head.iter().position(|token| is_keyword(token, "in"))?;
             let (pattern, items) = (typed(head[..at].iter().copied()), as_words(&head[at + 1..]));
             let bind = if pattern == "_" { "drop".into() } else { format!("let({pattern})") };
             format!("there is no `for`: write `{items} each {{ {bind} … }}`")

@@ -48,10 +48,11 @@ fn shuffle(kind: &Kind) -> Option<(usize, Vec<Left>)> {
 impl Run<'_> {
     pub(super) fn plain(&mut self, word: &Word, mut stack: Stack) -> Stack {
         let span = word.span;
+        if let Some((takes, left)) = shuffle(&word.kind) {
+            self.shuffle(takes, &left, word, &mut stack);
+            return stack;
+        }
         match &word.kind {
-            kind if let Some((takes, left)) = shuffle(kind) => {
-                self.shuffle(takes, &left, word, &mut stack)
-            }
             Kind::Literal(literal) => {
                 let value = self.literal(literal, word);
                 self.push(&mut stack, &value);

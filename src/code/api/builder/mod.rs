@@ -17,6 +17,7 @@ use crate::code::bytecode::{
     self, ErrorKind, Limits, MAX_WORDS, Op, Rejection, Rope, Scopes, Signature, Tally, Type,
     Verifier,
 };
+use crate::newer_std::written_by;
 use crate::seal::Seal;
 
 /// Makes a [`DynCode`] word by word, with the verifier checking each.
@@ -306,7 +307,7 @@ impl Builder {
         let word = op.clone();
         self.named_op(op, move || {
             let text =
-                fmt::from_fn(|f| Printer::default().write_ops("", [&word].into_iter(), false, f));
+                written_by(|f| Printer::default().write_ops("", [&word].into_iter(), false, f));
             text.to_string().trim_end_matches(" {").into()
         })
     }

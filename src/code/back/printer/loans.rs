@@ -109,9 +109,8 @@ impl Walk {
                     let state = State::Variable(routine, Arc::as_ptr(variable).addr());
                     self.loans.uses.insert((state, owner));
                 }
-                Op::Call(function)
-                    if let Some(body) = function.body.get().and_then(Weak::upgrade) =>
-                {
+                Op::Call(function) => {
+                    let Some(body) = function.body.get().and_then(Weak::upgrade) else { continue };
                     let owner = if function.is_lent { Owner::Opaque } else { owner };
                     if self.seen.insert((Identity::of(&body), owner)) {
                         self.pending.push((body, owner));

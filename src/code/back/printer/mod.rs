@@ -14,6 +14,7 @@ use crate::code::bytecode::{
     Array, Contents, Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type, without_exits,
 };
 use crate::flow::Flow;
+use crate::newer_std::written_by;
 use crate::shape::write_signature;
 use crate::word::engine::spelling::{quoted, written_name};
 
@@ -111,8 +112,11 @@ impl Printer {
             printer.hiding.extend(rope.notes.hiding.all().cloned());
             for op in shown(rope.ops()?) {
                 op.array().into_iter().for_each(|array| printer.declare(array, &mut arrays));
+                if let Some(name) = lent_name(op) {
+                    printer.lent.insert(name.into());
+                    continue;
+                }
                 match op {
-                    _ if let Some(name) = lent_name(op) => _ = printer.lent.insert(name.into()),
                     Op::Call(function)
                         if printer
                             .spellings
@@ -230,7 +234,7 @@ impl Printer {
             return write!(f, "… {}", Fault::TooLarge);
         };
         let words =
-            fmt::from_fn(|f| printer.write_ops("", spliced.ops().into_iter().flatten(), false, f));
+            written_by(|f| printer.write_ops("", spliced.ops().into_iter().flatten(), false, f));
         if printer.spellings.is_empty() && printer.is_faithful() {
             words.fmt(f)
         } else {
@@ -356,7 +360,7 @@ impl Printer {
 
 pub fn write_header(signature: &Signature, body: &Rope, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     fn labelled(name: Option<&str>, ty: Type) -> impl Display {
-        fmt::from_fn(move |f| match name {
+        written_by(move |f| match name {
             Some(name) => write!(f, "{}: {ty}", written_name(name)),
             None => ty.fmt(f),
         })

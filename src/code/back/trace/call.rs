@@ -151,7 +151,8 @@ impl Call {
             Op::Assert(_) => {}
             Op::Fail(message) => return Err(Trap::Assertion(message)),
             Op::Let(_) => self.names.extend(stack.drain(depth..).map(Some)),
-            Op::Get(..) | Op::Move(..) if let Local::Name(index) = step.local() => {
+            Op::Get(..) | Op::Move(..) => {
+                let Local::Name(index) = step.local() else { unreachable!("it reads a name") };
                 let place = &mut self.names[index as usize];
                 let value = place.or_else(|| self.moved[&index]);
                 if let Op::Move(..) = step.op {

@@ -16,7 +16,10 @@ use outline::Outline;
 use super::machine::Room;
 use super::printer::Printer;
 use crate::TraceStep;
-use crate::code::bytecode::{Fault, Module, Op, Routine, RoutineIndex, Surroundings, Trap, Value};
+use crate::code::bytecode::{
+    Fault, Module, Op, Routine, RoutineIndex, Surroundings, Trap, TypedOp, Value,
+};
+use crate::newer_std::written_by;
 use crate::word::engine::spelling::written_name;
 
 pub struct Tracer<'a> {
@@ -62,7 +65,7 @@ impl Tracer<'_> {
             callers.count_step();
             let outline = &outlines[call.routine.0 as usize];
             let finished = match outline.routine.steps.get(call.next) {
-                Some(step) if let Op::Call(function) = &step.op => {
+                Some(step @ TypedOp { op: Op::Call(function), .. }) => {
                     let callee_base = self.room.base_of_callee(
                         base,
                         callers.count(),
@@ -98,10 +101,10 @@ impl Tracer<'_> {
             }
             let ops = || outline.routine.steps[word.clone()].iter().map(|step| &step.op);
             let values =
-                || call.stack.iter().map(|value| fmt::from_fn(move |f| write!(f, "{value}")));
+                || call.stack.iter().map(|value| written_by(move |f| write!(f, "{value}")));
             observer(TraceStep {
-                word: &fmt::from_fn(|f| self.printer.write_ops("", ops(), false, f)),
-                stack: &fmt::from_fn(|f| f.debug_list().entries(values()).finish()),
+                word: &written_by(|f| self.printer.write_ops("", ops(), false, f)),
+                stack: &written_by(|f| f.debug_list().entries(values()).finish()),
                 names: &|show| {
                     let mut named = outline.names_after(call.latest).into_iter().zip(&call.names);
                     named.try_for_each(|(name, value)| {

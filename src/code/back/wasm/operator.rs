@@ -62,7 +62,7 @@ impl Choice {
 const fn is_imported(row: &Entry) -> bool {
     let mut names = IMPORTED;
     while let [name, others @ ..] = names {
-        if name.eq_ignore_ascii_case(row.name) {
+        if typed_stack_vocabulary::same_letters(name, row.name) {
             return true;
         }
         names = others;

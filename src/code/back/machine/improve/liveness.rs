@@ -74,7 +74,7 @@ pub fn needed_after(translated: &Translated) -> Option<Vec<Registers>> {
                     .onwards()
                     .take_while(|its| its.index() < translated.reach)
                     .for_each(|its| needed.set(its, its < callee.above(it.passes as usize))),
-                Form::Service => needed = Registers([u64::MAX; _]),
+                Form::Service => needed = Registers([u64::MAX; NARROW / 64]),
                 Form::CountDown => needed.set(it.c, true),
                 _ => it.written().into_iter().for_each(|register| needed.set(register, false)),
             }

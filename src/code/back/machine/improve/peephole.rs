@@ -12,17 +12,13 @@ const LONGEST_STRETCH: usize = 48;
 /// A jump to a branch, or to the end, becomes a copy of that instruction.
 pub fn thread_jumps(code: &[Operation]) -> Vec<Operation> {
     rewrite(code, |at, new| match code[at] {
-        Operation { form: Form::Jump, target, .. }
-            if let branch @ Operation { form: Form::Branch(_), .. } = code[target as usize] =>
-        {
-            new.extend([branch, jump_to(target + 1)]);
-        }
-        Operation { form: Form::Jump, target, .. }
-            if let last @ Operation { form: Form::Return | Form::Halt, .. } =
-                code[target as usize] =>
-        {
-            new.push(last);
-        }
+        jump @ Operation { form: Form::Jump, target, .. } => match code[target as usize] {
+            branch @ Operation { form: Form::Branch(_), .. } => {
+                new.extend([branch, jump_to(target + 1)])
+            }
+            last @ Operation { form: Form::Return | Form::Halt, .. } => new.push(last),
+            _ => new.push(jump),
+        },
         other => new.push(other),
     })
 }

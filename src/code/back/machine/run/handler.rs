@@ -3,7 +3,7 @@
 //! Each form has a handler that ends by calling the handler of the next instruction. An optimized
 //! build makes those calls jumps. Rust does not promise that, so a chain of calls has a [`Budget`].
 
-use std::hint::{black_box, cold_path, select_unpredictable};
+use std::hint::{black_box, select_unpredictable};
 use std::ptr;
 
 use seq_macro::seq;
@@ -14,6 +14,7 @@ use super::tight_loop::tight_loop;
 use crate::code::back::machine::improve::forward::{A_IS_LATEST, C_IS_LATEST};
 use crate::code::back::machine::instruction::{FORMS, Form};
 use crate::code::bytecode::{Alu, Bits};
+use crate::newer_std::cold_path;
 
 /// A window that has handlers.
 pub trait Handled: Window {

@@ -14,7 +14,7 @@ const MOST_KEPT: usize = 1 << 16;
 thread_local! {
     /// The registers for narrow code that calls nothing, so that no other run can start while they are
     /// lent. The number is that of the machine whose constants they hold.
-    pub static FRAME: RefCell<(u64, [u64; NARROW])> = const { RefCell::new((0, [0; _])) };
+    pub static FRAME: RefCell<(u64, [u64; NARROW])> = const { RefCell::new((0, [0; NARROW])) };
     static SPARE: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 

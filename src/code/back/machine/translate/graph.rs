@@ -71,9 +71,8 @@ impl Graph {
                 let test = if alu == Alu::Eq { Alu::NoBits } else { Alu::AnyBits };
                 self.compute(test, value, mask, None)
             }
-            (Alu::Eq, ZERO, Some((inner, x, y)))
-                if let Some(not) = Test(inner, x, y).opposite() =>
-            {
+            (Alu::Eq, ZERO, Some((inner, x, y))) if Test(inner, x, y).opposite().is_some() => {
+                let not = Test(inner, x, y).negated();
                 self.compute(not.0, not.1, not.2, None)
             }
             _ => {

@@ -137,16 +137,18 @@ impl<'a> Lowering<'a> {
                 state.code.service(Service::Fail(message.clone()), site);
                 state.code.land(holds);
             }
-            &Op::Exit(jump, _) if let Some(level) = step.target() => {
-                state.settle();
-                let jumps = match &mut self.blocks[level] {
-                    Pending::Loop(it) if jump == flow::Jump::Continue => &mut it.continues,
-                    Pending::Loop(Loop { breaks: jumps, .. }) | Pending::Once(jumps) => jumps,
-                    _ => unreachable!("a verified exit has a target"),
-                };
-                jumps.push(state.code.jump());
-            }
-            Op::Exit(..) => state.leave(self.last),
+            &Op::Exit(jump, _) => match step.target() {
+                Some(level) => {
+                    state.settle();
+                    let jumps = match &mut self.blocks[level] {
+                        Pending::Loop(it) if jump == flow::Jump::Continue => &mut it.continues,
+                        Pending::Loop(Loop { breaks: jumps, .. }) | Pending::Once(jumps) => jumps,
+                        _ => unreachable!("a verified exit has a target"),
+                    };
+                    jumps.push(state.code.jump());
+                }
+                None => state.leave(self.last),
+            },
             Op::Else | Op::Do | Op::End => self.close_block(step, after),
             _ => state.plain_word(step, site),
         }

@@ -119,9 +119,10 @@ impl State {
 
     /// Forgets all names but the first `count`, which have gone out of scope.
     pub fn forget_names(&mut self, count: u32) {
-        self.assigned
-            .extract_if(Local::Name(count)..Local::Variable(0), |_, _| true)
-            .for_each(drop);
+        let forgotten = Local::Name(count)..Local::Variable(0);
+        while let Some((&name, _)) = self.assigned.range(forgotten.clone()).next() {
+            self.assigned.remove(&name);
+        }
     }
 
     fn rotate(&mut self, count: usize, is_roll: bool) {
