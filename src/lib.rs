@@ -13,6 +13,7 @@ extern crate alloc;
 pub mod assembly;
 #[cfg(feature = "code")]
 pub mod code;
+#[allow(unreachable_code, reason = "Rust 1.88 sees that the checks of an `eval` never run")]
 pub mod combinator;
 pub mod compose;
 #[cfg(any(feature = "code", feature = "paper"))]
@@ -59,6 +60,7 @@ pub mod __private {
     pub use crate::assembly::engine::Assemble;
     pub use crate::flow::{Block, Jump};
     pub use crate::program::checker::*;
+    pub use crate::program::definition::Deferred;
     pub use crate::program::editor::vocabulary;
     pub use crate::program::lowered::*;
     pub use crate::word::SignatureNames;

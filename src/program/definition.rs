@@ -8,43 +8,61 @@ use super::Program;
 use super::checker::{Checker, Signed, Unframed};
 use crate::word::engine::walk::{Walk, Walker};
 use crate::word::engine::watch::Watch;
-use crate::word::{Word, leaf};
+use crate::word::{Splice, Word, leaf};
 
 /// A function that makes a program, and that is called only when that is needed.
 ///
 /// A definition holds these and not the programs themselves, so its type does not contain theirs. That is
 /// what lets it recurse, and what keeps its type small. `IS_WHOLE` says that the inputs are the whole stack.
+///
+/// `F` is a closure that gives the function. Debug information names a function's type by its whole signature,
+/// so that name would double with each definition that uses the last twice. It names a closure by its place.
 #[derive(Clone, Copy)]
 pub struct Deferred<F, const IS_WHOLE: bool> {
-    pub(crate) make: F,
+    function: F,
     name: &'static str,
 }
 
 impl<F, const IS_WHOLE: bool> Deferred<F, IS_WHOLE> {
     #[inline]
-    pub(crate) const fn new(make: F, name: &'static str) -> Self {
-        Self { make, name }
+    pub const fn new(function: F, name: &'static str) -> Self {
+        Self { function, name }
     }
 }
 
-impl<F: Fn() -> W, W: Signed> Signed for Deferred<F, false> {
+/// The closure of a [`Deferred`].
+pub trait Makes {
+    type Made;
+    fn make(&self) -> Self::Made;
+}
+
+impl<F: Fn() -> Splice<Function>, Function: Fn() -> Made, Made> Makes for F {
+    type Made = Made;
+
+    #[inline]
+    fn make(&self) -> Made {
+        self().0()
+    }
+}
+
+impl<F: Makes<Made = W>, W: Signed> Signed for Deferred<F, false> {
     type In = W::In;
     type Out = W::Out;
 }
 
-impl<F: Fn() -> W, W: Unframed> Unframed for Deferred<F, false> {
+impl<F: Makes<Made = W>, W: Unframed> Unframed for Deferred<F, false> {
     type Words = Deferred<F, true>;
 
     #[inline]
     fn unframed(self) -> Deferred<F, true> {
-        Deferred::new(self.make, self.name)
+        Deferred::new(self.function, self.name)
     }
 }
 
 /// Each row says which word a [`Deferred`] stands for, given what its function has `made`.
 macro_rules! deferred {
     ($($IS_WHOLE:literal [$($bound:tt)*] |$made:ident| -> $Word:ty $word:block)*) => {$(
-        impl<S, F: Fn() -> W, W: $($bound)*> Word<S> for Deferred<F, $IS_WHOLE>
+        impl<S, F: Makes<Made = W>, W: $($bound)*> Word<S> for Deferred<F, $IS_WHOLE>
         where
             $Word: Word<S>,
         {
@@ -52,13 +70,13 @@ macro_rules! deferred {
 
             #[inline]
             fn run(&self, stack: S) -> Self::Out {
-                let $made = (self.make)();
+                let $made = self.function.make();
                 $word.run(stack)
             }
 
             #[inline]
             fn run_checked(&self, stack: S) -> Self::Out {
-                let $made = (self.make)();
+                let $made = self.function.make();
                 $word.run_checked(stack)
             }
 
@@ -67,17 +85,17 @@ macro_rules! deferred {
             }
         }
 
-        impl<E: Walker, S, F: Fn() -> W, W: $($bound)*> Walk<E, S> for Deferred<F, $IS_WHOLE>
+        impl<E: Walker, S, F: Makes<Made = W>, W: $($bound)*> Walk<E, S> for Deferred<F, $IS_WHOLE>
         where
             $Word: Walk<E, S>,
         {
             fn walk(&self, sink: &mut E::Sink<'_>) {
-                let $made = (self.make)();
+                let $made = self.function.make();
                 $word.walk(sink);
             }
 
             fn run_watched(&self, stack: S, watch: Watch<'_>) -> Self::Out {
-                let $made = (self.make)();
+                let $made = self.function.make();
                 $word.run_watched(stack, watch)
             }
         }

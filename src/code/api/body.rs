@@ -1,6 +1,5 @@
 //! What [`Code`](super::Code) and [`DynCode`](super::DynCode) share.
 
-use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use crate::code::back::machine::{Machine, Passes};

@@ -20,7 +20,7 @@ pub use ending::*;
 pub use names::*;
 pub use phantom::*;
 pub use probe::*;
-pub use splice::{Signed, Unframed, Unsigned, Variable};
+pub use splice::{CallNow, Signed, Unframed, Unsigned, Variable};
 
 /// The traits among which method lookup chooses. They are exported without names, so as to hide none of the user's.
 pub mod lookups {

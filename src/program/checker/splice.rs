@@ -14,19 +14,22 @@ use crate::word::Splice;
 use crate::word::rules::agree::Same;
 use crate::{Program, Stack, Word};
 
-/// What `#name` names. `IS_DEFERRED` says that a function is to be called only when its program is needed.
-pub struct Variable<'a, W, const IS_DEFERRED: bool>(pub &'a W, pub &'static str);
+/// What `#name` names, and what to splice if that is a function: its result for [`CallNow`], the [`Deferred`]
+/// for one of those, and the function itself for `()`.
+pub struct Variable<'a, W, IfFunction>(pub &'a W, pub IfFunction);
+
+pub struct CallNow;
 
 /// Each row is a trait with the method `splice`, for a receiver of so many borrows.
 macro_rules! variables {
-    ($($(#[$doc:meta])* $Trait:ident [$($refs:tt)*] [$($generics:tt)*] $IS_DEFERRED:tt |$this:ident| -> $Word:ty $body:block)*) => {$(
+    ($($(#[$doc:meta])* $Trait:ident [$($refs:tt)*] [$($generics:tt)*] $IfFunction:ty, |$this:ident| -> $Word:ty $body:block)*) => {$(
         $(#[$doc])*
         pub trait $Trait {
             type Word;
             fn splice(self) -> Splice<Self::Word>;
         }
 
-        impl<'a, $($generics)*> $Trait for $($refs)* Variable<'a, W, $IS_DEFERRED> {
+        impl<'a, $($generics)*> $Trait for $($refs)* Variable<'a, W, $IfFunction> {
             type Word = $Word;
 
             #[inline]
@@ -39,12 +42,12 @@ macro_rules! variables {
 
 variables! {
     /// This comes first so that a variable whose type is not known yet is taken for a program.
-    SpliceProgram [& & & &] [W: Signed + Clone, const ANY: bool] ANY |self| -> W { self.0.clone() }
-    SpliceResult [& & &] [W: Fn() -> Made, Made] false |self| -> Made { self.0() }
-    SpliceDeferred [& & &] [W: Fn() -> Made + Copy, Made] true |self| -> Deferred<W, false> { Deferred::new(*self.0, self.1) }
+    SpliceProgram [& & & &] [W: Signed + Clone, Any] Any, |self| -> W { self.0.clone() }
+    SpliceResult [& & &] [W: Fn() -> Made, Made] CallNow, |self| -> Made { self.0() }
+    SpliceDeferred [& & &] [W: Fn() -> Made + Copy, Made, F: Copy] Deferred<F, false>, |self| -> Deferred<F, false> { self.1 }
     /// `#name` leaves the variable usable: it is cloned where it can be, and otherwise borrowed.
-    SpliceByClone [& &] [W: Clone, const ANY: bool] ANY |self| -> W { self.0.clone() }
-    SpliceByBorrow [&] [W, const ANY: bool] ANY |self| -> &'a W { self.0 }
+    SpliceByClone [& &] [W: Clone, Any] Any, |self| -> W { self.0.clone() }
+    SpliceByBorrow [&] [W, Any] Any, |self| -> &'a W { self.0 }
 }
 
 /// A word whose type has its signature.

@@ -20,8 +20,13 @@ pub fn named_word(
     word: &Word,
     is_deferred: bool,
 ) -> TokenStream {
-    let text = &word.text;
-    quote!((&&&&#root::__private::Variable::<_, #is_deferred>(&#name, #text)).splice())
+    let spliced =
+        |if_function| quote!((&&&&#root::__private::Variable(&#name, #if_function)).splice());
+    let (text, itself) = (&word.text, spliced(quote!(())));
+    spliced(match is_deferred {
+        true => quote!(#root::__private::Deferred::new(|| #itself, #text)),
+        false => quote!(#root::__private::CallNow),
+    })
 }
 
 /// The receiver of `parts` and `fitted`, where `__subject` is the library's `Subject`.

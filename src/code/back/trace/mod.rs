@@ -7,8 +7,6 @@ mod call;
 mod callers;
 mod outline;
 
-use std::fmt;
-
 use call::Call;
 use callers::Callers;
 use outline::Outline;

@@ -132,39 +132,36 @@ impl Plan {
         let mut last_with_site = None;
         for index in 0..self.entries.len() {
             let node = self.entries[index].node;
-            match (node.form, node.inputs) {
-                _ if !self.entries[index].is_live() => {}
-                (Form::Put(ty, f), [a, b, Some(value), _])
-                    if let Some((inner, g, [c, d])) = self.read_once(value)
-                        && Form::PutResult(ty, f, g).index().is_some() =>
-                {
-                    self.entries[inner].uses = 0;
-                    self.entries[index].node =
-                        Node { form: Form::PutResult(ty, f, g), inputs: [a, b, c, d], ..node };
-                }
-                (Form::One(g), [Some(first), Some(second), ..])
-                    if let Some(read) = last_with_site
-                        && let Entry {
-                            node: access @ Node { form: Form::At(ty, f), inputs: [a, b, ..], .. },
-                            uses: 1,
-                            ..
-                        } = self.entries[read]
-                        && let Some((Some(g), other)) =
-                            [(first, Some(g), second), (second, g.flipped(), first)]
-                                .into_iter()
-                                .find_map(|(element, g, other)| {
-                                    (element == Operand::Node(read)).then_some((g, other))
-                                })
-                        && Form::AtThen(ty, f, g).index().is_some() =>
-                {
-                    (self.entries[read].uses, self.entries[read].node.site) = (0, None);
-                    self.entries[index].node = Node {
-                        form: Form::AtThen(ty, f, g),
-                        inputs: [a, b, Some(other), None],
-                        ..access
-                    };
-                }
-                _ => {}
+            if !self.entries[index].is_live() {
+                // Nothing reads it, so it is neither fused nor run.
+            } else if let (Form::Put(ty, f), [a, b, Some(value), _]) = (node.form, node.inputs)
+                && let Some((inner, g, [c, d])) = self.read_once(value)
+                && Form::PutResult(ty, f, g).index().is_some()
+            {
+                self.entries[inner].uses = 0;
+                self.entries[index].node =
+                    Node { form: Form::PutResult(ty, f, g), inputs: [a, b, c, d], ..node };
+            } else if let (Form::One(g), [Some(first), Some(second), ..]) = (node.form, node.inputs)
+                && let Some(read) = last_with_site
+                && let Entry {
+                    node: access @ Node { form: Form::At(ty, f), inputs: [a, b, ..], .. },
+                    uses: 1,
+                    ..
+                } = self.entries[read]
+                && let Some((Some(g), other)) =
+                    [(first, Some(g), second), (second, g.flipped(), first)].into_iter().find_map(
+                        |(element, g, other)| {
+                            (element == Operand::Node(read)).then_some((g, other))
+                        },
+                    )
+                && Form::AtThen(ty, f, g).index().is_some()
+            {
+                (self.entries[read].uses, self.entries[read].node.site) = (0, None);
+                self.entries[index].node = Node {
+                    form: Form::AtThen(ty, f, g),
+                    inputs: [a, b, Some(other), None],
+                    ..access
+                };
             }
             if self.entries[index].node.site.is_some() {
                 last_with_site = Some(index);
