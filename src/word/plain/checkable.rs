@@ -83,6 +83,7 @@ macro_rules! foresee {
     )*};
 }
 
+#[allow(dead_code, reason = "Rust 1.88 overlooks its use in `const _`")]
 const fn overflowing_operators() -> usize {
     let (mut words, mut count) = (WORDS, 0);
     while let [word, others @ ..] = words {

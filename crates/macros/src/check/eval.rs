@@ -46,12 +46,10 @@ impl Checks<'_> {
             ),
         };
         let value = push.as_ref().map(|_| hygienic!(let __value = #open;));
-        // Rust 1.88 warns of the first unreachable variable, unless it is a macro's own as `__first` is.
         let statements = hygienic! {
             #checks #value
             let _ = || -> #results {
                 #root::__private::Checker::<#root::shape::Gone>::NEW.conjure();
-                let __first = ();
                 #(#allows let mut #variables = #values.conjure(); let _ = &#variables;)*
                 #learn
                 #open.conjure()
