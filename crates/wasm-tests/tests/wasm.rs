@@ -167,6 +167,18 @@ fn deep_nesting_is_fine() {
 }
 
 #[test]
+fn many_blocks_may_reach_far_down_a_deep_stack() {
+    let numbers: String = (1..3000).map(|n| format!("{n} ")).collect();
+    let reach = "dup 0 > if { pick(2999) + } ".repeat(12_000);
+    let others =
+        "roll(2999) bury(7) dip(3) { 5 - } 3 times { over + } let(n) n n * n 0 < if { 1 + }";
+    let text = format!("( i64 -- i64 ) {numbers} {reach} {others} {}", "3 * xor ".repeat(2999));
+    let code = text.parse::<DynCode>().unwrap();
+    let result = call(&code.to_wasm("f").unwrap(), "f", &[Val::I64(9)]);
+    assert_eq!(result.unwrap(), code.run(&[Value::I64(9)]).unwrap());
+}
+
+#[test]
 fn arrays_are_fresh_for_each_call_unless_the_caller_keeps_them() {
     let code: DynCode =
         "array b: [bool; 3] array n: [i64] = [5, 40] 1 at(n) 1 + dup 1 put(n)".parse().unwrap();

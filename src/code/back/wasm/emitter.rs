@@ -4,7 +4,7 @@ use wasm_encoder::{Function, MemArg};
 
 use super::imports::Imports;
 use super::memory::{Memory, shift};
-use super::{WasmError, WasmLimit, operator};
+use super::{WasmError, WasmLimit, in_locals, operator};
 use crate::assembly::wasm::Type as WasmType;
 use crate::assembly::wasm::lower::{Excess, Lowering};
 use crate::code::bytecode::{Array, Local, Op, Routine, ShortBranch, Type, TypedOp, Value};
@@ -24,8 +24,8 @@ pub(super) fn wasm_type(ty: Type) -> WasmType {
 fn error(excess: Excess, locals: &'static str) -> WasmError {
     match excess {
         Excess::Locals => WasmLimit::Locals.passed(locals),
-        Excess::Bytes => WasmLimit::FunctionBytes.passed(BYTES),
-        Excess::Moves => WasmLimit::FunctionBytes.passed("moves of values through blocks"),
+        // In locals a value moves only by instructions.
+        Excess::Bytes | Excess::Moves => WasmLimit::FunctionBytes.passed(BYTES),
     }
 }
 
@@ -38,19 +38,33 @@ pub(super) fn function(
 ) -> Result<Function, WasmError> {
     // wasmi gives each slot a register, as it does a local.
     WasmLimit::Locals.check(routine.deepest, FOR_THE_STACK)?;
-    let parameters = routine.inputs.iter().map(|&ty| wasm_type(ty).into()).collect();
-    let mut emitter = Emitter { code: Lowering::new(parameters, false), imports, memory };
-    let mut steps = &routine.steps[..];
-    while !steps.is_empty() {
-        steps = &steps[emitter.next(steps)..];
-        emitter.code.body.check_size().map_err(|excess| error(excess, FOR_NAMES))?;
-    }
-    let function = emitter.code.body.finish().map_err(|excess| error(excess, FOR_THE_STACK))?;
+    let emitted = |emit: fn(&Routine, &mut Emitter<'_>) -> Result<(), Excess>| {
+        let parameters = routine.inputs.iter().map(|&ty| wasm_type(ty).into()).collect();
+        let mut emitter = Emitter { code: Lowering::new(parameters, false), imports, memory };
+        emit(routine, &mut emitter).map_err(|excess| (excess, FOR_NAMES))?;
+        emitter.code.body.finish().map_err(|excess| (excess, FOR_THE_STACK))
+    };
+    let function = emitted(on_the_stack)
+        .or_else(|first| match first {
+            (Excess::Moves, _) => emitted(in_locals::emit),
+            _ => emitted(in_locals::emit).map_err(|_| first),
+        })
+        .map_err(|(excess, locals)| error(excess, locals))?;
     WasmLimit::FunctionBytes.check(earlier + function.byte_len(), BYTES).map(|()| function)
 }
 
-struct Emitter<'a> {
-    code: Lowering,
+/// Emits all steps, and leaves it to the lowering to place the values.
+fn on_the_stack(routine: &Routine, emitter: &mut Emitter<'_>) -> Result<(), Excess> {
+    let mut steps = &routine.steps[..];
+    while !steps.is_empty() {
+        steps = &steps[emitter.next(steps)..];
+        emitter.code.body.check_size()?;
+    }
+    Ok(())
+}
+
+pub(super) struct Emitter<'a> {
+    pub code: Lowering,
     imports: &'a Imports<'a>,
     memory: &'a Memory<'a>,
 }
@@ -75,7 +89,7 @@ impl Emitter<'_> {
         1
     }
 
-    fn step(&mut self, step: &TypedOp) {
+    pub fn step(&mut self, step: &TypedOp) {
         let body = &mut self.code.body;
         if let Some(operator) = operator::of(step) {
             return operator.apply(body, step.is_checked);

@@ -17,8 +17,7 @@ pub enum WasmLimit {
     Results,
     /// 30,000 locals, parameters included, which is wasmi's limit. The stack may be as deep.
     Locals,
-    /// 7,654,321 bytes in the body of a function, and in those of a module together. It also stands
-    /// for a limit on work: 33 million moves of a value, through a shuffle or a block, in one function.
+    /// 7,654,321 bytes in the body of a function, and in those of a module together.
     FunctionBytes,
     /// 100,000 bytes in the name of an export or an import.
     NameBytes,

@@ -2,6 +2,7 @@
 
 mod emitter;
 mod imports;
+mod in_locals;
 mod limits;
 mod memory;
 mod operator;
