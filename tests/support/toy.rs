@@ -72,12 +72,12 @@ pub fn run(code: &[u8], inputs: &[i64]) -> (Vec<i64>, usize) {
             b't' => stack.push(aside.pop().unwrap()),
             b'f' => stack[top] -= 1,
             b'n' => stack[top] ^= 1,
-            b'J' => next = (next - 9).strict_add_signed(n as isize),
+            b'J' => next = (next - 9).checked_add_signed(n as isize).unwrap(),
             b'U' => {
                 next = if stack.remove(top) > 0 {
                     next
                 } else {
-                    (next - 9).strict_add_signed(n as isize)
+                    (next - 9).checked_add_signed(n as isize).unwrap()
                 }
             }
             b'j' => next = n as usize,

@@ -1,8 +1,8 @@
 //! Splices, with or without blocks. Which of their checks applies depends on the type of what is spliced,
 //! so the library sorts that by method lookup.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 use syn::Result;
 
 use super::depth::Floor;
@@ -23,8 +23,9 @@ pub fn named_word(
     let spliced =
         |if_function| quote!((&&&&#root::__private::Variable(&#name, #if_function)).splice());
     let (text, itself) = (&word.text, spliced(quote!(())));
+    let closure = quote_spanned!(Span::mixed_site().located_at(word.span)=> || { #itself });
     spliced(match is_deferred {
-        true => quote!(#root::__private::Deferred::new(|| #itself, #text)),
+        true => quote!(#root::__private::Deferred::new(#closure, #text)),
         false => quote!(#root::__private::CallNow),
     })
 }
