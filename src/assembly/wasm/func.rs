@@ -83,6 +83,8 @@ where
 {
     type Out = Append<Out, S::Rest>;
 
+    // Every `program!` has a closure that calls this. Inlined there, it would fail a build that only assembles.
+    #[inline(never)]
     fn run(&self, _: S) -> Self::Out {
         const { panic!("a program that splices a `Func` can be assembled, but not called") }
     }
