@@ -10,6 +10,7 @@ use super::item::{Item, Rope, Subroutine};
 use super::layout::Layout;
 use super::listing::Listing;
 use super::target::Target;
+use super::uncallable::uncallable;
 use super::value::Kind;
 use super::{AssemblyError, HeldValues, Instruction, Machine, Primitive};
 use crate::program::checker::Signed;
@@ -307,11 +308,7 @@ where
 {
     type Out = Append<Out, S::Rest>;
 
-    // Every `program!` has a closure that calls this. Inlined there, it would fail a build that only assembles.
-    #[inline(never)]
-    fn run(&self, _: S) -> Self::Out {
-        const { panic!("a program that splices an `Assembly` can be assembled, but not called") }
-    }
+    uncallable!("an `Assembly`", S);
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("#(…)")

@@ -21,6 +21,7 @@ mod macros;
 mod plan;
 mod routines;
 mod target;
+mod uncallable;
 mod value;
 #[cfg(feature = "wasm-machine")]
 #[doc(hidden)]

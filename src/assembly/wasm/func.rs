@@ -11,6 +11,7 @@ use super::{
 use crate::assembly::Assembly;
 use crate::assembly::engine::{Assembler, SameMachine};
 use crate::assembly::item::{Item, Rope};
+use crate::assembly::uncallable::uncallable;
 use crate::program::checker::Signed;
 use crate::shape::{Append, Gone, HNil, Takes};
 use crate::word::engine::walk::Visit;
@@ -83,11 +84,7 @@ where
 {
     type Out = Append<Out, S::Rest>;
 
-    // Every `program!` has a closure that calls this. Inlined there, it would fail a build that only assembles.
-    #[inline(never)]
-    fn run(&self, _: S) -> Self::Out {
-        const { panic!("a program that splices a `Func` can be assembled, but not called") }
-    }
+    uncallable!("a `Func`", S);
 
     fn write_text(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("#(…)")
