@@ -56,19 +56,7 @@ pub fn functions(root: &TokenTree, tokens: TokenStream) -> TokenStream {
         all.iter().flatten().map(|def| (def.name.to_string(), def.splices())).collect();
     let names = splices.iter().map(|it| it.0.clone());
     let recursive: Vec<_> = names.filter(|name| recurses(name, &splices)).collect();
-    let expanded = |def: Result<Def>| {
-        let def = def?;
-        if def.signature.machines().any(Option::is_some)
-            && recursive.contains(&def.name.to_string())
-        {
-            let message = format!(
-                "`{}` recurses, so it cannot be assembled: a definition is written out where it is spliced",
-                def.name
-            );
-            return Err(Error::new(def.name.span(), message));
-        }
-        def.function(root, &recursive)
-    };
+    let expanded = |def: Result<Def>| def?.function(root, &recursive);
     all.into_iter().map(|def| expanded(def).unwrap_or_else(Error::into_compile_error)).collect()
 }
 
@@ -150,7 +138,26 @@ impl Def {
         names
     }
 
+    fn check_head(&self, recursive: &[String]) -> Result<()> {
+        let Self { name, signature, .. } = self;
+        if signature.machines().any(Option::is_some) && recursive.contains(&name.to_string()) {
+            let message = format!(
+                "`{name}` recurses, so it cannot be assembled: a definition is written out where it is spliced"
+            );
+            return Err(Error::new(name.span(), message));
+        }
+        let (_, inputs, outputs) = generalized(signature);
+        let mut types = signature.inputs.listed.iter().chain(&signature.outputs.listed);
+        if inputs.is_open || outputs.is_open || types.any(|it| matches!(it.1, Type::ImplTrait(_))) {
+            let message = "a definition is a function, so its signature spells out each type; \
+                           for any type, declare a parameter, as in `def same<T> ( T -- T )`";
+            return Err(Error::new(signature.span, message));
+        }
+        Ok(())
+    }
+
     fn function(mut self, root: &TokenTree, recursive: &[String]) -> Result<TokenStream> {
+        self.check_head(recursive)?;
         let (fixed, any) = self.name_lifetimes()?;
         let Self { attributes, visibility, name, generics, parameters, body, .. } = &self;
         let result = signature::opaque(root, &fixed, any.as_ref().unwrap_or(&fixed));

@@ -134,7 +134,8 @@ impl Known {
                 "outside tapscript a key has 33 or 65 bytes, and no signature passes for another"
             }
         };
-        Err(self.explained(format!("the key pushed at byte {offset} has {length} bytes: {rule}")))
+        let bytes = if length == 1 { "byte" } else { "bytes" };
+        Err(self.explained(format!("the key pushed at byte {offset} has {length} {bytes}: {rule}")))
     }
 
     pub fn check_lock(self) -> Result<(), String> {

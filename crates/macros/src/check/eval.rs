@@ -3,7 +3,7 @@
 //! The copy is in a closure that is never called, after a call that never returns. So rustc infers its
 //! types, and leaves borrows and lints to the `eval` in the run.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::bindings::{Namespace, value_of};
@@ -12,11 +12,14 @@ use super::rule::Blame;
 use super::{Checks, Mode, Part};
 use crate::mentions::{mentions, spells};
 use crate::syntax::Word;
-use crate::tokens::is_statement;
+use crate::tokens::{is_keyword, is_punct, is_statement};
 
 impl Checks<'_> {
     pub(super) fn eval(&mut self, rust: &TokenStream, word: &Word) -> syn::Result<Part> {
         let root = self.root;
+        if let (None, Some(exit)) = (&self.scope.plain_results, certain_exit(rust)) {
+            return self.refuse_exit(Blame(&exit.to_string(), exit.span()));
+        }
         let (mut checks, is_asked) = (TokenStream::new(), self.mode == Mode::Ask);
         // In a `program!` the borrow checker says this, and has no need to guess what is a variable.
         for mention in mentions(rust, &[]).iter().filter(|it| it.is_free && is_asked) {
@@ -59,6 +62,19 @@ impl Checks<'_> {
         Ok((statements, quote!(())))
     }
 
+    /// The error for a `return` or a `?` of Rust's that has no results to give.
+    fn refuse_exit(&self, exit: Blame<'_>) -> syn::Result<Part> {
+        if self.scope.around_block.is_some() {
+            return self.leaves_a_block(exit);
+        }
+        let message = format!(
+            "`{0}` inside an `eval` needs a signature that spells out every result, and cannot leave a `#{{ }}`; \
+             write that signature, or use the word `{0}` after the `eval`",
+            exit.0
+        );
+        Ok((self.refuse("MisplacedExit", exit, &message)?, quote!(())))
+    }
+
     /// The names in sight that this Rust could mean, outermost first. It notes that they may be read, and
     /// that any name which it spells and must not see has to be kept from it.
     pub(super) fn spelled_by(
@@ -85,5 +101,42 @@ impl Checks<'_> {
         }
         self.note_reads(&spelled);
         Ok(spelled)
+    }
+}
+
+/// The first `return` or `?` that can only mean to leave the `eval`. rustc reports any that this misses.
+///
+/// Each group is read up to the first token that may start a closure, an item, an `async` block, a macro's
+/// input or an attribute, since an exit after that may be its own or not be code.
+fn certain_exit(rust: &TokenStream) -> Option<TokenTree> {
+    const KEYWORDS: [&str; 8] = ["async", "enum", "fn", "impl", "struct", "trait", "type", "union"];
+    let may_enclose = |token: &TokenTree| {
+        "|!#".chars().any(|mark| is_punct(token, mark))
+            || KEYWORDS.iter().any(|keyword| is_keyword(token, keyword))
+    };
+    rust.clone().into_iter().take_while(|token| !may_enclose(token)).find_map(
+        |token| match &token {
+            TokenTree::Group(group) => certain_exit(&group.stream()),
+            _ => (is_keyword(&token, "return") || is_punct(&token, '?')).then_some(token),
+        },
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_exit_that_may_belong_to_other_rust_is_not_certain() {
+        let is_certain = |rust: &&str| super::certain_exit(&rust.parse().unwrap()).is_some();
+        let certain = ["f(x?)", "if x { return 1 }", "x.map(|it| it)?"];
+        let others = [
+            "x.and_then(|it| Some(it?))",
+            "let f = || { return 1 }; f()",
+            "fn f<T: ?Sized>() { return } f()",
+            "async { x? }",
+            "stringify!(return ?)",
+            "#[cfg(any())] return; '?'",
+        ];
+        assert!(certain.iter().all(is_certain));
+        assert_eq!(others.into_iter().find(is_certain), None);
     }
 }

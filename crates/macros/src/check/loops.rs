@@ -141,7 +141,7 @@ impl Checks<'_> {
             None => self.scope.is_in_loop && entry.text != "return",
         };
         if !self.scope.around_block.is_none_or(is_inside) {
-            return self.leaves_a_block(word);
+            return self.leaves_a_block(word.blame());
         }
         let (mut lookup, mut value) = (None, self.path(entry.ty));
         let wanted = match label {

@@ -313,7 +313,9 @@ impl<'a> Checks<'a> {
             Kind::Eval(rust) => return self.eval(rust, word),
             Kind::Exit(entry, label) => return self.exit(entry, label.as_ref(), word, variable),
             Kind::Pass(pass) => self.pass(pass, word)?,
-            Kind::Try if self.scope.around_block.is_some() => return self.leaves_a_block(word),
+            Kind::Try if self.scope.around_block.is_some() => {
+                return self.leaves_a_block(word.blame());
+            }
             Kind::Try if !self.scope.has_signature => {
                 return Err(Error::new(
                     word.span,

@@ -127,11 +127,11 @@ impl Checks<'_> {
         })
     }
 
-    pub(super) fn leaves_a_block(&self, word: &Word) -> Result<Part> {
+    pub(super) fn leaves_a_block(&self, exit: Blame<'_>) -> Result<Part> {
         let message = format!(
             "`{}` cannot leave a block that is passed to a word; let the block leave a value that says what to do, or use `each` or `if`",
-            word.text
+            exit.0
         );
-        Ok((self.refuse("MisplacedExit", word.blame(), &message)?, quote!(())))
+        Ok((self.refuse("MisplacedExit", exit, &message)?, quote!(())))
     }
 }

@@ -1,16 +1,24 @@
 //! What to say about a token that starts no word.
 
-use proc_macro2::{Delimiter, Group};
+use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::Error;
 use typed_stack_vocabulary::hints::{self, COMMENT};
+use typed_stack_vocabulary::{Form, look_up};
 
-/// `names` are those in sight, outermost first.
-pub fn unknown(written: &str, names: &[String]) -> String {
+/// `names` are those in sight, outermost first. `next` is the token after the word.
+pub fn unknown(written: &str, names: &[String], next: Option<&TokenTree>) -> String {
     let is_name = written.chars().all(|c| c.is_alphanumeric() || c == '_')
         && !written.starts_with(char::is_numeric);
-    let splice =
-        format!("to splice a program write `#{written}`, and to push a value `push({written})`");
-    let nearest = hints::nearest(written, names.iter().rev().map(String::as_str), false);
+    let has_block =
+        matches!(next, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace);
+    let splice = match has_block {
+        true => format!("to pass the block to a definition, write `#{written} {{ … }}`"),
+        false => {
+            format!("to splice a program write `#{written}`, and to push a value `push({written})`")
+        }
+    };
+    let nearest = hints::nearest(written, names.iter().rev().map(String::as_str), false)
+        .filter(|word| !has_block || may_take_a_block(word));
     let is_glued = !is_name && written.contains(char::is_alphanumeric);
     let advice = match (written, hints::advice(written), nearest) {
         ("else", ..) => {
@@ -31,6 +39,10 @@ pub fn unknown(written: &str, names: &[String]) -> String {
         _ => "words are separated by spaces".into(),
     };
     format!("unknown word `{written}`: {advice}")
+}
+
+fn may_take_a_block(word: &str) -> bool {
+    look_up(word).is_some_and(|it| matches!(it.form, Form::Branch | Form::Loop | Form::Special))
 }
 
 pub fn stray(group: &Group) -> Error {

@@ -233,7 +233,7 @@ impl Parser {
             return Err(Error::new(
                 span,
                 rust::advice(&phrase, &self.in_sight)
-                    .unwrap_or_else(|| unknown(&phrase, &self.in_sight)),
+                    .unwrap_or_else(|| unknown(&phrase, &self.in_sight, None)),
             ));
         }
         if let Some(literal) = literal {
@@ -248,7 +248,8 @@ impl Parser {
         {
             return Ok(Word::new(Kind::Get(name.clone()), name_text, span));
         }
-        let entry = entry.ok_or_else(|| Error::new(span, unknown(&text, &self.in_sight)))?;
+        let entry =
+            entry.ok_or_else(|| Error::new(span, unknown(&text, &self.in_sight, tokens.peek())))?;
         Ok(Word { more_spans, ..self.arguments(entry, span, tokens)? })
     }
 

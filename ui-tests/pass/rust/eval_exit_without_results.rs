@@ -1,0 +1,6 @@
+use typed_stack::program;
+
+fn main() {
+    let p = program! { ( text: &str -- Option<u8> ) eval(Some(text.parse::<u8>().ok()?)) };
+    assert_eq!(p.call("7"), Some(7));
+}
