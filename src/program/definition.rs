@@ -181,7 +181,8 @@ impl<In, Out, Body> Checker<Program<In, Out, Body>> {
         words
     }
 
-    /// The argument itself. It borrows its words, so it is `Clone` whatever they capture.
+    /// The program that is passed as the argument. It borrows its words, so it is `Clone` whatever they
+    /// capture.
     #[inline]
     pub const fn block<F: Fn(bool, In) -> Out>(self, words: &F) -> Program<In, Out, Passed<&F>> {
         Program::from_body(Passed(words))

@@ -54,7 +54,7 @@ effects! {
     [T, E] Try: Result<T, E> => HCons<T, R>;
 }
 
-/// A stack as a tuple, bottom to top. Unlike its picture, that takes one step.
+/// A stack as a tuple, bottom to top. rust-analyzer finds this in one step, where a picture takes several.
 pub trait Shown {
     type Tuple;
 }

@@ -50,7 +50,7 @@ pub trait Word<S> {
         false
     }
 
-    /// False if no run gets past it, so that the words after it are not printed.
+    /// False if no run gets past this word, so that the words after it are not printed.
     #[doc(hidden)]
     fn returns(&self) -> bool {
         true

@@ -64,7 +64,7 @@ macro_rules! check {
 }
 "#;
 
-/// The same words as the macro and as the builder have them. Together they take one `V` and leave one.
+/// A row of words, written once for the macro and once for the builder. Together they take one `V` and leave one.
 #[derive(Clone)]
 struct Both {
     text: String,

@@ -62,13 +62,13 @@ pub trait ToScript: sealed::Sealed {
     /// Makes the script as [`to_script`](Self::to_script) does, but lets these opcodes through.
     ///
     /// # Errors
-    /// The same, but for these opcodes.
+    /// Those of [`to_script`](Self::to_script), except that these opcodes cause none.
     fn to_script_allowing(&self, opcodes: &[Opcode]) -> Result<ScriptBuf, AssemblyError>;
 
     /// Makes the script as [`to_tapscript`](Self::to_tapscript) does, but lets these opcodes through.
     ///
     /// # Errors
-    /// The same, but for these opcodes.
+    /// Those of [`to_tapscript`](Self::to_tapscript), except that these opcodes cause none.
     fn to_tapscript_allowing(&self, opcodes: &[Opcode]) -> Result<ScriptBuf, AssemblyError>;
 }
 

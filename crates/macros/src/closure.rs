@@ -57,8 +57,8 @@ const OPEN_ENDED: &[&str] = &[
     "partition",
 ];
 
-/// Whether it is a closure of one argument that calls methods on that, and captures nothing. Such a
-/// closure can be written twice, and its result is known from its argument alone.
+/// Whether the expression is a closure of one argument that only calls methods on it, and captures nothing.
+/// Such a closure can be written twice, and its result is known from its argument alone.
 pub fn only_calls_methods(expression: &TokenStream) -> bool {
     let tokens: Vec<_> = expression.clone().into_iter().collect();
     let [open, TokenTree::Ident(parameter), close, body @ ..] = &tokens[..] else { return false };

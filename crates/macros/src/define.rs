@@ -37,7 +37,8 @@ enum ParameterType {
     Block(Box<Signature>),
 }
 
-/// A definition with a mistake in its head becomes an error, and leaves the others as they are.
+/// The function of each definition. One with a mistake in its head becomes an error, and leaves the others as
+/// they are.
 pub fn functions(root: &TokenTree, tokens: TokenStream) -> TokenStream {
     let (mut all, mut current, mut has_def) = (Vec::new(), TokenStream::new(), false);
     for token in tokens {
@@ -127,7 +128,7 @@ fn parameters(input: ParseStream<'_>) -> Result<Vec<Parameter>> {
 }
 
 impl Def {
-    /// The names after the `#`s in its body.
+    /// The names that the definition's body splices.
     fn splices(&self) -> Vec<String> {
         let mut names = Vec::new();
         each_word(&parse::words(Ok(None), self.body.stream(), &[]).program.body, &mut |word| {
@@ -182,8 +183,10 @@ impl Def {
         )
     }
 
-    /// Makes each lifetime of the signature a parameter of the function. It gives the signature with those,
-    /// and the one over every lifetime that the body has, if there are any that nothing else ties.
+    /// Makes each lifetime of the signature a parameter of the function, and gives two signatures.
+    ///
+    /// The first is in terms of those parameters. The second starts with `for<…>`, and lets the body take any
+    /// borrow. It is there only if some lifetime is used by nothing but the signature.
     fn name_lifetimes(&mut self) -> Result<(Signature, Option<Signature>)> {
         let asked = self.signature.lifetimes.take().unwrap_or_default();
         let shared = lifetime("borrow", 0);

@@ -7,7 +7,7 @@ use typed_stack_vocabulary::{Entry, Form, look_up};
 use crate::syntax::{Kind, Word, always_exits};
 use crate::tokens::is_statement;
 
-/// That of a word of the vocabulary that stands alone.
+/// The growth of a word of the vocabulary that takes no argument and no block.
 fn of_entry(entry: &Entry) -> Option<isize> {
     let leaves = entry.effect.split("--").nth(1)?.split_whitespace().count();
     (entry.is_operator() || entry.form == Form::Shuffle)
@@ -39,7 +39,8 @@ pub fn of_block(words: &[Word]) -> Option<isize> {
     words.iter().map(|word| of_word(&word.kind)).sum()
 }
 
-/// The use of a name that hides a word, if the block would grow as is wanted just with that word in its place.
+/// A use of a name that was probably meant as the word that it hides: with that word in its place, the block
+/// would grow by `wanted`.
 pub fn hidden_word(words: &[Word], wanted: Option<isize>) -> Option<&Word> {
     let missing = wanted? - of_block(words)?;
     let would_mend = |word: &&Word| look_up(&word.text).and_then(of_entry) == Some(missing + 1);

@@ -14,7 +14,7 @@ use crate::mentions::{reads_a_capture, stores_in_a_capture};
 use crate::signature::stack_type;
 use crate::syntax::{Program, Signature, Types};
 
-/// How many lifetimes the library's `Effect` has.
+/// How many lifetimes the library's `EffectOver` has.
 pub const MOST_LIFETIMES: usize = 6;
 
 pub const PRIMITIVES: &[&str] = &[
@@ -25,9 +25,10 @@ pub const PRIMITIVES: &[&str] = &[
 pub struct Lifetimes {
     /// The signature over every lifetime, if the closure may have that.
     any: Option<Signature>,
-    /// Whether the user has asked for that with `for<…>`, so that there is nothing to fall back on.
+    /// Whether the signature starts with `for<…>`, so that the closure has to take any borrow.
     is_asked_for: bool,
-    /// The paths that would rule the closure out if they hid a lifetime.
+    /// The types in the signature that may hide a lifetime, as `Chars` does. Only rustc can tell whether they
+    /// do.
     paths: Vec<Type>,
     /// Whether the inputs show a borrow, or might be inferred to hold one.
     shows_a_borrow: bool,
@@ -89,12 +90,13 @@ impl Lifetimes {
         self.has_whole_tree && (self.shows_a_borrow || !self.paths.is_empty())
     }
 
-    /// Whether the closure is written only for the warnings that it draws.
+    /// Whether the tree is sure to be what runs. The closure is then written only for the warnings that it
+    /// draws.
     pub fn runs_the_tree(&self) -> bool {
         self.has_whole_tree && self.shows_a_borrow && self.any.is_none()
     }
 
-    /// Whether the choice depends on the types of the values that the words hold.
+    /// Whether the choice between closure and tree depends on the types of the values that the words hold.
     pub fn asks_about_held_values(&self) -> bool {
         self.any.is_some() && !self.is_asked_for
     }
@@ -129,7 +131,7 @@ fn any_borrow(root: &TokenTree, signature: &Signature) -> TokenStream {
     let all: Vec<_> = own.into_iter().chain(spare).collect();
     let [inputs, outputs] =
         [&signature.inputs, &signature.outputs].map(|types| stack_type(root, types));
-    let effect = quote!(dyn for<#(#all),*> #root::__private::Effect<#(#all),*, In = #inputs, Out = #outputs>);
+    let effect = quote!(dyn for<#(#all),*> #root::__private::EffectOver<#(#all),*, In = #inputs, Out = #outputs>);
     quote!(#root::__private::AnyBorrow::<#effect>::NEW)
 }
 
@@ -137,9 +139,9 @@ pub fn lifetime(kind: &str, number: usize) -> Lifetime {
     Lifetime::new(&format!("'__{kind}{number}"), Span::mixed_site())
 }
 
-/// The signature with a name for each elided lifetime, and what its two sides show.
+/// The signature with a name for each elided lifetime, and a survey of its inputs and of its results.
 ///
-/// Each one among the inputs is a new lifetime, and each among the results is the first of those.
+/// As in a function, each elided lifetime among the inputs is a new one. The results borrow from the first.
 pub fn generalized(signature: &Signature) -> (Signature, Survey, Survey) {
     let (mut any, mut inputs) = (signature.clone(), Survey::default());
     inputs.types(&mut any.inputs);
@@ -150,24 +152,24 @@ pub fn generalized(signature: &Signature) -> (Signature, Survey, Survey) {
     (any, inputs, outputs)
 }
 
-/// What some types show of lifetimes.
+/// The lifetimes that a list of types shows.
 #[derive(Default)]
 pub struct Survey {
-    /// The names that the elided ones have been given.
+    /// The names that the elided lifetimes have been given.
     pub elided: Vec<Lifetime>,
     pub named: usize,
-    /// How many lie behind a `&mut`, where Rust cannot shorten them.
+    /// How many lifetimes lie behind a `&mut`, where Rust cannot shorten them.
     behind_mut: usize,
-    /// Whether there is a `_`.
+    /// Whether one of the types has a `_` in it.
     pub is_open: bool,
-    /// The types that show none and are not primitive.
+    /// The types that show no lifetime and are not primitive, and so may hide one.
     paths: Vec<Type>,
-    /// The name for every elided one, if they are not to be new.
+    /// The name to give every elided lifetime. Without it, each gets a new name.
     only: Option<Lifetime>,
 }
 
 impl Survey {
-    /// One that gives every elided lifetime this name.
+    /// A survey that gives every elided lifetime this name.
     pub fn naming_all(only: Lifetime) -> Self {
         Self { only: Some(only), ..Self::default() }
     }

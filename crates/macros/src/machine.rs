@@ -8,7 +8,7 @@ use typed_stack_vocabulary::{Form, WORDS};
 use crate::signature::{self, stack_type};
 use crate::tokens::is_punct;
 
-/// `Machine; inputs -- outputs`.
+/// The type of an instruction, from tokens of the form `Machine; inputs -- outputs`.
 pub fn assembly_type(root: &TokenTree, tokens: TokenStream) -> Result<TokenStream> {
     let mut tokens = tokens.into_iter();
     let machine: TokenStream = tokens.by_ref().take_while(|token| !is_punct(token, ';')).collect();

@@ -13,16 +13,16 @@ use crate::tokens::{is_invisible, is_keyword, is_punct};
 
 pub struct Mention {
     pub name: Ident,
-    /// Whether the Rust does not bind it itself.
+    /// Whether the identifier comes from outside: the Rust does not bind it itself.
     pub is_free: bool,
-    /// Whether it stands before the arguments of a call.
+    /// Whether the identifier is called, as `f` is in `f(x)`.
     is_called: bool,
-    /// The method that is called on it, or the field that is taken.
+    /// The method that is called on the identifier, or the field that is taken from it.
     member: Option<String>,
 }
 
 impl Mention {
-    /// Whether it could be a variable from outside, which by convention starts in lower case.
+    /// Whether the identifier could be a variable from outside, which by convention starts in lower case.
     pub fn may_be_captured(&self) -> bool {
         let text = self.name.to_string();
         let is_keyword = text != "self" && syn::parse_str::<Ident>(&text).is_err();
@@ -33,7 +33,7 @@ impl Mention {
     }
 }
 
-/// `bound` are the names that the Rust is known to bind.
+/// The identifiers in this Rust that may be variables. `bound` are the names that it is known to bind.
 pub fn mentions(rust: &TokenStream, bound: &[Ident]) -> Vec<Mention> {
     let mut scan = Scan { bound: bound.iter().map(spelling).collect(), found: Vec::new() };
     scan.tokens(&rust.clone().into_iter().collect::<Vec<_>>());
@@ -55,12 +55,12 @@ pub fn spells(rust: &TokenStream, name: &str) -> bool {
     })
 }
 
-/// Whether it seems to take a value from outside the program, whose names are `names`.
+/// Whether this Rust seems to read a variable from outside the program, whose own names are `names`.
 pub fn reads_a_capture(rust: &TokenStream, names: &[String]) -> bool {
     captures(rust, names).any(|it| !it.is_called)
 }
 
-/// The methods by which a value gets into something that is only shared.
+/// The methods that store a value through a shared reference, such as those of `Cell` and `Mutex`.
 const STORING: &[&str] = &[
     "borrow_mut",
     "try_borrow_mut",
@@ -76,7 +76,7 @@ const STORING: &[&str] = &[
     "get_or_init",
 ];
 
-/// Whether it seems to put a value into a variable from outside the program.
+/// Whether this Rust seems to put a value into a variable from outside the program.
 pub fn stores_in_a_capture(rust: &TokenStream, names: &[String]) -> bool {
     captures(rust, names).any(|it| it.member.is_some_and(|member| STORING.contains(&&*member)))
 }
@@ -255,7 +255,7 @@ impl Scan {
         self.bound.truncate(outer);
     }
 
-    /// `patterns` are separated by commas, and each may have a type.
+    /// Notes the names that `patterns` bind. The patterns are separated by commas, and each may have a type.
     fn bind(&mut self, patterns: &[TokenTree]) {
         for typed in patterns.split(|token| is_punct(token, ',')) {
             let is_colon = |at: &usize| {

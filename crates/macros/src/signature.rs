@@ -35,7 +35,7 @@ pub fn parse(tokens: TokenStream, span: Span) -> Result<Signature> {
     })
 }
 
-/// Bounds with `+` between them.
+/// Reads the promises after a `;`, which have a `+` between them.
 fn promises(tokens: &[TokenTree]) -> Vec<Promise> {
     let (mut angles, mut follows_dash) = (0_usize, false);
     let ends_a_bound = |token: &TokenTree| {
@@ -55,7 +55,7 @@ fn promises(tokens: &[TokenTree]) -> Vec<Promise> {
     tokens.split(ends_a_bound).filter(|bound| !bound.is_empty()).map(promise).collect()
 }
 
-/// Types with or without commas between them, each perhaps with a name.
+/// Reads types, with or without commas between them. Each may have a name.
 pub fn types(tokens: TokenStream) -> Result<Types> {
     let list = |input: ParseStream<'_>| {
         let mut types = Types::default();
@@ -203,7 +203,7 @@ impl Signature {
         signature
     }
 
-    /// The machines that it promises code for, among which `None` is that of `Code`.
+    /// The machines that the signature promises code for. `None` stands for that of `Code`.
     pub fn machines(&self) -> impl Iterator<Item = &Option<TokenStream>> {
         self.promises.iter().filter_map(|promise| {
             if let Promise::Emit(machine) = promise { Some(machine) } else { None }

@@ -25,12 +25,12 @@ pub struct Source<'a> {
     checks: &'a Checks<'a>,
     signature: Option<&'a Signature>,
     pieces: Vec<Piece>,
-    /// Expressions for the words that are asked.
+    /// Expressions for the words that are asked for their text at run time.
     held: Vec<TokenStream>,
     tree: Parts,
     /// The stacks at the splices, as the checks have exported them.
     stacks: Vec<Ident>,
-    /// The pieces of each word, by its id, if a trace takes them from here. Otherwise words are merged.
+    /// The pieces of each word, by its id, if a trace needs them. If not, neighbouring words share a piece.
     parts: Option<HashMap<usize, Range<usize>>>,
 }
 
@@ -121,7 +121,7 @@ impl<'a> Source<'a> {
         self.piece(quote!(Held(#index)));
     }
 
-    /// `parts` are the blocks of one word, and `middle` is the piece between two of them.
+    /// Writes a word that has blocks. `parts` are the blocks, and `middle` is the piece between two of them.
     fn block(
         &mut self,
         block: &TokenStream,
@@ -140,7 +140,7 @@ impl<'a> Source<'a> {
         self.piece(quote!(End));
     }
 
-    /// A word that names `name`, or with no `text` the name alone.
+    /// Writes the word `text` with `name` in its parentheses, or the name alone if there is no `text`.
     fn on_name(&mut self, text: Option<&str>, name: &Ident, word: &Word) {
         let printed = self.checks.of_meant(name, word, |binding| self.checks.printed(binding));
         match (syn::parse2::<LitStr>(printed.clone()), text) {
@@ -201,7 +201,7 @@ impl<'a> Source<'a> {
             Kind::Move(name) => self.on_name(Some("move"), name, word),
             Kind::Elements(entry, name) => self.on_name(Some(entry.text), name, word),
             Kind::Try => self.text("?"),
-            // Neither gets past the checks.
+            // A program with either of these words does not compile, so they need no text.
             Kind::ShowStack | Kind::Mistake(_) => {}
             Kind::Pass(Pass { arguments, blocks, .. }) => {
                 self.text(&if arguments.is_empty() {

@@ -9,13 +9,13 @@ use crate::mentions::{mentions, spells};
 use crate::{closure, pattern};
 
 pub struct Program {
-    /// With the lifetimes after its `for` left to inference.
+    /// The signature, with any lifetimes that its `for` declares left to inference.
     pub signature: Option<Signature>,
     /// The signature as it was written, if it starts with `for`.
     pub for_all: Option<Signature>,
     pub body: Words,
     pub definition: Option<Definition>,
-    /// Whether it passes a block to a word.
+    /// Whether the program passes a block to a word.
     passes_a_block: bool,
     /// The Rust that sees the names: that of each `eval`, and of each formatted message.
     rust: Vec<TokenStream>,
@@ -26,9 +26,10 @@ pub struct Program {
 /// What a program knows of the definition whose body it is.
 pub struct Definition {
     pub name: String,
-    /// These are the only variables that its Rust can capture.
+    /// The names of the parameters, which are the only variables that the body's Rust can capture.
     pub parameters: Vec<String>,
-    /// Whether it promises `Emit`, and `#name` can splice it.
+    /// Whether the definition promises `Emit` and has no parameters, so that it can become a function of
+    /// `Code`.
     pub may_recurse_in_code: bool,
 }
 
@@ -58,13 +59,16 @@ impl Program {
         self.rust.iter()
     }
 
-    /// Whether some of its meaning is in the closure of its run alone, and not in its tree.
+    /// Whether the tree lacks part of the program's meaning. An `eval` or a passed block exists only in the
+    /// run.
     pub fn has_rust_in_its_run(&self) -> bool {
         !self.rust.is_empty() || self.passes_a_block
     }
 
-    /// Whether its run shows a trace its steps. A definition can be traced only if it promises that, and
-    /// to prove that its tree can be would go round in a circle if it recursed.
+    /// Whether the run has hooks, which show a trace each step. Without them, a trace walks the tree.
+    ///
+    /// A definition that promises `Trace` always has hooks: if it recursed, the proof that its tree can be
+    /// traced would go round in a circle.
     pub fn has_hooks(&self) -> bool {
         let mut promises = self.signature.iter().flat_map(|signature| &signature.promises);
         match self.definition {
@@ -123,7 +127,7 @@ impl Program {
 
 #[derive(Clone)]
 pub struct Signature {
-    /// Those after a leading `for`, over all of which the program is to work.
+    /// The lifetimes after a leading `for`. The program has to work for every choice of them.
     pub lifetimes: Option<Vec<Lifetime>>,
     pub inputs: Types,
     pub outputs: Types,
@@ -144,9 +148,9 @@ pub enum Promise {
 /// A stack, bottom to top.
 #[derive(Clone, Default)]
 pub struct Types {
-    /// Whether it is `!`: there is no stack, since the code does not return.
+    /// Whether the types are written `!`: there is no stack, since the code does not return.
     pub is_gone: bool,
-    /// The shape after `...`, which the others lie on.
+    /// The shape after `...`, which lies below the listed types.
     pub below: Option<Box<Type>>,
     pub listed: Vec<(Option<Ident>, Type)>,
 }
@@ -154,18 +158,19 @@ pub struct Types {
 pub type Words = Vec<Word>;
 
 pub struct Word {
-    /// It differs from that of every other word of the program.
+    /// A number that no other word of the program has.
     pub id: usize,
     pub kind: Kind,
-    /// As it was typed, without blocks and without Rust expressions.
+    /// The word as it was typed, without its blocks and without Rust expressions.
     pub text: String,
-    /// Where an error in it is reported. Stable Rust cannot join the spans of several tokens.
+    /// Where an error in the word is reported. Stable Rust cannot join the spans of several tokens.
     pub span: Span,
-    /// Those of its other tokens, such as the `#` of a splice, on which an editor shows it too.
+    /// The spans of the word's other tokens, such as the `#` of a splice, so that a hover works on those too.
     pub more_spans: Vec<Span>,
-    /// The text of the word before it, if that one does not return.
+    /// The text of the word before this one, if that word does not return.
     pub follows: Option<String>,
-    /// Whether it is an integer literal with no suffix and the operator after it takes two of one type, or is that operator.
+    /// Whether the word is one of a pair such as `1 +`: an integer with no suffix, and an operator on two
+    /// values of one type. The integer then has the type of the other operand.
     pub is_paired: bool,
 }
 
@@ -197,7 +202,7 @@ pub enum Kind {
     Mistake(Option<Ident>),
     SpliceExpr(TokenStream),
     Scope(Words),
-    /// The names last to the end of the block.
+    /// `let(a, b)`, whose names last to the end of the block.
     Let(Vec<Ident>),
     Get(Ident),
     Set(Ident),
@@ -210,7 +215,7 @@ pub enum Kind {
         function: TokenStream,
     },
     Eval(TokenStream),
-    /// With its label.
+    /// `break`, `continue` or `return`, and its label.
     Exit(&'static Entry, Option<Ident>),
     Try,
     Branch(&'static Entry, Words, Words),
@@ -226,7 +231,7 @@ pub enum Kind {
 pub struct Pass {
     pub function: TokenStream,
     pub arguments: TokenStream,
-    /// Each with the span of its braces.
+    /// The words of each block, and the span of its braces.
     pub blocks: Vec<(Words, Span)>,
 }
 
@@ -240,13 +245,13 @@ pub enum Message {
 pub struct Loop {
     pub entry: &'static Entry,
     pub label: Option<Ident>,
-    /// Only a `while` has one.
+    /// The condition, which only a `while` has.
     pub condition: Option<Words>,
     pub body: Words,
 }
 
 pub struct Arm {
-    /// With its guard.
+    /// The pattern, with its guard.
     pub pattern: TokenStream,
     pub bindings: Vec<Ident>,
     pub body: Words,
@@ -279,7 +284,7 @@ pub enum Literal {
 }
 
 impl Kind {
-    /// Whether it needs more than the stack, and so is a `Step` and not a `Word`.
+    /// Whether the word needs more than the stack, and so is a `Step` and not a `Word`.
     pub fn is_step(&self) -> bool {
         use Kind::*;
         matches!(
@@ -329,7 +334,8 @@ impl Kind {
         }
     }
 
-    /// Whether its text shows that no path goes on to the next word. Only rustc knows that of a splice.
+    /// Whether the word's text shows that no path goes on to the next word. Of a splice, only rustc knows
+    /// that.
     pub fn always_exits(&self) -> bool {
         match self {
             Self::Exit(..) => true,
@@ -348,7 +354,7 @@ impl Kind {
         }
     }
 
-    /// Whether only its type can say if any path goes on to the next word.
+    /// Whether only the word's type can say if any path goes on to the next word.
     pub fn may_not_return(&self) -> bool {
         match self {
             Self::Simple(entry) => entry.text == "call",
@@ -406,7 +412,7 @@ pub fn has_break(block: &[Word], label: Option<&Ident>, is_innermost_loop: bool)
     })
 }
 
-/// Whether every path through it ends the whole program, so that no loop around it has another turn.
+/// Whether every path through the block ends the whole program, so that no loop around it has another turn.
 pub fn ends_the_program(block: &[Word]) -> bool {
     fn may_jump_out(block: &[Word]) -> bool {
         block.iter().any(|Word { kind, .. }| match kind {

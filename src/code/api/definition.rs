@@ -58,7 +58,7 @@ pub trait Compiles<Body, In> {
     fn compile(body: &Body) -> Compiled;
 }
 
-impl<Body: Walk<Bytecode, In>, In> Compiles<Body, In> for crate::program::lowered::Open {
+impl<Body: Walk<Bytecode, In>, In> Compiles<Body, In> for crate::program::lowered::ChecksHold {
     fn compile(body: &Body) -> Compiled {
         Compiled(emit(body))
     }

@@ -47,7 +47,8 @@ pub trait Reusable<Tuple> {
     type Arguments;
     type Output;
 
-    /// The run names this where the checks name the trait, so that rustc finds the two errors to be one.
+    /// The way that the run calls the closure. It goes through this trait, as the checks do, so that rustc
+    /// merges their two errors into one.
     const CALL: fn(&Self, Self::Arguments) -> Self::Output;
 }
 

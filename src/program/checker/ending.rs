@@ -2,14 +2,15 @@
 
 use super::Checker;
 use crate::Program;
-use crate::program::lowered::Open;
+use crate::program::lowered::ChecksHold;
 use crate::program::lowered::paths::Ending;
 use crate::shape::HNil;
 use crate::shape::picture::{IfWhole, Known, Pictured};
 use crate::word::{Labelled, Scope};
 
-/// The checks are `const fn`s and this is not. So a program in a `static` gets an error that quotes
-/// this name, and not one at every word.
+/// A call that makes a `program!` in a `static` one error, which quotes this name as the fix.
+///
+/// The checks are `const fn`s and this is not, so rustc has nothing to say about each word.
 #[inline]
 pub fn needs_boxed_sync_and_a_lazy_lock() {}
 
@@ -40,7 +41,7 @@ impl<S> Checker<S> {
 
     /// The gate of the run, which stays unknown after a mistake.
     #[inline]
-    pub const fn gate(self) -> Checker<IfWhole<S, Open>>
+    pub const fn gate(self) -> Checker<IfWhole<S, ChecksHold>>
     where
         S: Pictured,
     {

@@ -28,9 +28,9 @@ impl<M> EngineFor<M> for Assembling {
 pub trait Offered<E, S> {}
 
 /// A word that an engine is shown whole.
-pub struct Plain<W>(PhantomData<W>);
+pub struct Whole<W>(PhantomData<W>);
 
-impl<E: Walker, S, W: Walk<E, S>> Offered<E, S> for Plain<W> {}
+impl<E: Walker, S, W: Walk<E, S>> Offered<E, S> for Whole<W> {}
 
 /// A word that an engine is shown as marks.
 pub struct Marked<W>(PhantomData<W>);
@@ -56,7 +56,7 @@ impl<M, S: crate::assembly::HeldValues<M>> Offered<crate::assembly::engine::Asse
 
 impl<W> super::Checker<W> {
     #[inline]
-    pub const fn plain(self) -> super::Checker<Plain<W>> {
+    pub const fn plain(self) -> super::Checker<Whole<W>> {
         super::Checker::NEW
     }
 

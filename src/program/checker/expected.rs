@@ -6,7 +6,7 @@
 use super::{Check, Checker};
 use crate::Program;
 use crate::gate::{Decoy, Never};
-use crate::program::lowered::Open;
+use crate::program::lowered::ChecksHold;
 use crate::shape::picture::{Depicts, Pictured};
 use crate::word::rules::agree::Same;
 
@@ -39,7 +39,7 @@ where
 /// A gate through which the stacks `In` and `Out` have the pictures `P` and `Q`, and can be inferred from them.
 pub trait Paints<In, Out, P, Q> {}
 
-impl<In, Out, P: Depicts<Stack = In>, Q: Depicts<Stack = Out>> Paints<In, Out, P, Q> for Open
+impl<In, Out, P: Depicts<Stack = In>, Q: Depicts<Stack = Out>> Paints<In, Out, P, Q> for ChecksHold
 where
     In: Pictured<Picture = P>,
     Out: Pictured<Picture = Q>,

@@ -13,7 +13,8 @@ use crate::word::{AssertShape, Lit};
 /// A stack, or anything else that the checks keep track of, as a type alone.
 pub struct Checker<S: ?Sized>(Invariant<S>);
 
-/// It has no pointer to `S`, whose debug information would meet the recursion limit before `S` does.
+/// A marker that is invariant in `S`. It has no pointer to `S`, since the debug information of one would meet
+/// the recursion limit before `S` does.
 type Invariant<S> = PhantomData<fn(PhantomData<S>) -> PhantomData<S>>;
 
 impl<S: ?Sized> Clone for Checker<S> {
@@ -99,7 +100,8 @@ impl<S> Checker<S> {
         Checker::NEW
     }
 
-    /// Meets the recursion limit at the word where the stack passes it, and not long after.
+    /// Checks that the stack is within rustc's recursion limit, so that the error comes near the word that
+    /// passes it.
     #[inline]
     pub const fn fathom(self)
     where
@@ -220,6 +222,8 @@ impl<const VALUE: i128, T> Literal for Int<VALUE, T> {
     type Value = T;
 }
 
+/// A bound that recurses through a stack, and whose name is the error if that meets the limit.
+///
 /// `Seen` differs at each level, so that rustc cannot skip one that it has been through before.
 pub trait StackIsWithinTheRecursionLimit<Seen> {}
 

@@ -63,7 +63,8 @@ impl<R: Rule<P, A, B>, P, A: ?Sized, B> Question<R, P, A, B> {
 }
 
 pub trait Refused: Sized {
-    /// The answer is settled, so any stack will do for the words after it.
+    /// The stack to go on with. The first mistake is known by now, so any stack will do for the words after
+    /// it.
     type Out;
 
     fn answer(

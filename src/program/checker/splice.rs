@@ -14,8 +14,10 @@ use crate::word::Splice;
 use crate::word::rules::agree::Same;
 use crate::{Program, Stack, Word};
 
-/// What `#name` names, and what to splice if that is a function: its result for [`CallNow`], the [`Deferred`]
-/// for one of those, and the function itself for `()`.
+/// What `#name` names, and what to splice if that is a function.
+///
+/// With [`CallNow`] it is the function's result, with a [`Deferred`] it is that value, and with `()` it is
+/// the function itself.
 pub struct Variable<'a, W, IfFunction>(pub &'a W, pub IfFunction);
 
 pub struct CallNow;
@@ -111,10 +113,12 @@ impl<S> Checker<S> {
     }
 }
 
-/// What the checks of a splice are about. Each that does not apply gets what always passes.
+/// The types that the checks of a splice are about. A part that does not apply to this splice is a type that
+/// always passes.
 ///
-/// `In` and `Out` are a signature, `Own` is a word that has none, and `Untyped` is code whose signature
-/// is no type. `Borrowed` has the types that could tie the word to a lifetime.
+/// `In` and `Out` are the splice's signature. `Own` is the splice if it is a word of the user's, which has no
+/// signature, and `Untyped` is the splice if it is a `DynCode`. `Borrowed` has the types that could tie the
+/// word to a lifetime.
 pub type Parts<In, Out, Own, Untyped, Borrowed> =
     (Checker<In>, Checker<Out>, Checker<Own>, Checker<Untyped>, Checker<Borrowed>);
 

@@ -1,7 +1,7 @@
 //! What the closure of a run calls: one method for each kind of word.
 //!
 //! The checks have already reported any mistake, and the run must not report it again. So each method
-//! goes through a gate, which is [`Open`] if the checks have passed and otherwise stays unknown.
+//! goes through a gate, which is [`ChecksHold`] if the checks have passed and otherwise stays unknown.
 //! rustc says nothing about the bounds of a type that it does not know.
 
 use core::fmt;
@@ -24,7 +24,7 @@ use crate::word::{Apply, Dip, Len, Word};
 use crate::{Stack, stack};
 
 /// The gate of a program without mistakes.
-pub struct Open;
+pub struct ChecksHold;
 
 pub struct Context<'a, Gate, How> {
     is_checked: bool,
@@ -57,7 +57,7 @@ impl<Gate, How> Context<'_, Gate, How> {
     #[inline]
     pub fn discard<T>(&self, _value: T) {}
 
-    /// The stack is passed so that it is dropped before the names are.
+    /// Panics for `assert` or `fail`. The stack is passed so that it is dropped before the names are.
     #[inline]
     #[track_caller]
     pub fn fail<S>(&self, _stack: S, message: &str) -> ! {
@@ -70,14 +70,17 @@ impl<Gate, How> Context<'_, Gate, How> {
         assertion::fail(&message, false)
     }
 
-    /// A number whose negation overflows just if that of `value` does. Rust's `Neg`, `Shl` and `Shr` do
-    /// not pass a panic on to their caller, so the run first tries the operator itself, at the word.
+    /// An `i8` whose negation overflows exactly if that of `value` does.
+    ///
+    /// Rust's `Neg`, `Shl` and `Shr` do not pass the place of a panic on to their caller. So the run first
+    /// applies the operator to this number, at the word, and any panic happens there.
     #[inline]
     pub fn like_negation<T>(&self, value: &T) -> i8 {
         if !self.is_checked && overflow::neg(value) { i8::MIN } else { 0 }
     }
 
-    /// A count by which a byte cannot be shifted just if `value` cannot be by `count`.
+    /// A count that overflows the shift of a `u8` exactly if `count` overflows that of `value`. It places the
+    /// panic, as [`like_negation`](Self::like_negation) does.
     #[inline]
     pub fn like_shift<T, Count>(&self, value: &T, count: &Count) -> u32 {
         if !self.is_checked && overflow::shr(value, count) { u8::BITS } else { 0 }
@@ -101,7 +104,7 @@ macro_rules! gated {
             fn $method($is_checked: bool, $($argument: $Argument),*) -> Self::Out;
         }
 
-        impl<$($T $(: ?$Sized)?),*> $Trait<$($T),*> for Open
+        impl<$($T $(: ?$Sized)?),*> $Trait<$($T),*> for ChecksHold
         where
             $($bounds)*
         {

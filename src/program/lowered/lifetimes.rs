@@ -16,8 +16,8 @@ use crate::word::SignatureNames;
 
 /// The inputs and results of a program, as a function of up to six lifetimes.
 ///
-/// A `dyn for<…> Effect<…, In = …, Out = …>` spells such a function wherever a type can stand.
-pub trait Effect<'a, 'b, 'c, 'd, 'e, 'f> {
+/// A `dyn for<…> EffectOver<…, In = …, Out = …>` spells such a function wherever a type can stand.
+pub trait EffectOver<'a, 'b, 'c, 'd, 'e, 'f> {
     type In;
     type Out;
 }
@@ -25,12 +25,13 @@ pub trait Effect<'a, 'b, 'c, 'd, 'e, 'f> {
 /// An effect that does not depend on the lifetimes.
 pub struct Tied<In, Out>(PhantomData<(In, Out)>);
 
-impl<In, Out> Effect<'_, '_, '_, '_, '_, '_> for Tied<In, Out> {
+impl<In, Out> EffectOver<'_, '_, '_, '_, '_, '_> for Tied<In, Out> {
     type In = In;
     type Out = Out;
 }
 
-/// A `Fn` bound cannot have a lifetime in its result that its arguments only may have. This trait can.
+/// A closure that runs a program. This trait stands for its `Fn` bound, which Rust refuses where a lifetime
+/// of the result does not visibly occur in the arguments.
 pub trait RunOf<Tree, Gate, How, In, Out>: Fn(&Tree, &Context<'_, Gate, How>, In) -> Out {}
 
 impl<F, Tree, Gate, How, In, Out> RunOf<Tree, Gate, How, In, Out> for F where
@@ -38,7 +39,7 @@ impl<F, Tree, Gate, How, In, Out> RunOf<Tree, Gate, How, In, Out> for F where
 {
 }
 
-/// A closure has the effect `E`, and `How` chooses the body of the program.
+/// How to run a program: its closure has the effect `E`, and `How` chooses the type of its body.
 pub struct Plan<E: ?Sized, How>(Checker<E>, Checker<How>);
 
 /// The plan for a closure that takes any borrow.
@@ -55,7 +56,8 @@ impl<E: ?Sized, How> Copy for Plan<E, How> {}
 impl<E: ?Sized, How> Plan<E, How> {
     pub const NEW: Self = Self(Checker::NEW, Checker::NEW);
 
-    /// The plan for a closure that has hooks. The integer is one whose type is open.
+    /// This plan, for a closure that has hooks for a trace. The argument is an integer literal, whose type
+    /// stays open until `trace` settles it.
     #[inline]
     pub const fn watched<Choice: Copy, const HAS_WHOLE_TREE: bool>(
         self,
@@ -72,7 +74,8 @@ impl<E: ?Sized, How> Plan<E, How> {
 }
 
 impl<In, Out, Declared> Plan<Tied<In, Out>, ByTree<Declared>> {
-    /// The two closures are passed so that rustc can infer their types, and warn of names that nothing reads.
+    /// Makes a body that runs its tree. The two closures are passed only so that rustc can infer their types,
+    /// and warn of names that nothing reads.
     #[inline]
     pub const fn lower<Tree, Gate, Stacks: Copy, F, Describe>(
         self,
@@ -91,8 +94,10 @@ impl<In, Out, Declared> Plan<Tied<In, Out>, ByTree<Declared>> {
 }
 
 impl<E: ?Sized, Hooks> Plan<E, ByClosure<Hooks>> {
-    /// `Stacks` has the stack at each splice, which `describe` learns by returning it. To capture those
-    /// types would make the body borrow whatever they do.
+    /// Makes a body that runs its closure.
+    ///
+    /// `Stacks` has the type of the stack at each splice. `describe` learns those by returning them, since
+    /// capturing them would make the body borrow whatever they borrow.
     #[inline]
     pub const fn lower<Tree, Gate, Stacks: Copy, F, Describe>(
         self,
@@ -102,13 +107,13 @@ impl<E: ?Sized, Hooks> Plan<E, ByClosure<Hooks>> {
         describe: Describe,
     ) -> Lowered<Tree, ByClosure<Hooks>, F, Describe>
     where
-        E: for<'a, 'b, 'c, 'd, 'e, 'f> Effect<'a, 'b, 'c, 'd, 'e, 'f>,
+        E: for<'a, 'b, 'c, 'd, 'e, 'f> EffectOver<'a, 'b, 'c, 'd, 'e, 'f>,
         F: for<'a, 'b, 'c, 'd, 'e, 'f> RunOf<
                 Tree,
                 Gate,
                 ByClosure<Hooks>,
-                <E as Effect<'a, 'b, 'c, 'd, 'e, 'f>>::In,
-                <E as Effect<'a, 'b, 'c, 'd, 'e, 'f>>::Out,
+                <E as EffectOver<'a, 'b, 'c, 'd, 'e, 'f>>::In,
+                <E as EffectOver<'a, 'b, 'c, 'd, 'e, 'f>>::Out,
             >,
         Describe: Fn(&Tree, &mut dyn FnMut(Source<'_>)) -> Stacks,
     {
@@ -124,7 +129,8 @@ impl<In> Checker<In> {
     }
 }
 
-/// Where a path hides a lifetime, as `Chars` does, `fn(Chars)` is generic over it and so is no `fn(T)`.
+/// Keeps the plan if no type in `T` hides a lifetime, as `Chars` does. `fn(Chars)` is generic over that
+/// lifetime, and so does not match this impl.
 impl<T> Checker<fn(T)> {
     #[inline]
     pub const fn unless_hidden<A: Copy, B: Copy>(self, plan: A, _otherwise: B) -> A {
@@ -141,7 +147,8 @@ pub trait HidesALifetime: Sized {
 
 impl<T> HidesALifetime for Checker<T> {}
 
-/// A value that was made before the run, and that takes or gives a borrow, may be tied to one lifetime.
+/// Keeps the plan if `T` borrows nothing. A value that was made before the run, and that takes or gives a
+/// borrow, may be tied to one lifetime.
 impl<T: Owned> Checker<T> {
     #[inline]
     pub const fn unless_borrowing<A: Copy, B: Copy>(self, plan: A, _otherwise: B) -> A {

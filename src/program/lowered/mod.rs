@@ -16,8 +16,8 @@ mod watching;
 use core::fmt;
 use core::marker::PhantomData;
 
-pub use context::{Context, Open};
-pub use lifetimes::{AnyBorrow, Effect, HidesALifetime, MayBorrow, Plan, Tied};
+pub use context::{ChecksHold, Context};
+pub use lifetimes::{AnyBorrow, EffectOver, HidesALifetime, MayBorrow, Plan, Tied};
 pub use paths::Path;
 pub use place::{Placed, Resume, Sites};
 pub use source::{Piece, Source};
@@ -30,6 +30,8 @@ use crate::word::engine::watch::Watch;
 use paths::Becomes;
 use source::Describes;
 
+/// The body of a program that is run by its closure.
+///
 /// `How` is a [`ByClosure`], `Run` the closure that runs, and `Describe` the one that shows the source.
 pub struct Lowered<Tree, How, Run, Describe> {
     tree: Tree,
@@ -53,7 +55,7 @@ pub struct ByClosure<Hooks = ()>(PhantomData<Hooks>);
 impl<S, Out, Tree, How, Run, Describe: Describes<Tree>> Word<S>
     for Lowered<Tree, How, Run, Describe>
 where
-    Run: Fn(&Tree, &Context<'_, Open, How>, S) -> Out,
+    Run: Fn(&Tree, &Context<'_, ChecksHold, How>, S) -> Out,
 {
     type Out = Out;
 

@@ -34,7 +34,7 @@ pub enum Piece {
 
 pub struct Source<'a> {
     pub names: SignatureNames,
-    /// Whether it has names or `return`s, which have to stay inside it when it is spliced.
+    /// Whether the program has names or `return`s, which have to stay inside it when it is spliced.
     pub is_confined: bool,
     pub pieces: &'static [Piece],
     pub held: &'a [&'a dyn Prints],
@@ -50,7 +50,7 @@ impl Source<'_> {
                 Piece::Stop(word) => text.element(Flow::Stop, &word),
                 Piece::Let(names) => text.binding(names.iter()),
                 Piece::Open(block, label) => text.open(block, label),
-                // As far as the flow goes, it may run any number of times.
+                // A block that is passed to a word may run any number of times, as the body of a loop does.
                 Piece::Argument => {
                     text.element(Flow::Open { block: Block::Times, has_label: false }, &"{")
                 }

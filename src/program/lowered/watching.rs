@@ -1,15 +1,16 @@
-//! Tracing a program whose tree cannot be: one with an `eval`, or a definition that may recurse.
+//! Tracing a program whose tree cannot be traced: one with an `eval`, or a definition that may recurse.
 //!
-//! After each word the closure has a *hook* that shows the stack and the names. Those have to be `Debug`
-//! only if the program is traced, and a closure cannot be generic over that. So its type has an integer
-//! whose type is left open. `trace` makes it [`Traced`], and otherwise Rust falls back to [`Untraced`].
+//! After each word the closure has a *hook* that shows the stack and the names. Their values have to be
+//! `Debug` only if the program is traced, and a closure cannot be generic over that. So the program's type
+//! has a parameter, `Choice`, which is the open type of an integer literal. `trace` makes it [`Traced`], and
+//! otherwise Rust falls back to `i32`, which is [`Untraced`].
 
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::source::Describes;
-use super::{ByClosure, Context, Lowered, Open};
+use super::{ByClosure, ChecksHold, Context, Lowered};
 use crate::newer_std::written_by;
 use crate::seal::Seal;
 use crate::shape::{DebugStack, Gone};
@@ -21,15 +22,16 @@ use crate::word::engine::watch::{NamedValues, TraceStep, Watch};
 type Traced = u8;
 type Untraced = i32;
 
-/// Is shown the pieces of a word, and the stack and the names after it.
+/// The function that a hook calls with the pieces of a word's text, and with the stack and the names after
+/// it.
 pub(super) type Observer<'a> = &'a dyn Fn(Range<usize>, &dyn Display, NamedValues<'_>);
 
 /// Says that a closure has hooks, and whether the tree still has all of the meaning for other engines.
 pub struct Watched<Choice, const HAS_WHOLE_TREE: bool>(PhantomData<Choice>);
 
 pub trait Hooks {
-    /// Has no values in an untraced program. Its hooks are then dead code, which is neither compiled
-    /// nor held to the rules for borrows, so an `eval` is free to move a name that a hook would show.
+    /// What a hook obtains first. In an untraced program this type has no values, so the rest of the hook is
+    /// dead code. rustc neither compiles that nor checks its borrows, and an `eval` is free to move a name.
     type Permit;
     fn permit() -> Self::Permit;
 }
@@ -48,46 +50,50 @@ impl Hooks for Untraced {
 }
 
 /// Borrows of `Debug` values, as nested fours in which `()` is a blank.
-pub trait Values {
+pub trait DebugBorrows {
     fn each(&self, show: &mut dyn FnMut(&dyn Debug) -> fmt::Result) -> fmt::Result;
 }
 
-impl Values for () {
+impl DebugBorrows for () {
     fn each(&self, _: &mut dyn FnMut(&dyn Debug) -> fmt::Result) -> fmt::Result {
         Ok(())
     }
 }
 
-impl<T: Debug> Values for &T {
+impl<T: Debug> DebugBorrows for &T {
     fn each(&self, show: &mut dyn FnMut(&dyn Debug) -> fmt::Result) -> fmt::Result {
         show(self)
     }
 }
 
-impl<A: Values, B: Values, C: Values, D: Values> Values for (A, B, C, D) {
+impl<A: DebugBorrows, B: DebugBorrows, C: DebugBorrows, D: DebugBorrows> DebugBorrows
+    for (A, B, C, D)
+{
     fn each(&self, show: &mut dyn FnMut(&dyn Debug) -> fmt::Result) -> fmt::Result {
-        [&self.0 as &dyn Values, &self.1, &self.2, &self.3]
+        [&self.0 as &dyn DebugBorrows, &self.1, &self.2, &self.3]
             .iter()
             .try_for_each(|part| part.each(show))
     }
 }
 
 /// The names that hold a value, outermost first, and those values.
-pub struct Named<T>(&'static [&'static str], T);
+pub struct ShownNames<T>(&'static [&'static str], T);
 
 /// A choice under which a hook can be given this stack and the values of these names.
-pub trait Shows<Rest, Top, Names> {
-    fn show(_: Observer<'_>, _word: Range<usize>, _stack: (&Rest, Top), _: &Named<Names>) {}
+pub trait Observable<Rest, Top, Names> {
+    fn show(_: Observer<'_>, _word: Range<usize>, _stack: (&Rest, Top), _: &ShownNames<Names>) {}
 }
 
-impl<Rest, Top, Names> Shows<Rest, Top, Names> for Untraced {}
+impl<Rest, Top, Names> Observable<Rest, Top, Names> for Untraced {}
 
-impl<Rest: DebugStack, Top: Values, Names: Values> Shows<Rest, Top, Names> for Traced {
+impl<Rest: DebugStack, Top: DebugBorrows, Names: DebugBorrows> Observable<Rest, Top, Names>
+    for Traced
+{
     fn show(
         observer: Observer<'_>,
         word: Range<usize>,
         (rest, top): (&Rest, Top),
-        names: &Named<Names>,
+        names: &ShownNames<Names>,
     ) {
         let stack = written_by(|f| {
             let mut list = f.debug_list();
@@ -117,8 +123,8 @@ impl<Gate, Choice, const ANY: bool> Context<'_, Gate, ByClosure<Watched<Choice, 
         if self.observer.is_some() { Some(Choice::permit) } else { None }
     }
 
-    pub const fn name<T>(&self, spellings: &'static [&'static str], values: T) -> Named<T> {
-        Named(spellings, values)
+    pub const fn name<T>(&self, spellings: &'static [&'static str], values: T) -> ShownNames<T> {
+        ShownNames(spellings, values)
     }
 
     /// The borrow of a name that was taken before a namesake hid it.
@@ -132,9 +138,9 @@ impl<Gate, Choice, const ANY: bool> Context<'_, Gate, ByClosure<Watched<Choice, 
         start: usize,
         end: usize,
         stack: (&Rest, Top),
-        names: &Option<Named<Names>>,
+        names: &Option<ShownNames<Names>>,
     ) where
-        Choice: Shows<Rest, Top, Names>,
+        Choice: Observable<Rest, Top, Names>,
     {
         if let Some((observer, names)) = self.observer.zip(names.as_ref()) {
             Choice::show(observer, start..end, stack, names);
@@ -171,7 +177,7 @@ impl<E, S, Out, Tree, Run, Choice, Describe, const IS_WHOLE: bool> Walk<E, S>
     for Lowered<Tree, ByClosure<Watched<Choice, IS_WHOLE>>, Run, Describe>
 where
     E: Uses<Tree, S, Choice, IS_WHOLE>,
-    Run: Fn(&Tree, &Context<'_, Open, ByClosure<Watched<Choice, IS_WHOLE>>>, S) -> Out,
+    Run: Fn(&Tree, &Context<'_, ChecksHold, ByClosure<Watched<Choice, IS_WHOLE>>>, S) -> Out,
     Describe: Describes<Tree>,
 {
     fn walk(&self, sink: &mut E::Sink<'_>) {

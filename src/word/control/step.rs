@@ -15,7 +15,7 @@ use crate::word::engine::walk::Engine;
     note = "inside a `Scope`, wrap ordinary words in `Plain`"
 )]
 pub trait Step<E: Engine, N: Names, X, L, S> {
-    /// The stack that it leaves, which is `Gone` if it always exits.
+    /// The stack that the step leaves, which is `Gone` if it always exits.
     type Out;
     type Live;
 

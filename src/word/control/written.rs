@@ -19,7 +19,7 @@ pub trait Leaves<E, N, X, S> {
 }
 
 /// The rest of a block, which is known to leave `Out`.
-pub trait Runs<E: Engine, N: Names, X, S, Out> {
+pub trait RunsRest<E: Engine, N: Names, X, S, Out> {
     fn run<const CHECKED: bool>(
         &self,
         stack: S,
@@ -115,7 +115,7 @@ where
     Front: Step<E, N, X, Trusted, S>,
     Group: Binds<Front::Out, N, Let>,
     Rest: Leaves<E, Group::Names, X, Group::Rest>,
-    Rest: Runs<
+    Rest: RunsRest<
             E,
             Group::Names,
             X,
@@ -163,18 +163,18 @@ where
     type Out = Rest::Out;
 }
 
-impl<E, N: Names, X, S, Out, Front, Group, Rest> Runs<E, N, X, S, Out>
+impl<E, N: Names, X, S, Out, Front, Group, Rest> RunsRest<E, N, X, S, Out>
     for Binding<Front, Group, Rest>
 where
     E: Observes<Group::Rest, Group::Names>,
     Front: Step<E, N, X, Trusted, S>,
     Group: Binds<Front::Out, N, Let>,
-    Rest: Runs<E, Group::Names, X, Group::Rest, Out>,
+    Rest: RunsRest<E, Group::Names, X, Group::Rest, Out>,
 {
     binding_methods!(run walk_rest -> Out, then run walk_rest);
 }
 
-impl<E, N: Names, X, S, Out, Front, Group, Rest> Runs<E, N, X, S, Out>
+impl<E, N: Names, X, S, Out, Front, Group, Rest> RunsRest<E, N, X, S, Out>
     for LastBinding<Front, Group, Rest>
 where
     E: Observes<Group::Rest, Group::Names>,

@@ -32,7 +32,7 @@ pub struct InScope(Option<&'static Declared>);
 
 pub struct Declared {
     pub text: &'static str,
-    /// Whether it hides earlier names and words of its spelling: see
+    /// Whether this name hides earlier names and words of its spelling: see
     /// [`Name::HIDES`](crate::word::Name::HIDES).
     pub hides: bool,
     pub outer: InScope,

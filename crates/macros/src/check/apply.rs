@@ -8,7 +8,7 @@ use crate::syntax::Word;
 use crate::{closure, wording};
 
 impl Checks<'_> {
-    /// Statements that check `apply(f)`, and put its value in `applied`.
+    /// Statements that check `apply(f)`, and leave the word's value in `__applied`.
     pub(super) fn apply(&mut self, f: &TokenStream, word: &Word) -> TokenStream {
         let (root, open) = (self.root, self.phantom(&quote!(_)));
         let written = f;
@@ -32,7 +32,7 @@ impl Checks<'_> {
         }
     }
 
-    /// Statements that check `apply(&name, f)`, and put its value in `step`.
+    /// Statements that check `apply(&name, f)`, and leave the word's value in `__step`.
     pub(super) fn lend(
         &mut self,
         meant: &TokenStream,
@@ -60,7 +60,8 @@ impl Checks<'_> {
         let inferred = [hygienic!(__target), hygienic!(__arguments)];
         let result =
             self.require(&function, &wording::borrowing_function(is_mutable), &inferred, word.span);
-        // Until the function has given a target, any would fit.
+        // The check of the name waits for the function's argument types, since any target would fit until
+        // then.
         let holder = hygienic!(#meant.value().given(__arguments).after(__s));
         let lends = self.check_other(
             &holder,
@@ -87,7 +88,7 @@ impl Checks<'_> {
         if self.program.can_repeat(f) { None } else { self.export_borrowed(types) }
     }
 
-    /// Statements that take `arguments` from the stack, and push `result`.
+    /// Statements that take the types `__arguments` from the stack, and push `__result`.
     fn call(&mut self, word: &Word) -> TokenStream {
         // The result stays out of the check, which would print it.
         let check =
@@ -95,7 +96,7 @@ impl Checks<'_> {
         hygienic!(let __s = __s.given(__arguments); #check let __s = __s.push(__result);)
     }
 
-    /// Statements that put the top `count` types in `arguments`.
+    /// Statements that put the top `count` types of the stack in `__arguments`.
     fn arguments(&mut self, count: usize, word: &Word) -> TokenStream {
         let root = self.root;
         let check = self.check_word(
@@ -106,7 +107,7 @@ impl Checks<'_> {
         hygienic!(#check let (__s, __arguments) = __s.unpair();)
     }
 
-    /// The closure, told that it takes `arguments`.
+    /// The closure `f`, wrapped so that rustc infers its parameters to be `__arguments`.
     fn annotated(&self, f: &TokenStream, arity: usize) -> TokenStream {
         let root = self.root;
         if !closure::only_calls_methods(f) {

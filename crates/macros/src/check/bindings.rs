@@ -1,7 +1,8 @@
-//! Which name, or label, a word means.
+//! Finding the binding that a name, or a label, refers to.
 //!
-//! Where only one of that spelling is in sight, it is that one. Among several, it is for hygiene to
-//! say, which only rustc can: see `Meant` in the library.
+//! If only one binding of that spelling is in sight, the name means that one. Bindings of one spelling are
+//! *namesakes*. Among several, hygiene decides, and only rustc can follow hygiene: see `Meant` in the
+//! library.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -21,22 +22,22 @@ pub enum Namespace {
 pub struct Binding {
     pub name: Ident,
     pub spelling: String,
-    /// How many of its namespace were in sight when it was bound.
+    /// How many bindings of the same namespace were in sight when this one was made.
     pub position: usize,
-    /// The others of its spelling that were in sight then, outermost first.
+    /// The bindings of the same spelling that were in sight when this one was made, outermost first.
     pub namesakes: Vec<usize>,
-    /// Whether a word is sure to change it.
+    /// Whether a word such as `set` is sure to change the name, so that its variable has to be `mut`.
     pub is_changed: bool,
-    /// Whether something that the run does not have, such as a guard, mentions it.
+    /// Whether the name is mentioned only outside the run, as by a guard. Rust must not call it unused then.
     pub is_read_elsewhere: bool,
-    /// Whether its type has been found to be `Clone`.
+    /// Whether a check has already shown the name's type to be `Clone`, so that later uses need none.
     pub is_copied: bool,
     /// For a label, whether it is a loop's.
     pub is_loop: bool,
 }
 
 impl Binding {
-    /// Whether Rust can no longer name its variable once that of `later` is declared.
+    /// Whether the variable of `later` shadows that of this binding.
     pub fn is_hidden_by(&self, later: &Self) -> bool {
         self.spelling == later.spelling && may_share_hygiene(&self.name, &later.name)
     }
@@ -44,9 +45,9 @@ impl Binding {
 
 /// A use of a name or a label.
 pub struct Use {
-    /// The bindings that it may mean, outermost first.
+    /// The bindings that the use may refer to, outermost first.
     pub candidates: Vec<usize>,
-    /// An expression for the `Meant`.
+    /// An expression for the library's `Meant`, which rustc resolves to one of the candidates.
     pub meant: TokenStream,
 }
 
@@ -56,7 +57,7 @@ pub fn type_of(binding: usize) -> TokenStream {
     quote!(__typed_stack_names::#name)
 }
 
-/// The type that counts to `distance`.
+/// The type-level index, made of frunk's `There` and `Here`, for this distance.
 pub fn index(distance: usize) -> TokenStream {
     let alias = format_ident!("At{distance}");
     quote!(__typed_stack_names::#alias)
@@ -67,14 +68,15 @@ pub fn value_of(binding: usize) -> Ident {
     numbered("value", binding)
 }
 
-/// A variable that all namesakes of the binding `first` share, with the hygiene of `name`.
-pub fn twin(first: usize, name: &Ident) -> Ident {
+/// A *stand-in*: a variable that is spelled alike for all namesakes of the binding `first`, and has the
+/// hygiene of `name`. rustc resolves a use of it to the namesake that the user's name would mean.
+pub fn stand_in(first: usize, name: &Ident) -> Ident {
     format_ident!("__typed_stack_name_{first}", span = name.span())
 }
 
-/// Declares a twin. It has the user's span, so their lints would see it if nothing used it.
-fn declare_twin(twin: &Ident, value: &TokenStream) -> TokenStream {
-    quote!(let #twin = #value; let _ = &#twin;)
+/// Declares a stand-in. It has the user's span, so it is used at once to keep their lints quiet.
+fn declare_stand_in(stand_in: &Ident, value: &TokenStream) -> TokenStream {
+    quote!(let #stand_in = #value; let _ = &#stand_in;)
 }
 
 impl Checks<'_> {
@@ -85,9 +87,9 @@ impl Checks<'_> {
         let types = self.bindings.iter().enumerate().map(|(number, binding)| {
             let (ty, text) = (format_ident!("Name{number}"), &binding.spelling);
             let hides = binding.namesakes.first().map_or(quote!(true), |&first| {
-                let [earlier, this] = [&self.bindings[first], binding].map(|it| twin(first, &it.name));
-                let twins = [declare_twin(&earlier, &quote!(false)), declare_twin(&this, &quote!(true))];
-                quote!({ #(#twins)* #earlier })
+                let [earlier, this] = [&self.bindings[first], binding].map(|it| stand_in(first, &it.name));
+                let stand_ins = [declare_stand_in(&earlier, &quote!(false)), declare_stand_in(&this, &quote!(true))];
+                quote!({ #(#stand_ins)* #earlier })
             });
             quote! {
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -106,7 +108,7 @@ impl Checks<'_> {
         })
     }
 
-    /// A constant expression for a name or a label as text has it.
+    /// A constant expression for the text that a name or a label prints as.
     pub fn printed(&self, binding: usize) -> TokenStream {
         let (root, ty, Binding { spelling, namesakes, .. }) =
             (self.root, type_of(binding), &self.bindings[binding]);
@@ -128,11 +130,11 @@ impl Checks<'_> {
         match &self.note(word).candidates[..] {
             &[only] => value(only),
             candidates => {
-                let twins = candidates
+                let stand_ins = candidates
                     .iter()
-                    .map(|&it| declare_twin(&twin(0, &self.bindings[it].name), &value(it)));
-                let meant = twin(0, name);
-                quote!({ #(#twins)* #meant })
+                    .map(|&it| declare_stand_in(&stand_in(0, &self.bindings[it].name), &value(it)));
+                let meant = stand_in(0, name);
+                quote!({ #(#stand_ins)* #meant })
             }
         }
     }
@@ -147,7 +149,9 @@ impl Checks<'_> {
             .collect()
     }
 
-    /// Brings a binding into sight. The statements assume that its variable has been set.
+    /// Brings a new binding into sight, and gives its number and the statements that declare its stand-in.
+    ///
+    /// Those statements assume that the variable from `value_of` has been set.
     pub(super) fn declare(&mut self, namespace: Namespace, name: &Ident) -> (usize, TokenStream) {
         let (number, namesakes) = (self.bindings.len(), self.candidates(namespace, name));
         self.bindings.push(Binding {
@@ -165,15 +169,15 @@ impl Checks<'_> {
             Namespace::Labels => self.scope.labels.push(number),
         }
         let Some(&first) = namesakes.first() else { return (number, TokenStream::new()) };
-        // The first gets its variable only now that it has a namesake.
-        let twins = if namesakes.len() == 1 { vec![first, number] } else { vec![number] };
+        // The first binding of a spelling needs a stand-in only once it has a namesake.
+        let stand_ins = if namesakes.len() == 1 { vec![first, number] } else { vec![number] };
         let declare = |&it: &usize| {
-            declare_twin(
-                &twin(first, &self.bindings[it].name),
+            declare_stand_in(
+                &stand_in(first, &self.bindings[it].name),
                 &self.meant(it, self.bindings[it].position),
             )
         };
-        (number, twins.iter().map(declare).collect())
+        (number, stand_ins.iter().map(declare).collect())
     }
 
     fn meant(&self, binding: usize, place: usize) -> TokenStream {
@@ -182,7 +186,7 @@ impl Checks<'_> {
         quote!(#root::__private::Meant::<#ty, _, #index>::new(#value))
     }
 
-    /// How many of its namespace were bound after this one.
+    /// How many bindings of the same namespace have come into sight since this one.
     pub(super) fn distance(&self, namespace: Namespace, binding: usize) -> usize {
         self.in_sight(namespace).len() - 1 - self.bindings[binding].position
     }
@@ -192,7 +196,7 @@ impl Checks<'_> {
         self.meant(binding, self.distance(namespace, binding))
     }
 
-    /// `None` if none of that spelling is in sight.
+    /// What a use of `name` may refer to, or `None` if no binding of that spelling is in sight.
     pub(super) fn resolve(&self, namespace: Namespace, name: &Ident) -> Option<Use> {
         let mut candidates = self.candidates(namespace, name);
         let first = *candidates.first()?;
@@ -203,7 +207,8 @@ impl Checks<'_> {
         let meant = match candidates[..] {
             [only] => self.exactly(namespace, only),
             _ => {
-                let (found, depth) = (twin(first, name), index(self.in_sight(namespace).len() - 1));
+                let (found, depth) =
+                    (stand_in(first, name), index(self.in_sight(namespace).len() - 1));
                 quote!(#found.seen_from::<#depth>())
             }
         };

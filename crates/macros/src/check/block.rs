@@ -13,7 +13,7 @@ use crate::tree::Way::Field;
 const WIDTH: usize = 8;
 
 impl Checks<'_> {
-    /// An expression for the stack after ordinary words, and their value.
+    /// An expression that checks plain words, and gives the stack after them and their tree.
     pub(super) fn plain_words(&mut self, words: &[Word]) -> Result<TokenStream> {
         self.tree(
             words,
@@ -28,7 +28,8 @@ impl Checks<'_> {
         )
     }
 
-    /// An expression for the stack and the states of the names after any words, and their value.
+    /// An expression that checks any words, and gives the stack after them, the states of the names and the
+    /// tree.
     pub(super) fn block(&mut self, words: &[Word]) -> Result<TokenStream> {
         let (root, outer) = (self.root, self.scope.names.len());
         let is_free = self.scope.has_moves && ends_the_program(words);
@@ -101,7 +102,10 @@ impl Checks<'_> {
         self.refuse("MisplacedExit", word.blame(), &format!("this can never run: {advice}"))
     }
 
-    /// An expression for `state` after the items, and their values as a balanced tree, whose nodes `group` makes.
+    /// An expression that checks each item with `part`, and gives `state` and the items' values.
+    ///
+    /// The values form a balanced tree, so that a long program meets no recursion limit. `group` makes its
+    /// nodes.
     fn tree<T>(
         &mut self,
         items: &[T],
@@ -128,7 +132,7 @@ impl Checks<'_> {
             values.push(value);
         }
         let value = match &values[..] {
-            // A tuple around it would cost a level of rustc's recursion.
+            // A lone value is not put in a tuple, which would cost a level of rustc's recursion.
             [lone] => lone.clone(),
             _ => group(&values),
         };

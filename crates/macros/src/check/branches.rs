@@ -44,7 +44,8 @@ impl Checks<'_> {
         })
     }
 
-    /// Statements that join the path in `s` and `live` to those in `joined` and `joined_live`.
+    /// Statements that check that two paths meet: the one in `__s` and `__live`, and the earlier ones in
+    /// `__joined` and `__joined_live`.
     fn meet(&mut self, earlier_moves: usize, wording: &Wording, blame: Blame<'_>) -> TokenStream {
         let stacks = self.check_stack(wording, &[hygienic!(__joined.picture())], blame);
         if !self.scope.has_moves {
@@ -66,7 +67,7 @@ impl Checks<'_> {
                 Blame(&format!("move({name})"), span),
             ));
         }
-        // A path that has ended takes the states of the other.
+        // A path that has ended agrees with any other, so it takes over the other's states of the names.
         hygienic! {
             let (__live, __this_live) = (__joined.choose(__joined_live, __live), __live);
             let __this_live = __s.choose(__this_live, __live);

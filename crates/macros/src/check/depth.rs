@@ -9,7 +9,7 @@ use crate::syntax::Kind;
 #[derive(Default)]
 pub struct Floor {
     values: usize,
-    /// Whether those are enough for the word that is being expanded.
+    /// Whether the stack is known to be deep enough for the word that is being expanded.
     pub is_enough: bool,
 }
 

@@ -21,7 +21,8 @@ impl Checks<'_> {
             return self.refuse_exit(Blame(&exit.to_string(), exit.span()));
         }
         let (mut checks, is_asked) = (TokenStream::new(), self.mode == Mode::Ask);
-        // In a `program!` the borrow checker says this, and has no need to guess what is a variable.
+        // Only `first_mistake!` looks here for a use of a moved name. In a `program!`, the borrow checker
+        // finds it.
         for mention in mentions(rust, &[]).iter().filter(|it| it.is_free && is_asked) {
             let Some(used) = self.resolve(Namespace::Names, &mention.name) else { continue };
             checks.extend(self.check_held(&used, Blame(&word.text, mention.name.span())));
@@ -75,8 +76,10 @@ impl Checks<'_> {
         Ok((self.refuse("MisplacedExit", exit, &message)?, quote!(())))
     }
 
-    /// The names in sight that this Rust could mean, outermost first. It notes that they may be read, and
-    /// that any name which it spells and must not see has to be kept from it.
+    /// The names in sight that this Rust could refer to, outermost first.
+    ///
+    /// They are noted as read. A name from outside a `#{ }` that the Rust spells is noted too, so that the
+    /// run can give its variable another spelling and keep it out of sight.
     pub(super) fn spelled_by(
         &mut self,
         rust: &TokenStream,

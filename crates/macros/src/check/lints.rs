@@ -1,11 +1,12 @@
 //! Warnings about names. A macro cannot give one itself, so each is code that draws one from rustc.
 //!
-//! Those for a name or a `set` that nothing reads need no code, since the run has real variables.
+//! A name or a `set` that nothing reads needs no such code: the run has real variables, and rustc warns of
+//! those.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::bindings::{Namespace, twin, value_of};
+use super::bindings::{Namespace, stand_in, value_of};
 use super::{Checks, Mode};
 use crate::mentions::mentions;
 use crate::syntax::{Word, spelling};
@@ -41,7 +42,8 @@ impl Checks<'_> {
         Some(export)
     }
 
-    /// At the end of a loop, the reads since `first_read` come after its `put`s too, on the next turn.
+    /// Ends a loop. The reads inside it, which start at `first_read`, also follow its `put`s on the next
+    /// turn.
     pub(super) fn note_turn(&mut self, first_read: usize) {
         let is_read_again = |put: &Put| {
             self.scope.names.contains(&put.binding)
@@ -58,8 +60,9 @@ impl Checks<'_> {
         self.unread_puts.iter().map(warning).collect()
     }
 
-    /// rustc refuses a pattern that binds a name twice, and knows what hygiene tells apart.
-    pub(super) fn refuse_twins(&mut self, names: &[Ident]) {
+    /// Makes rustc refuse a `let` that binds one name twice. Only rustc knows whether hygiene tells two
+    /// apart.
+    pub(super) fn refuse_duplicates(&mut self, names: &[Ident]) {
         for (at, name) in names.iter().enumerate() {
             let earlier = names[..at].iter().find(|other| spelling(other) == spelling(name));
             if let Some((first, second)) = earlier.and_then(rust_variable).zip(rust_variable(name))
@@ -101,10 +104,10 @@ impl Checks<'_> {
         if self.mode == Mode::Ask || candidates.is_empty() {
             return;
         }
-        // Whatever the user meant, it was not that the name go unused.
+        // The names count as read, so that this warning is not joined by one of an unused variable.
         candidates.iter().for_each(|&it| self.bindings[it].is_read_elsewhere = true);
         let (found, names) =
-            (twin(0, name), candidates.iter().map(|&it| twin(0, &self.bindings[it].name)));
+            (stand_in(0, name), candidates.iter().map(|&it| stand_in(0, &self.bindings[it].name)));
         let call = quote_spanned!(name.span()=> #found.out_of_sight());
         self.lints.extend(quote!({
             struct Variable;

@@ -26,7 +26,8 @@ impl Checks<'_> {
         let path = self.path(if is_endless { "Forever" } else { entry.ty });
         let (outer, first_read) =
             (std::mem::replace(&mut self.scope.is_in_loop, false), self.reads.len());
-        // These leave in `kept` what the loop leaves, and in `continues` what a turn starts from.
+        // `start` puts the stack that the loop leaves in `__kept`, and the one that a turn starts from in
+        // `__continues`.
         let (start, value) = match condition {
             Some(condition) if always_exits(condition) => {
                 return Err(Error::new(word.span, "the condition of this `while` always exits"));
@@ -104,8 +105,9 @@ impl Checks<'_> {
         self.scope.has_moves.then(|| hygienic!(let __live = __live.pinned();))
     }
 
-    /// The type of the label, and the block with that in sight. `stacks` is what `break` and
-    /// `continue` must leave, as a pair.
+    /// Checks a block with its label in sight, and gives the label's type and the block's checks.
+    ///
+    /// `stacks` is the pair of the stacks that a `break` and a `continue` to the label must leave.
     fn under_label(
         &mut self,
         label: Option<&Ident>,
@@ -114,12 +116,12 @@ impl Checks<'_> {
         body: &[Word],
     ) -> Result<(Option<TokenStream>, TokenStream)> {
         let Some(label) = label else { return Ok((None, self.block(body)?)) };
-        let (binding, twins) = self.declare(Namespace::Labels, label);
+        let (binding, stand_ins) = self.declare(Namespace::Labels, label);
         self.bindings[binding].is_loop = matches!(word.kind, Kind::Loop(_));
         self.note_mut(word).bindings.push(binding);
         let (value, body) = (value_of(binding), self.block(body)?);
         self.scope.labels.pop();
-        Ok((Some(type_of(binding)), quote!({ let #value = #stacks; #twins #body })))
+        Ok((Some(type_of(binding)), quote!({ let #value = #stacks; #stand_ins #body })))
     }
 
     pub(super) fn exit(

@@ -54,14 +54,14 @@ pub enum Mode {
 /// What the words of one scope have in sight, and have done so far.
 #[derive(Default)]
 struct Scope {
-    /// Indices of bindings, outermost first.
+    /// The names in sight, as indices into `Checks::bindings`, outermost first.
     names: Vec<usize>,
     labels: Vec<usize>,
     /// Inside a `#{ }`, the names around it, which it does not see.
     names_around: Vec<usize>,
     /// Each `move` so far: a name that it may mean, and its span.
     moves: Vec<(usize, Span)>,
-    /// Without any, there are no states to follow.
+    /// Whether the scope has a `move`. If not, the checks need not follow which names still hold a value.
     has_moves: bool,
     is_in_loop: bool,
     /// Inside a block that is passed to a word, how many names and labels are in sight around it.
@@ -69,10 +69,11 @@ struct Scope {
     has_signature: bool,
     /// The type that a `return` inside an `eval` takes.
     plain_results: Option<TokenStream>,
-    /// `Ok` or `Some`, if the signature's one result is made by that.
+    /// `Ok` or `Some`, if the signature's one result is a `Result` or an `Option`. An error suggests applying
+    /// it.
     wrapper: Option<&'static str>,
     returns: bool,
-    /// Whether it has names or `return`s, which have to stay inside it when it is printed.
+    /// Whether the scope prints as `#{ }`, which it must if it has names or `return`s to keep inside.
     is_shown: bool,
 }
 
@@ -100,10 +101,11 @@ pub struct Checks<'a> {
     floor: Floor,
     /// The way from the root of the tree to the part that is being made.
     path: Vec<Way>,
-    /// By the id of a word.
+    /// What the checks have found out about each word, by the word's id.
     notes: HashMap<usize, Note>,
     pub exports: Exports,
-    /// The span of each word that the tree runs through a call of its own.
+    /// The span of each word that can panic while the tree runs. Each gets a call of its own, to place the
+    /// panic.
     sites: Vec<Span>,
     /// Whether the program has to be printed inside `#{ }` where it is spliced.
     pub is_confined: bool,
@@ -147,8 +149,10 @@ impl<'a> Checks<'a> {
         }
     }
 
-    /// Statements that leave the inputs in `__start`, the results in `__s`, and the words in `__tree`.
-    /// `__taken` is the inputs unless they are no stack, and `__declared` the results if no path gets there.
+    /// Statements that check the whole program, and leave what the rest of the expansion needs in variables.
+    ///
+    /// `__start` has the inputs, `__s` the results and `__tree` the words. `__taken` has the inputs too, but
+    /// is unknown if they are no stack. `__declared` has the results to assume if no path reaches the end.
     pub fn statements(&mut self) -> Result<TokenStream> {
         let (root, signature) = (self.root, self.program.signature.as_ref());
         let inputs =
@@ -202,8 +206,10 @@ impl<'a> Checks<'a> {
         )
     }
 
-    /// An expression for the stack after a program, or after the `#{ }` that is `inner`, for what it is
-    /// declared to leave if it does not end, and for its value.
+    /// An expression that checks a program, or the `#{ }` that is `inner`.
+    ///
+    /// It gives three things: the stack at the end, the results to assume if no path reaches the end, and the
+    /// tree.
     fn scope(
         &mut self,
         words: &[Word],
@@ -221,7 +227,8 @@ impl<'a> Checks<'a> {
             ..Scope::default()
         };
         let has_steps = words.iter().any(|word| word.kind.is_step());
-        // Bare, a lone `#{ }` would be taken for the program's own scope, which is not printed.
+        // A program that is one `#{ }` gets a tuple around it. Else that would be taken for the program's own
+        // scope, which is not printed.
         let is_lone = inner.is_none() && matches!(words, [Word { kind: Kind::Scope(_), .. }]);
         let way: &[Way] = match (has_steps, inner) {
             (true, _) if scope.has_moves => &[Body, Field(0)],
@@ -357,7 +364,8 @@ impl<'a> Checks<'a> {
         Ok((hygienic!(let (__s, __live, #variable) = { #with_blocks };), quote!(#variable)))
     }
 
-    /// Statements that leave in `s` the stack for the first block, and in `kept` what is needed later.
+    /// Statements that check a word with blocks. They leave the stack for its first block in `__s`, and the
+    /// types that are needed after that block in `__kept`.
     fn open(&mut self, entry: &Entry, parameters: &[TokenStream], word: &Word) -> TokenStream {
         let check = self.check_word(&wording::of(entry), parameters, word.blame());
         hygienic!(#check let (__s, __kept) = __s.unpair();)

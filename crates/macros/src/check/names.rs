@@ -13,10 +13,11 @@ use crate::tokens::may_share_hygiene;
 use crate::wording;
 
 impl Checks<'_> {
-    /// Statements that pop `from`, a phantom variable, into new names, and the stack of their types.
+    /// Statements that pop the phantom stack `from` into new names, and the list of the types that stand for
+    /// those.
     pub(super) fn bind(&mut self, names: &[Ident], from: &Ident, word: &Word) -> Part {
-        self.refuse_twins(names);
-        let (numbers, twins): (Vec<_>, TokenStream) =
+        self.refuse_duplicates(names);
+        let (numbers, stand_ins): (Vec<_>, TokenStream) =
             names.iter().map(|name| self.declare(Namespace::Names, name)).unzip();
         self.note_mut(word).bindings.extend(&numbers);
         self.scope.is_shown |= !names.is_empty();
@@ -33,7 +34,7 @@ impl Checks<'_> {
             },
             numbers.iter().map(|&it| type_of(it)),
         );
-        (hygienic!(#(let (#from, #values) = #from.pop();)* #twins #(#enter)*), group)
+        (hygienic!(#(let (#from, #values) = #from.pop();)* #stand_ins #(#enter)*), group)
     }
 
     /// Statements that end all names but the first `outer`.
@@ -44,7 +45,7 @@ impl Checks<'_> {
         (0..count).map(|_| hygienic!(let __live = __live.pop().0;)).collect()
     }
 
-    /// Statements for a `let`, and the stack of its names.
+    /// Statements that check a `let`, and the list of the types that stand for its names.
     pub(super) fn binding(&mut self, word: &Word) -> Part {
         let Kind::Let(names) = &word.kind else {
             unreachable!("only `let` binds names in a block")
@@ -77,7 +78,8 @@ impl Checks<'_> {
         })
     }
 
-    /// A name alone, `set`, `move`, or `apply` on a borrow.
+    /// Checks a word that uses a name: the name alone, `set`, `move`, `at` and its kin, or `apply` on a
+    /// borrow.
     pub(super) fn use_of(&mut self, name: &Ident, word: &Word, variable: &Ident) -> Result<Part> {
         let (root, text) = (self.root, spelling(name));
         let Some(used) = self.resolve(Namespace::Names, name) else {
@@ -172,7 +174,8 @@ impl Checks<'_> {
             }
             _ => {
                 self.scope.moves.extend(candidates.iter().map(|&candidate| (candidate, word.span)));
-                // If it has been moved already, that is the mistake to report.
+                // The check waits for `__s`, so that a name which has been moved already gets that error and
+                // not this one.
                 let state = hygienic!(#meant.state(__live.after(__s)));
                 let check = self.check_other(&state, &wording::moved_in_loop(), &[], word.blame());
                 (

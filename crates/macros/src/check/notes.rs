@@ -11,25 +11,26 @@ use crate::tree::Way;
 /// What the checks have found out about one word.
 #[derive(Default)]
 pub struct Note {
-    /// The way to it from the root of the tree.
+    /// The way to the word from the root of the tree.
     pub path: Vec<Way>,
-    /// The names, or the label, that it binds. For a `match`, those of each arm in turn.
+    /// The names, or the label, that the word binds. For a `match`, the names of each arm in turn.
     pub bindings: Vec<usize>,
-    /// The bindings that its name or its label may mean, outermost first.
+    /// The bindings that the word's name or label may refer to, outermost first.
     pub candidates: Vec<usize>,
     /// For an operator, whether its type in the tree depends on that of its operands.
     pub is_inferred: bool,
     /// For an exit, how many labels are in sight.
     pub in_sight: usize,
-    /// The export with the stack before it, if it has to be asked for its text.
+    /// The export that has the stack before the word, if its text depends on its value or its type.
     pub stack: Option<Ident>,
 }
 
-/// Variables that are declared before the checks, and that learn a type somewhere inside them.
+/// The *exports*: phantom variables that are declared before the checks and learn a type somewhere inside
+/// them. They carry that type out of the Rust block that the check stands in.
 #[derive(Default)]
 pub struct Exports {
     pub all: Vec<Ident>,
-    /// Those with the types that a value in the tree takes or gives, which could tie it to a lifetime.
+    /// The exports with the types that a value in the tree takes or gives, which could tie it to a lifetime.
     pub borrowed: Vec<Ident>,
 }
 
@@ -44,7 +45,7 @@ impl Checks<'_> {
         self.notes.entry(word.id).or_insert_with(|| Note { path: path.clone(), ..Note::default() })
     }
 
-    /// Makes a part of the tree that lies this much further in.
+    /// Runs `part` with `ways` added to the current path, for words that lie that much deeper in the tree.
     pub(super) fn inside<Y>(&mut self, ways: &[Way], part: impl FnOnce(&mut Self) -> Y) -> Y {
         self.path.extend(ways);
         let made = part(self);
@@ -52,7 +53,7 @@ impl Checks<'_> {
         made
     }
 
-    /// A variable for the type of this phantom, and the statement that gives it that.
+    /// A new export, and the statement that gives it the type of this phantom.
     pub(super) fn export(&mut self, phantom: &impl ToTokens) -> (Ident, TokenStream) {
         let variable = numbered("export", self.exports.all.len());
         self.exports.all.push(variable.clone());
@@ -60,7 +61,10 @@ impl Checks<'_> {
         (variable, statement)
     }
 
-    /// A statement for a word that is asked for its text. `before` is its stack, and `__s` is past its checks.
+    /// A statement that exports the stack `before` a word whose text is known only at run time, such as a
+    /// splice.
+    ///
+    /// It assumes that the word has been checked. If that has failed, the export stays unknown.
     pub(super) fn export_stack(
         &mut self,
         word: &Word,
@@ -73,7 +77,8 @@ impl Checks<'_> {
         })
     }
 
-    /// A statement for a value that the run takes from the tree, and that takes or gives these types.
+    /// A statement that exports the types which a value in the tree takes or gives, if the choice of how to
+    /// run the program depends on whether they borrow.
     pub(super) fn export_borrowed(&mut self, types: &TokenStream) -> Option<TokenStream> {
         self.lifetimes.asks_about_held_values().then(|| {
             let (variable, statement) = self.export(types);
@@ -82,7 +87,8 @@ impl Checks<'_> {
         })
     }
 
-    /// A word that can panic, as the tree holds it. It has a call of its own if the tree may be run.
+    /// The value that the tree holds for a word that can panic. If the tree may be run, the word is wrapped
+    /// so that a panic has its place.
     pub(super) fn placed(&mut self, word: &Word, value: TokenStream) -> TokenStream {
         if !self.lifetimes.may_run_the_tree() {
             return value;

@@ -12,10 +12,11 @@ use crate::signature::stack_type;
 use crate::syntax::{Kind, Literal, Message, Program, Word, any_word};
 use crate::{closure, wording};
 
-/// A program of fewer words reaches the recursion limit quickly anyway, if at all.
+/// From this many words on, literals check that the stack is within rustc's recursion limit. A shorter
+/// program gets to that error quickly anyway.
 const FATHOMS_FROM: usize = 96;
 
-/// How many literals come between two checks of the depth.
+/// How many words come between two checks of the recursion limit.
 const FATHOMS_EVERY: usize = 16;
 
 /// The types that the inputs of a program list, as text.
@@ -112,7 +113,7 @@ impl Checks<'_> {
                         self.spelled_by(arguments, word).map(|_| "")?
                     }
                 };
-                // The words that are still to be written may well use them.
+                // The names count as read at a `todo`, since the words still to be written may use them.
                 for &name in self.scope.names.iter().filter(|_| word.kind.is_hole()) {
                     self.bindings[name].is_read_elsewhere = true;
                 }
@@ -182,7 +183,8 @@ impl Checks<'_> {
             && self.mode == Mode::Require
         {
             self.note_mut(word).is_inferred = true;
-            // Asking settles a type that is still open, so an input whose type is `_` rules the warning out.
+            // The warning would settle a type that is still open, so it is left out if an input's type is
+            // `_`.
             if self.is_inside_checked && !input_types(self.program).iter().any(|ty| ty == "_") {
                 let warning = Ident::new("may_wrap", word.span);
                 check = hygienic! {

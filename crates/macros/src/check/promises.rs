@@ -11,7 +11,8 @@ use crate::syntax::{Kind, Message, Word};
 use crate::wording;
 
 impl Checks<'_> {
-    /// `statements`, and then a check for each machine that it has `what` on the stack before them.
+    /// `statements`, followed by a check that each promised machine has the word `what` on the stack before
+    /// them.
     fn offering(
         &self,
         statements: &TokenStream,
@@ -44,7 +45,7 @@ impl Checks<'_> {
         ))
     }
 
-    /// A plain word, whose value is then in `variable`.
+    /// Adds the checks of the promises to those of a plain word, and puts the word's value in `variable`.
     pub(super) fn promised_word(
         &self,
         word: &Word,

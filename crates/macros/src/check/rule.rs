@@ -19,12 +19,14 @@ impl Word {
 }
 
 impl Checks<'_> {
-    /// The constant that exists only if the rule holds. rustc blames its `_`.
+    /// An expression for the wording's constant, which exists only if the rule holds. Its `_` has the word's
+    /// span, and is where rustc reports a failure.
     fn evidence(&self, wording: &Wording, span: Span) -> TokenStream {
         let (root, name) = (self.root, wording.ident());
         let (path, blank) = (quote!(#root::stack_is::#name), quote_spanned!(span=> _));
         let blanks = vec![&blank; wording.parameters];
-        // An open parameter keeps rustc from caching, and only a type parameter needs it.
+        // The last parameter is left open only if the program may have a type parameter, since rustc does not
+        // cache a question with an unknown in it.
         let unknown =
             if self.may_have_own_numbers { blank.clone() } else { quote_spanned!(span=> ()) };
         quote_spanned!(span=> <#blank as #path<#(#blanks,)* #unknown>>::CHECK)
@@ -90,7 +92,7 @@ impl Checks<'_> {
             return hygienic!(let __s = __s.fits(#fit););
         }
         if self.mode == Mode::Require && parameters.is_empty() {
-            // These are most of a program, so they have the least to infer.
+            // Words without parameters are most of a program, so their check leaves rustc the least to infer.
             let [depth, fit] = [depth, fit].map(|wording| self.evidence(wording, blame.1));
             return hygienic!(let __s = __s.word(#depth, #fit););
         }
@@ -99,7 +101,8 @@ impl Checks<'_> {
         hygienic!(let __s = #check;)
     }
 
-    /// A statement that holds back the stack unless a rule about something else holds.
+    /// A statement that checks a rule about `subject`, which is not the stack. If it fails, the stack becomes
+    /// unknown.
     pub(super) fn check_other(
         &self,
         subject: &TokenStream,
@@ -131,8 +134,9 @@ impl Checks<'_> {
         self.check_stack(wording, &[quote!(#wanted.picture())], blame)
     }
 
-    /// The wording and the place for the end of a block that is to grow by `growth`, where that can be said.
-    /// They are those of a name in it, if that is likely to be meant as the word that it hides.
+    /// The wording and the place for a wrong stack at the end of a block, which should add `growth` values.
+    ///
+    /// If a name in the block was probably meant as the word that it hides, the error is put on that name.
     pub(super) fn at_the_end<'w>(
         &self,
         words: &'w [Word],
@@ -146,7 +150,7 @@ impl Checks<'_> {
         }
     }
 
-    /// A mistake that is a matter of syntax alone, such as an exit where none can be.
+    /// Reports a mistake that syntax alone shows, such as an exit with nothing to leave.
     pub(super) fn refuse(
         &self,
         mistake: &str,

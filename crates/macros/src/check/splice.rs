@@ -71,6 +71,8 @@ impl Checks<'_> {
         }
     }
 
+    /// Checks a splice that is passed blocks.
+    ///
     /// The definition is fitted to the stack first, which tells each block what it starts from.
     pub(super) fn pass(
         &mut self,

@@ -98,7 +98,8 @@ impl Sketch<'_> {
         hygienic!(#start #(let #stacks = (__left, __turn);)* let __s = #body; __s.pair(__turn).agree(); #left)
     }
 
-    /// Each arm leaves its stack in a variable of its own, since those of Rust have to be of one type.
+    /// Each arm leaves its stack in a variable of its own, since the arms of a Rust `match` must have one
+    /// type.
     fn matching(&mut self, arms: &[Arm]) -> TokenStream {
         let opener = look_up("match").map(|entry| self.of(entry));
         let ends: Vec<_> = (0..arms.len()).map(|number| numbered("end", number)).collect();

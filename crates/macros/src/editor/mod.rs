@@ -54,8 +54,8 @@ pub fn sketch(
     let (inputs, results, body) =
         (phantom(&inputs), phantom(&results), sketch.words(&program.body));
     let error = mistake.as_ref().map(syn::Error::to_compile_error);
-    // A name that is declared `mut` cannot be renamed, yet an `eval` may change it. The editor leaves the
-    // borrows of a function with an `async` block to rustc, and so does not object.
+    // The editor cannot rename a name that is declared `mut`, so none is, although an `eval` may change it.
+    // An `async` block keeps the editor from objecting: it leaves the borrows of such a function to rustc.
     let unchecked = program.rust().next().map(|_| quote!(async {};));
     // The error comes last. To complete a word, the editor compares its place in two expansions.
     hygienic!({
@@ -124,7 +124,8 @@ impl Sketch<'_> {
         };
         let variables = spans.iter().map(|&span| variable("stack", span));
         let statements = match (&word.kind, next) {
-            // This is as long as a subtraction, since the expansion that completes a word cannot tell the two apart.
+            // A sign expands to as many tokens as a subtraction does, since completion cannot tell the two
+            // apart.
             (Kind::Simple(entry), Some(next)) if is_sign(word, next) => {
                 let word = self.of(entry);
                 hygienic!(let __s = __s.skip(#word);)
@@ -132,7 +133,7 @@ impl Sketch<'_> {
             _ => self.word(word),
         };
         let shown = hygienic!(#(let #variables = #stack;)*);
-        // After a word that does not return there is no stack, so it shows the one that it finds.
+        // A word that does not return leaves no stack, so its hover shows the stack before it.
         let ends = word.kind.always_exits() && word.kind.blocks().is_empty();
         let [first, second] = if ends { [shown, statements] } else { [statements, shown] };
         hygienic!(#(__vocabulary::#constants;)* #first #second)

@@ -5,7 +5,8 @@ use syn::Error;
 use typed_stack_vocabulary::hints::{self, COMMENT};
 use typed_stack_vocabulary::{Form, look_up};
 
-/// `names` are those in sight, outermost first. `next` is the token after the word.
+/// The message for an unknown word. `names` are those in sight, outermost first, and `next` is the token
+/// after it.
 pub fn unknown(written: &str, names: &[String], next: Option<&TokenTree>) -> String {
     let is_name = written.chars().all(|c| c.is_alphanumeric() || c == '_')
         && !written.starts_with(char::is_numeric);

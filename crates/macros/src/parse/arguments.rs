@@ -10,7 +10,7 @@ use crate::tokens::{Tokens, is_punct, visible};
 /// The largest number that typenum maps from a plain one without gaps.
 const MAX_INDEX: usize = 1024;
 
-/// Whether it holds a literal, or a path whose last name is in capitals, as a constant's is.
+/// Whether the group holds a literal, or a path whose last name is in capitals, as a constant's is.
 pub fn is_number(group: &Group) -> bool {
     match group.stream().into_iter().last().as_ref().map(visible) {
         Some(TokenTree::Ident(name)) => !name.to_string().contains(char::is_lowercase),
@@ -18,7 +18,7 @@ pub fn is_number(group: &Group) -> bool {
     }
 }
 
-/// A const argument.
+/// The number in the parentheses of a word such as `pick(2)`, as a const argument.
 pub fn index(group: &Group) -> Result<TokenStream> {
     if let Ok(constant) = syn::parse2::<syn::Path>(group.stream()) {
         return Ok(quote!({ #constant }));

@@ -90,7 +90,7 @@ fn number(words: &mut [Word], count: &mut usize) {
     }
 }
 
-/// It tells names from words by their spelling. Whether a name may be used is for rustc to say.
+/// The parser tells names from words by their spelling. Whether a name may be used is for rustc to say.
 #[derive(Default)]
 struct Parser {
     in_sight: Vec<String>,
@@ -297,7 +297,8 @@ impl Parser {
             (_, "set" | "move") => {
                 let group = parenthesized("total")?;
                 let name = one_name(&group)?;
-                // If it is unknown, the mistake is here and not at its next use.
+                // An unknown name is noted too, so that it is reported here and not as an unknown word at its
+                // next use.
                 self.out_of_sight.push(spelling(&name));
                 (if entry.text == "set" { Kind::Set(name) } else { Kind::Move(name) }, Some(group))
             }
@@ -415,7 +416,7 @@ fn signed_literal(sign: &Punct, tokens: &mut Tokens) -> Result<Option<(String, O
 /// A `$x:literal` or `$x:expr` from the user's own macro, where a word should be.
 fn fragment(group: &Group, tokens: &mut Tokens) -> Option<Word> {
     let inside: Vec<_> = group.stream().into_iter().collect();
-    // Its sign need not touch its digits, since Rust has already read the two as one.
+    // The sign of such a literal need not touch its digits, since Rust has already read the two as one.
     if let [TokenTree::Punct(sign), digits] = &inside[..]
         && sign.as_char() == '-'
         && let Some(literal) = literal::recognize(Some(sign), &visible(digits))

@@ -31,7 +31,7 @@ fn typed<'a>(tokens: impl IntoIterator<Item = &'a TokenTree>) -> String {
     text
 }
 
-/// `start`, and all the tokens that follow it with no space between. They are taken.
+/// Takes the tokens that follow `start` with no space between, and gives all of that as text.
 pub fn phrase(start: &str, tokens: &mut Tokens) -> String {
     let mut text = start.to_string();
     while let Some(last) = tokens.last.as_ref().map(TokenTree::span)
@@ -146,7 +146,7 @@ fn is_before_index(first: &TokenTree, tokens: &Tokens) -> bool {
         .is_some_and(|next| is_group(next, Delimiter::Bracket) && touch(first.span(), next.span()))
 }
 
-/// A statement or a cast that starts with this keyword.
+/// The advice for a Rust statement or a cast that starts with this keyword.
 fn keyword(word: &str, tokens: &Tokens) -> Option<String> {
     let next =
         tokens.peek().filter(|next| !is_invisible(next) && !is_group(next, Delimiter::Brace))?;
@@ -186,7 +186,7 @@ fn keyword(word: &str, tokens: &Tokens) -> Option<String> {
     })
 }
 
-/// An identifier with arguments or an index, where it is no word that takes those.
+/// The advice for an identifier that has arguments or an index, and is no word that takes those.
 fn call(first: &TokenTree, tokens: &mut Tokens, names: &[String]) -> Option<String> {
     let (word, entry) = (first.to_string(), look_up(&first.to_string()));
     let has_arguments = tokens.peek().is_some_and(|next| {
@@ -216,7 +216,7 @@ fn call(first: &TokenTree, tokens: &mut Tokens, names: &[String]) -> Option<Stri
     }
 }
 
-/// `= value` or `+= value`, after a name.
+/// The advice for `= value` or `+= value` after a name.
 fn assignment(first: &TokenTree, tokens: &Tokens, last: &Word) -> Option<String> {
     let Kind::Get(name) = &last.kind else { return None };
     let is_joint = matches!(first, TokenTree::Punct(punct) if punct.spacing() == Spacing::Joint);

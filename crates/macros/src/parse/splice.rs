@@ -37,7 +37,8 @@ impl Parser {
             _ if is_invisible(&token) => (Kind::SpliceExpr(token.clone().into()), "#(…)".into()),
             _ => return Err(expected()),
         };
-        // Written out in place, its words would be read as our names.
+        // A splice prints as its words, and a name in sight may be spelled as one of those. A `#{ }` keeps
+        // the two apart.
         let is_hidden = matches!(kind, Kind::SpliceName(_) | Kind::SpliceExpr(_))
             && self
                 .in_sight

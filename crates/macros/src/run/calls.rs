@@ -1,7 +1,8 @@
 //! The words that call a Rust function.
 //!
-//! The tree holds each function, with the types that the checks found, and so with their lifetimes. One
-//! that is a path, or a closure that captures nothing, is written out again here, where it is free of those.
+//! The tree holds each function at the types that the checks found, which ties it to their lifetimes. So a
+//! function that is a path, or a closure that captures nothing, is written out again here, where it takes any
+//! borrow.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};

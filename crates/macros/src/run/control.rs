@@ -18,14 +18,14 @@ use crate::syntax::{Arm, Kind, Loop, Word, spelling};
 /// A Rust block that exits leave.
 struct Target {
     label: Lifetime,
-    /// How many values have a variable of their own there. If nothing else says, the first exit does.
+    /// How many values have a variable of their own at the target. If it is `None`, the first exit sets it.
     count: Option<usize>,
     /// If the block is one turn of a loop, the variables that the next turn starts from.
     assigned: Option<Stack>,
     /// The stack of the last exit so far that has come here.
     reached: Option<Stack>,
-    /// The user's label, in the form that hygiene can tell from its namesakes, if an exit needs that.
-    twin: Option<Lifetime>,
+    /// A stand-in for the user's label, if an exit has several labels of that spelling to choose from.
+    stand_in: Option<Lifetime>,
 }
 
 /// The places that exits can go to from here, as indices into `all`.
@@ -45,15 +45,22 @@ struct Path {
     reached: Reached,
 }
 
-/// A label that all namesakes share, with the hygiene of `name`.
-fn twin(name: &Ident, jump: &str) -> Lifetime {
+/// A stand-in for a label: it is spelled alike for all namesakes, and has the hygiene of `name`. So rustc
+/// sends an exit to the label that the user means.
+fn stand_in(name: &Ident, jump: &str) -> Lifetime {
     Lifetime::new(&format!("'__{jump}_{}", spelling(name)), name.span())
 }
 
 impl Run<'_> {
     fn target(&mut self, count: Option<usize>) -> usize {
         let label = Lifetime::new(&format!("'{}", self.fresh()), Span::mixed_site());
-        self.targets.all.push(Target { label, count, assigned: None, reached: None, twin: None });
+        self.targets.all.push(Target {
+            label,
+            count,
+            assigned: None,
+            reached: None,
+            stand_in: None,
+        });
         self.targets.all.len() - 1
     }
 
@@ -81,16 +88,17 @@ impl Run<'_> {
                 run.leave(target, stack);
             }
         });
-        if let (Some(twin), Some(reached)) =
-            (self.targets.all[target].twin.take(), self.targets.all[target].reached.clone())
+        if let (Some(stand_in), Some(reached)) =
+            (self.targets.all[target].stand_in.take(), self.targets.all[target].reached.clone())
         {
-            // Such an exit does not know its target, so it brings the stack as one list.
+            // The macro does not know where an exit to a stand-in lands, so that exit brings the stack as one
+            // list.
             let (root, inner) = (self.checks.root, code);
             let maybe =
-                hygienic!(if false { break #twin #root::__private::Checker::NEW.conjure() });
+                hygienic!(if false { break #stand_in #root::__private::Checker::NEW.conjure() });
             (code, ()) = self.apart(|run| {
                 let mut stack = reached;
-                run.replace(&mut stack, &hygienic!(#twin: { #maybe #inner }));
+                run.replace(&mut stack, &hygienic!(#stand_in: { #maybe #inner }));
                 run.leave(target, stack);
             });
         }
@@ -156,11 +164,11 @@ impl Run<'_> {
             (jump, namesakes @ [_, _, ..], Some(label)) => {
                 for &(binding, target) in namesakes {
                     let it = &mut self.targets.all[target];
-                    it.twin =
-                        binding.map(|binding| twin(&self.checks.bindings[binding].name, jump));
+                    it.stand_in =
+                        binding.map(|binding| stand_in(&self.checks.bindings[binding].name, jump));
                     it.reached.get_or_insert_with(|| stack.clone());
                 }
-                let (stack, label) = (self.arrived(stack), twin(label, jump));
+                let (stack, label) = (self.arrived(stack), stand_in(label, jump));
                 let packed = self.packed(&stack);
                 self.emit(hygienic!(break #label __run.pass(#packed);));
             }
@@ -179,7 +187,7 @@ impl Run<'_> {
         }
     }
 
-    /// `?`.
+    /// The word `?`, which unwraps the top value or returns its failure.
     pub(super) fn attempt(&mut self, word: &Word, mut stack: Stack) -> Stack {
         let outcome = self.pop(&mut stack);
         let (outcome, left) = (call(word.span, "attempt", &quote!(#outcome)), self.packed(&stack));
@@ -247,8 +255,8 @@ impl Run<'_> {
 
     /// The body of a loop, which starts with `extra` values more than it leaves.
     ///
-    /// That tells how many values an `apply` takes, if it is the one word whose text does not. The
-    /// values under those then stay in their variables.
+    /// If an `apply` is the only word whose text does not say how many values it takes, the balance of the
+    /// loop says so. The values under its arguments can then stay in their variables.
     fn turn(&mut self, body: &[Word], extra: isize, it: &Loop, stack: Stack) -> Reached {
         let before = it.condition.iter().flatten();
         let mut unknown = before.clone().chain(body).filter(|word| growth(&word.kind).is_none());
@@ -284,7 +292,8 @@ impl Run<'_> {
             };
             let mut aside = run.take(&mut stack, count);
             run.stop_at(word);
-            // An exit drops these after the names inside the block, and a panic after the stack too.
+            // The values that are set aside are declared before the block. So an exit drops them after the
+            // block's names, and a panic drops them after the stack.
             run.redeclare(&mut aside);
             run.renew(&mut stack);
             let mut stack = run.enclosed(|run| run.block(body, stack))?;

@@ -13,7 +13,7 @@ fn if_traced(statements: &TokenStream) -> TokenStream {
     hygienic!(if let ::core::option::Option::Some(__permit) = __permit { __permit(); #statements })
 }
 
-/// Borrows as nested fours, whose types are shorter than those of a list.
+/// Packs borrows into nested tuples of four, whose type is shallower than that of a list.
 fn nested(mut values: Vec<TokenStream>) -> TokenStream {
     while values.len() > 1 {
         let four = |values: &[TokenStream]| {
@@ -37,7 +37,7 @@ impl Run<'_> {
         self.shown = Some(names);
     }
 
-    /// A new variable with an `Option` of the names that hold a value, and of borrows of those.
+    /// A new variable that has, during a trace, the names which hold a value and a borrow of each.
     fn borrow_names(&mut self, stack: &Stack) -> Ident {
         let held =
             self.variables.iter().filter(|variable| !stack.moved.contains(&variable.binding));

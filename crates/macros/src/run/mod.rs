@@ -25,7 +25,8 @@ use control::Targets;
 use names::Variable;
 use stack::Stack;
 
-/// The most words in one Rust block. rustc looks a variable up through all the `let`s before it.
+/// The most words in one Rust block. rustc looks a variable up through all the `let`s before it, so a longer
+/// block is slow to build.
 const WORDS_IN_A_BLOCK: usize = 24;
 
 /// The stack after some words, or `None` if their text shows that they do not return.
@@ -49,7 +50,7 @@ pub struct Run<'a> {
     preamble: TokenStream,
     /// Whether the words are in a block that is passed to a word, which a trace shows as a part of that.
     is_in_passed_block: bool,
-    /// The variable with the names for a trace to show, until one of them changes.
+    /// The variable from `borrow_names`, for as long as no word can have changed a name.
     shown: Option<Ident>,
     /// The id of an `apply`, and how many values it takes, if the loop around it says so.
     arity: Option<(usize, usize)>,
@@ -131,7 +132,7 @@ impl<'a> Run<'a> {
         reached
     }
 
-    /// One `let`, or words among which there is none.
+    /// Emits one `let`, or a row of words among which there is none. A long row is cut into Rust blocks.
     fn row(&mut self, words: &[Word], stack: Stack) -> Reached {
         if words.len() <= WORDS_IN_A_BLOCK {
             return words.iter().try_fold(stack, |stack, word| self.word(word, stack));
@@ -180,7 +181,7 @@ impl<'a> Run<'a> {
         self.code.extend(statements);
     }
 
-    /// Runs `part`, and gives what it has emitted in place of keeping that.
+    /// Runs `part`, and gives the statements that it emits instead of adding them to the current block.
     fn apart<Y>(&mut self, part: impl FnOnce(&mut Self) -> Y) -> (TokenStream, Y) {
         let outer = std::mem::take(&mut self.code);
         self.shown = None;

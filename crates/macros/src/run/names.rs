@@ -12,7 +12,7 @@ use crate::syntax::{Kind, Word, spelling};
 #[derive(Clone)]
 pub struct Variable {
     pub binding: usize,
-    /// Once a namesake hides it, a variable with an `Option` of a borrow of it, for a trace to show.
+    /// A variable with a borrow of this name, which lets a trace show it after a namesake has hidden it.
     pub remembered: Option<Ident>,
 }
 
@@ -44,8 +44,10 @@ impl Run<'_> {
         }
     }
 
-    /// A function for each name, which lets its variable hide a constant or a unit struct. There is
-    /// none for a name that Rust in the run spells, where the function could hide something else.
+    /// Declares a function with the spelling of each name. Without it, `let` would take a constant or a unit
+    /// struct of that spelling for a pattern.
+    ///
+    /// A name that an `eval` spells gets none, since the function could hide something else from that `eval`.
     pub(super) fn rooms(&self) -> TokenStream {
         let mut names = self.program.names.clone();
         names.retain(|name| !self.program.rust().any(|rust| spells(rust, name)));

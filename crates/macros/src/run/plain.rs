@@ -69,7 +69,8 @@ impl Run<'_> {
             }
             kind => {
                 let (root, packed) = (self.checks.root, self.packed(&stack));
-                // The types in the tree are those of the checks, where a closure in an `eval` is another.
+                // These two words are made anew. The tree has them at the types of the checks, and a closure
+                // from an `eval` has another type there.
                 let word = match kind {
                     Kind::Simple(entry) if entry.text == "unpack" => {
                         quote!(#root::stack_is::EitherUnpack::new())
@@ -86,7 +87,7 @@ impl Run<'_> {
 
     fn literal(&mut self, literal: &Literal, word: &Word) -> TokenStream {
         match literal {
-            // The other operand has its type.
+            // The operator that follows gives the literal the type of its other operand.
             Literal::Integer { tokens, .. } if word.is_paired => tokens.clone(),
             Literal::Integer { tokens, .. } => {
                 let stored = self.stored(word);

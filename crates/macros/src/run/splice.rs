@@ -1,5 +1,5 @@
-//! Splices whose program is made on each run: one that is passed blocks, and a definition inside another.
-//! So it has the lifetimes of this run, and a definition can recurse.
+//! Splices whose program is made anew on each run: one that is passed blocks, and a definition inside
+//! another. Such a program has the lifetimes of this run, and a definition can recurse.
 
 use proc_macro2::TokenStream;
 use quote::quote;

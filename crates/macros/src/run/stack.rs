@@ -16,16 +16,16 @@ use super::{Reached, Run};
 #[derive(Clone)]
 pub struct Stack {
     pub rest: Ident,
-    /// Bottom to top.
+    /// The variables of the values near the top, bottom to top.
     pub top: Vec<Ident>,
-    /// Whether it comes straight from a splice, which may leave `Gone`.
+    /// Whether the stack comes straight from a splice, which may not return and so leave `Gone`.
     pub may_be_gone: bool,
     /// The bindings that have been moved on the way here.
     pub moved: Vec<usize>,
 }
 
 impl Stack {
-    /// The rest, and then the top.
+    /// The variable of the rest, and then those of the top.
     pub fn variables(&self) -> impl Iterator<Item = &Ident> {
         [&self.rest].into_iter().chain(&self.top)
     }
@@ -114,7 +114,8 @@ impl Run<'_> {
         stack.may_be_gone = false;
     }
 
-    /// The stack where it meets another, whose type it takes if it is gone.
+    /// The stack as it arrives where paths meet. If it may be `Gone`, it is converted to the type of the
+    /// other paths.
     pub(super) fn arrived(&mut self, mut stack: Stack) -> Stack {
         if stack.may_be_gone {
             let gone = self.packed(&stack);

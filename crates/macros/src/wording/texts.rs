@@ -74,7 +74,7 @@ fn unfit(entry: &Entry, text: &str, rule: &str) -> Wording {
     }
 }
 
-/// For a word that takes a fixed number of values.
+/// The wordings for a word that takes a fixed number of values.
 pub fn of(entry: &Entry) -> Pair {
     let Entry { text, ty, .. } = *entry;
     let (rule, parameters) = match (entry.form, text) {
@@ -87,7 +87,7 @@ pub fn of(entry: &Entry) -> Pair {
         .map(|it| it.with_parameters(parameters))
 }
 
-/// For a word whose argument says how many values it takes.
+/// The wordings for a word whose argument says how many values it takes.
 pub fn reaching(entry: &Entry) -> Pair {
     let text = entry.text;
     let note = if entry.text == "pack" {
@@ -140,7 +140,7 @@ pub fn borrowing_function(is_mutable: bool) -> Wording {
 
 const ARGUMENTS: &str = "a value for each argument of its function";
 
-/// For a closure that is told its types.
+/// The wordings for `apply` of a closure whose argument types are inferred from the stack.
 pub fn closure() -> Pair {
     let depth = underflow("Closure", "EnoughForWord", "`apply`", ARGUMENTS).note(LAST).note(NAMED);
     let open = Wording { name: "FitForClosure".into(), rule: "OpenGiven".into(), ..depth.clone() };
@@ -244,6 +244,8 @@ pub fn turn() -> Wording {
     .note(UNIT)
 }
 
+/// The wording for results that differ from the signature.
+///
 /// `wrapper` is the function that makes the declared result, if that is a `Result` or an `Option`.
 pub fn signature(wrapper: Option<&str>) -> Wording {
     let headline =
@@ -260,7 +262,7 @@ fn wrapped(wording: Wording, wrapper: Option<&str>) -> Wording {
     }
 }
 
-/// The end of a program, or of a labelled block, that `exit` leaves too.
+/// The wording for the end of a program, or of a labelled block, whose stack differs from that at its `exit`.
 pub fn end(exit: &str) -> Wording {
     let headline = format!("the end leaves `{{Self}}`, but a `{exit}` leaves `{{A}}`");
     let (name, mistake) = if exit == "return" {
@@ -402,7 +404,7 @@ pub fn shown_stack() -> Wording {
     .note("stacks read bottom to top; put these types in place of the `?`, or take this word out")
 }
 
-/// For a signature that promises `Emit`, or `Emit<Machine>`.
+/// The wording for a word that breaks a promise of `Emit` or `Emit<Machine>`.
 pub fn offered(has_machine: bool) -> Wording {
     let (name, rule, who, advice) = match has_machine {
         true => (
@@ -418,11 +420,17 @@ pub fn offered(has_machine: bool) -> Wording {
             "`Code` holds `i64`, `f64` and `bool`; `Code::host` makes a word of a Rust function",
         ),
     };
-    let headline = format!("{who} does not have this, or not on the stack `{{Self}}`");
-    Wording::new(name, rule, "Unsupported", &headline, "the signature promises `Emit` for this")
-        .note(advice)
-        .note("a spliced definition needs the same promise in its own signature")
-        .with_parameters(2)
+    let headline = format!("{who} does not have this word, or not for the stack `{{Self}}`");
+    Wording::new(
+        name,
+        rule,
+        "Unsupported",
+        &headline,
+        "this breaks the signature's promise of `Emit`",
+    )
+    .note(advice)
+    .note("a spliced definition needs the same promise in its own signature")
+    .with_parameters(2)
 }
 
 /// Every wording.

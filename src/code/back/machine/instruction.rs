@@ -22,7 +22,7 @@ impl Register {
         Self(self.0 + count as u32)
     }
 
-    /// This one and all after it.
+    /// This register and all after it.
     pub fn onwards(self) -> impl Iterator<Item = Self> {
         (self.0..).map(Self)
     }
@@ -42,13 +42,14 @@ pub struct Translated {
     pub registers: usize,
     /// Registers that are set before a run and never written.
     pub constants: Vec<(Register, u64)>,
-    /// The registers of its own and those of a callee that it reads or writes.
+    /// How many registers the routine reads or writes: its own, and those of a callee's frame.
     pub reach: usize,
     pub services: Vec<Service>,
 }
 
 impl Translated {
-    /// A callee's frame starts after this one and a register that says where to return to.
+    /// The first register of a callee's frame. It follows this frame, and a register that says where to
+    /// return to.
     pub fn first_of_callee(&self) -> Register {
         Register::FIRST.above(self.registers + 1)
     }
@@ -231,14 +232,14 @@ const fn list_forms(forms: &mut [Form]) -> usize {
 }
 
 impl Form {
-    /// Its index in [`FORMS`], if it is there.
+    /// The index of this form in [`FORMS`], if it has a handler.
     pub fn index(self) -> Option<usize> {
         static PLACES: LazyLock<HashMap<Form, usize>> =
             LazyLock::new(|| FORMS.iter().copied().zip(0..).collect());
         PLACES.get(&self).copied()
     }
 
-    /// Its two operations. A missing one is `Copy`.
+    /// The two operations of this form. A missing one is `Copy`.
     pub const fn operations(self) -> [Alu; 2] {
         use Form::*;
         match self {
@@ -259,7 +260,7 @@ impl Form {
         }
     }
 
-    /// The type of the array that it reads or writes.
+    /// The type of the array that this form reads or writes.
     pub const fn element(self) -> Option<Type> {
         use Form::*;
         match self {
@@ -271,7 +272,7 @@ impl Form {
         }
     }
 
-    /// Whether the next instruction is never reached from this one within a chain's count.
+    /// Whether this form ends a stretch, because it never simply goes on to the next instruction.
     pub fn ends_stretch(self) -> bool {
         use Form::*;
         matches!(self, Jump | Call | OneThenCall(_) | Return | OneThenReturn(_) | Service | Halt)

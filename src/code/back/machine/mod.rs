@@ -97,7 +97,7 @@ impl Machine {
         let Width::Plain(code) = &self.code else {
             return Surroundings::none(|around| self.run_in(around, store, fuel, load));
         };
-        // Unlike `with`, this is inlined.
+        // `try_with` is inlined, and `with` is not.
         let outcome = FRAME.try_with(
             #[inline(always)]
             |frame| {

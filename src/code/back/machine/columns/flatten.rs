@@ -151,7 +151,7 @@ impl Translator {
             .into_iter()
             .zip(&mut self.path.stack)
             .for_each(|(first, second)| select(first, second));
-        // What only one arm has set is not read again.
+        // A name that only one arm has set is not read again, so it is forgotten.
         self.path.locals.retain(|local, second| {
             first.locals.get(local).map(|&first| select(first, second)).is_some()
         });

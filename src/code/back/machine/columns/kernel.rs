@@ -13,7 +13,7 @@ const FIRSTS: [Alu; 4] = [Alu::FloatAdd, Alu::FloatSub, Alu::FloatMul, Alu::Floa
 const SECONDS: [Alu; 5] =
     [Alu::FloatAdd, Alu::FloatSub, Alu::FloatSubFrom, Alu::FloatMul, Alu::FloatDiv];
 
-/// An index past the last operation stands for an earlier one, and so costs no code.
+/// Wraps an index that is past the last operation. It then stands for an earlier one, and so costs no code.
 const fn wrapped(index: usize) -> usize {
     index % Alu::ALL.len()
 }

@@ -10,7 +10,8 @@ use crate::code::bytecode::Alu;
 pub const A_IS_LATEST: usize = 1;
 pub const C_IS_LATEST: usize = 2;
 
-/// Which operands are in the register that was written last. It also brings `latest` up to date.
+/// The flags that say which operands are in `latest`, the register that was written last. It then updates
+/// `latest`.
 pub fn flags(instruction: &mut Operation, latest: &mut Option<Register>) -> usize {
     use Form::*;
     let Operation { form, to, also, a, b, c, d, .. } = instruction;
@@ -49,7 +50,8 @@ pub fn flags(instruction: &mut Operation, latest: &mut Option<Register>) -> usiz
     usize::from(a_is_latest) * A_IS_LATEST + usize::from(c_is_latest) * C_IS_LATEST
 }
 
-/// Whether the first operand is `latest`, if need be after a swap that changes nothing.
+/// Whether the first operand is `latest`. It swaps the operands to make that so, if that leaves the result as
+/// it is.
 fn leads(alu: Alu, first: &mut Register, second: &mut Register, latest: Option<Register>) -> bool {
     if latest == Some(*second) && alu.flipped() == Some(alu) {
         mem::swap(first, second);

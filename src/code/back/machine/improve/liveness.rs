@@ -30,7 +30,7 @@ impl Operation {
             .then_some(self.to)
     }
 
-    /// The operands that it only reads.
+    /// The operands that the instruction reads and does not write.
     pub fn operands(&mut self) -> impl Iterator<Item = &mut Register> {
         let Self { form, a, b, c, d, .. } = self;
         let used = match form {

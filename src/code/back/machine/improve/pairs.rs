@@ -53,7 +53,7 @@ fn reads(mut instruction: Operation, register: Register) -> bool {
 
 fn pair(first: Operation, second: Operation) -> Option<Operation> {
     use Form::*;
-    // A fault could not tell two operations apart.
+    // Two operations that can both fault stay apart, since an instruction has only one word to blame.
     if first.fault.is_some() && second.fault.is_some() {
         return None;
     }

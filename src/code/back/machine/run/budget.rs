@@ -33,7 +33,7 @@ impl Budget {
         Self((fuel.min(longest_chain) as i32) << 16 | i32::from(u16::MAX))
     }
 
-    /// Pays in any case, and says whether there was enough.
+    /// Takes the cost from the budget, even if that overdraws it, and says whether there was enough.
     #[inline]
     pub fn spend(&mut self, cost: Cost) -> bool {
         self.0 -= cost.0;

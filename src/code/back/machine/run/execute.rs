@@ -23,7 +23,7 @@ pub struct Executable<F: Window + ?Sized> {
     names: Vec<Arc<str>>,
 }
 
-/// The words to blame.
+/// The words to blame if one instruction fails.
 #[derive(Clone, Copy)]
 struct Sites {
     fault: Option<Site>,

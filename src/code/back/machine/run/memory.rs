@@ -66,7 +66,7 @@ impl Memory for Heap {
 impl Drop for Heap {
     fn drop(&mut self) {
         if self.0.len() <= MOST_KEPT {
-            // It fails only while the thread ends.
+            // `try_with` fails only while the thread ends, when the registers are of no more use.
             let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.0)));
         }
     }

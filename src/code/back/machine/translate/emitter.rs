@@ -142,7 +142,8 @@ impl Emitter {
         self.push(Operation { form: Form::One(Alu::Copy), to, a, ..Operation::default() });
     }
 
-    /// A jump that is taken if its tests hold. With a `turn`, it starts one of that loop.
+    /// Emits a jump that is taken if its tests hold. With a `turn`, the jump starts a turn of that loop and
+    /// burns fuel.
     pub fn branch(&mut self, form: Form, inputs: [Option<Source>; 4], turn: Option<Site>) -> Jump {
         let [a, b, c, d] = self.registers(inputs);
         self.push_jump(Operation { form, a, b, c, d, turn, ..Operation::default() })

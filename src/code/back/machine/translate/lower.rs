@@ -225,7 +225,8 @@ impl<'a> Lowering<'a> {
                 Some((self.state.code.jump(), start))
             }
             Again::Repeat([condition @ .., test]) => {
-                // Its exits count the blocks around them, and so this one.
+                // An exit inside the block names its target by counting the blocks around it, so this block
+                // has to be counted.
                 self.blocks.push(Pending::Once(Vec::new()));
                 self.steps(condition);
                 self.blocks.pop();

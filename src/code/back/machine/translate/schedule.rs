@@ -133,7 +133,7 @@ impl Plan {
         for index in 0..self.entries.len() {
             let node = self.entries[index].node;
             if !self.entries[index].is_live() {
-                // Nothing reads it, so it is neither fused nor run.
+                // Nothing reads this node, so it is neither fused nor run.
             } else if let (Form::Put(ty, f), [a, b, Some(value), _]) = (node.form, node.inputs)
                 && let Some((inner, g, [c, d])) = self.read_once(value)
                 && Form::PutResult(ty, f, g).index().is_some()
