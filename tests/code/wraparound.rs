@@ -23,18 +23,25 @@ fn a_program_wraps_at_the_width_of_its_type_even_inside_checked() {
 }
 
 #[test]
-fn a_name_a_function_or_a_word_of_the_host_hides_them_and_prints_as_before() {
+fn a_name_or_a_function_hides_them_and_prints_as_before() {
     assert_eq!(program! { 7 let(rotl) rotl }.call(()), 7);
     for text in ["( -- i64 ) 7 let(rotl) rotl", "( -- i64 ) def rotr ( -- i64 ) { 7 } rotr"] {
         assert_eq!(run(text, &[]), [Value::I64(7)]);
         assert_eq!(text.parse::<DynCode>().unwrap().to_string(), text);
     }
+}
 
+#[test]
+fn a_word_of_the_host_hides_them_and_never_comes_back_as_one() {
     let host = Code::host("wrapping_add", |a: i64, b: i64| a - b);
     let lent = Dictionary::new().with("wrapping_add", host);
     let code = lent.parse("9 2 wrapping_add 1 WRAPPING_ADD").unwrap();
     assert_eq!(code.run(&[]).unwrap(), [Value::I64(8)]);
-    assert_eq!(code.to_string(), "( -- i64 ) 9 2 wrapping_add 1 WRAPPING_ADD");
+
+    let stored = code.to_string();
+    assert_eq!(stored, r#"( -- i64 ) 9 2 "wrapping_add" 1 WRAPPING_ADD"#);
+    assert_eq!(lent.parse(&stored).unwrap().run(&[]).unwrap(), [Value::I64(8)]);
+    assert!(stored.parse::<DynCode>().is_err());
 }
 
 #[test]

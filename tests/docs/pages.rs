@@ -34,6 +34,18 @@ pub fn rows<const N: usize>(page: &str) -> Vec<[String; N]> {
 }
 
 #[test]
+fn no_page_shows_what_only_a_test_needs() {
+    let readmes =
+        ["bitcoin", "evm", "wasm"].map(|it| files(format!("crates/{it}/README.md"), "md"));
+    for (path, text) in pages().into_iter().chain(readmes.concat()) {
+        assert!(!text.contains("$DIR"), "{path:?} shows trybuild's `$DIR`");
+        let examples = text.split("```").filter(|block| block.starts_with("rust"));
+        let hidden = examples.flat_map(str::lines).find(|line| line.trim_start().starts_with("# "));
+        assert_eq!(hidden, None, "{path:?} shows a line that only rustdoc hides");
+    }
+}
+
+#[test]
 fn every_page_is_in_rustdoc_and_its_links_lead_somewhere() {
     let guide = fs::read_to_string("src/guide.rs").unwrap();
     for (path, text) in pages() {

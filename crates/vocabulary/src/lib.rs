@@ -217,10 +217,3 @@ pub fn is_plain_name(name: &str) -> bool {
 pub fn is_built_in(name: &str) -> bool {
     WORDS.iter().any(|word| word.in_text && word.text.eq_ignore_ascii_case(name))
 }
-
-/// Whether a printer has to set this name apart from a built-in word, by quotes. It does not
-/// for a [late](Entry::is_late) word, which gives way instead, so that released programs print as they did.
-#[must_use]
-pub fn must_be_set_apart(name: &str) -> bool {
-    WORDS.iter().any(|word| word.in_text && !word.is_late && word.text.eq_ignore_ascii_case(name))
-}

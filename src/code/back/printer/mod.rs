@@ -8,7 +8,7 @@ use std::fmt::{self, Display};
 use std::sync::{Arc, Weak};
 
 use loans::Loans;
-use typed_stack_vocabulary::{is_plain_name, must_be_set_apart, text_of};
+use typed_stack_vocabulary::{is_built_in, is_plain_name, text_of};
 
 use crate::code::bytecode::{
     Array, Contents, Fault, Function, MAX_WORDS, Op, Rope, Scopes, Signature, Type, without_exits,
@@ -63,10 +63,9 @@ fn lent_name(op: &Op) -> Option<&str> {
     }
 }
 
-/// Spells a name that the text does not define. It gets quotes if it could be read as a built-in word of
-/// text version 3.
+/// Spells a name that the text does not define. It gets quotes if it could be read as a built-in word.
 fn foreign_name(name: &str) -> String {
-    if must_be_set_apart(name) { quoted(name).to_string() } else { written_name(name).to_string() }
+    if is_built_in(name) { quoted(name).to_string() } else { written_name(name).to_string() }
 }
 
 fn plain_word(op: &Op) -> Option<&'static str> {

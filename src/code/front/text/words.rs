@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use typed_stack_vocabulary::hints::{self, BRANCH, ELSE_IF};
-use typed_stack_vocabulary::{is_plain_name, must_be_set_apart};
+use typed_stack_vocabulary::{is_built_in, is_plain_name};
 
 use super::lexer::Token;
 use super::name::{name, name_at};
@@ -202,7 +202,7 @@ impl Words {
         if let Some(op) = get.or_else(|| reader.functions.get(name).cloned().map(Op::Call)) {
             return self.emit(reader, op, span);
         }
-        if must_be_set_apart(&reader.lexer.text[span.clone()]) && is_plain_name(name) {
+        if is_built_in(&reader.lexer.text[span.clone()]) && is_plain_name(name) {
             reader.ambiguous.push(span.clone());
         }
         let word = &reader.lexicon.words[name];
