@@ -10,7 +10,7 @@ use syn::{
 
 use crate::lifetimes::{MOST_LIFETIMES, Survey, generalized, lifetime};
 use crate::syntax::{Definition, Signature, each_word, spelling};
-use crate::tokens::is_keyword;
+use crate::tokens::{is_keyword, is_punct};
 use crate::{expand, parse, signature};
 
 const FORM: &str = "a definition is `def name ( inputs -- results ) { words }`";
@@ -42,6 +42,11 @@ enum ParameterType {
 pub fn functions(root: &TokenTree, tokens: TokenStream) -> TokenStream {
     let (mut all, mut current, mut has_def) = (Vec::new(), TokenStream::new(), false);
     for token in tokens {
+        // A stray separator is a mistake of its own, so that the next definition still exists.
+        if current.is_empty() && is_separator(&token) {
+            all.push(token.into());
+            continue;
+        }
         has_def |= is_keyword(&token, "def");
         let is_body = has_def
             && matches!(crate::tokens::visible(&token), TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
@@ -61,6 +66,10 @@ pub fn functions(root: &TokenTree, tokens: TokenStream) -> TokenStream {
     all.into_iter().map(|def| expanded(def).unwrap_or_else(Error::into_compile_error)).collect()
 }
 
+fn is_separator(token: &TokenTree) -> bool {
+    is_punct(token, ';') || is_punct(token, ',')
+}
+
 /// Whether the definition `name` leads back to itself. `splices` has the names that each one splices.
 fn recurses(name: &str, splices: &[(String, Vec<String>)]) -> bool {
     let (mut reached, mut next) = (vec![name], 0);
@@ -77,6 +86,11 @@ fn recurses(name: &str, splices: &[(String, Vec<String>)]) -> bool {
 }
 
 fn def(input: ParseStream<'_>) -> Result<Def> {
+    if let Some(mark) = input.fork().parse().ok().filter(is_separator) {
+        return Err(
+            input.error(format!("nothing separates definitions, so leave out the `{mark}`"))
+        );
+    }
     let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
     if !input.fork().call(Ident::parse_any).is_ok_and(|keyword| keyword == "def") {
         return Err(input.error(FORM));
@@ -88,6 +102,13 @@ fn def(input: ParseStream<'_>) -> Result<Def> {
         false => Err(Error::new(name.span(), format!("`{name}` needs a signature: {FORM}"))),
     };
     let (first, second) = (parenthesized()?, parenthesized().ok());
+    if input.parse::<Option<Token![->]>>()?.is_some() {
+        let (inputs, result) = (first.stream(), input.parse::<Type>()?.into_token_stream());
+        let message = format!(
+            "a definition has its results inside the parentheses: write `def {name} ( {inputs} -- {result} )`"
+        );
+        return Err(Error::new(first.span(), message));
+    }
     let (parameters, written) = match second {
         Some(second) => (parameters.parse2(first.stream())?, second),
         None => (Vec::new(), first),
@@ -263,7 +284,7 @@ fn has_lifetime(tokens: &TokenStream, lifetime: &Lifetime) -> bool {
     tokens.iter().enumerate().any(|(at, token)| match token {
         TokenTree::Group(group) => has_lifetime(&group.stream(), lifetime),
         TokenTree::Ident(name) => {
-            *name == lifetime.ident && at > 0 && crate::tokens::is_punct(&tokens[at - 1], '\'')
+            *name == lifetime.ident && at > 0 && is_punct(&tokens[at - 1], '\'')
         }
         _ => false,
     })

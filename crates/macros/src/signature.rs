@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Lifetime, Result, Token};
 
+use crate::parse::NEEDS_NO_MUT;
 use crate::syntax::{Promise, Signature, Types};
 use crate::tokens::{is_keyword, is_punct};
 
@@ -15,7 +16,10 @@ pub fn parse(tokens: TokenStream, span: Span) -> Result<Signature> {
     let tokens: Vec<_> = after.by_ref().take_while(|token| !is_punct(token, ';')).collect();
     let Some(dashes) = tokens.windows(2).position(|pair| pair.iter().all(|t| is_punct(t, '-')))
     else {
-        return Err(Error::new(span, "a signature needs `--`, as in `( i64, i64 -- bool )`"));
+        return Err(Error::new(
+            span,
+            "a signature needs `--` between its inputs and its results, as in `( i64, i64 -- bool )`",
+        ));
     };
     let inputs = types(tokens[..dashes].iter().cloned().collect())?;
     let outputs = match &tokens[dashes + 2..] {
@@ -70,6 +74,9 @@ pub fn types(tokens: TokenStream) -> Result<Types> {
             if input.peek(Token![...]) {
                 return Err(input
                     .error("`...` comes first: it stands for what lies below the other values"));
+            }
+            if input.peek(Token![mut]) && !input.peek2(Token![:]) {
+                return Err(input.error(NEEDS_NO_MUT));
             }
             let is_named =
                 input.peek(Ident::peek_any) && input.peek2(Token![:]) && !input.peek2(Token![::]);

@@ -20,6 +20,13 @@ impl Checks<'_> {
         if let (None, Some(exit)) = (&self.scope.plain_results, certain_exit(rust)) {
             return self.refuse_exit(Blame(&exit.to_string(), exit.span()));
         }
+        if let Some(exit) = certain_jump(rust) {
+            let message = format!(
+                "`{exit}` inside an `eval` cannot reach a loop of the program; let the `eval` leave a `bool`, and write `if {{ {exit} }}` after it"
+            );
+            let blame = Blame(&word.text, exit.span());
+            return Ok((self.refuse("MisplacedExit", blame, &message)?, quote!(())));
+        }
         let (mut checks, is_asked) = (TokenStream::new(), self.mode == Mode::Ask);
         // Only `first_mistake!` looks here for a use of a moved name. In a `program!`, the borrow checker
         // finds it.
@@ -108,21 +115,38 @@ impl Checks<'_> {
 }
 
 /// The first `return` or `?` that can only mean to leave the `eval`. rustc reports any that this misses.
+fn certain_exit(rust: &TokenStream) -> Option<TokenTree> {
+    first_unenclosed(rust, &|token| is_keyword(token, "return") || is_punct(token, '?'), &|_| false)
+}
+
+/// The first `break` or `continue` that no loop or label of this Rust can be meant by.
+fn certain_jump(rust: &TokenStream) -> Option<TokenTree> {
+    let is_any = |token: &TokenTree, words: &[&str]| words.iter().any(|it| is_keyword(token, it));
+    first_unenclosed(rust, &|token| is_any(token, &["break", "continue"]), &|token| {
+        is_any(token, &["for", "loop", "while"]) || is_punct(token, '\'')
+    })
+}
+
+/// The first token that is wanted, and that is sure to be code of the `eval` itself.
 ///
 /// Each group is read up to the first token that may start a closure, an item, an `async` block, a macro's
-/// input or an attribute, since an exit after that may be its own or not be code.
-fn certain_exit(rust: &TokenStream) -> Option<TokenTree> {
+/// input or an attribute, or for which `may_catch` holds. An exit after that may be its own or not be code.
+fn first_unenclosed(
+    rust: &TokenStream,
+    is_wanted: &dyn Fn(&TokenTree) -> bool,
+    may_catch: &dyn Fn(&TokenTree) -> bool,
+) -> Option<TokenTree> {
     const KEYWORDS: [&str; 8] = ["async", "enum", "fn", "impl", "struct", "trait", "type", "union"];
     let may_enclose = |token: &TokenTree| {
         "|!#".chars().any(|mark| is_punct(token, mark))
             || KEYWORDS.iter().any(|keyword| is_keyword(token, keyword))
+            || may_catch(token)
     };
-    rust.clone().into_iter().take_while(|token| !may_enclose(token)).find_map(
-        |token| match &token {
-            TokenTree::Group(group) => certain_exit(&group.stream()),
-            _ => (is_keyword(&token, "return") || is_punct(&token, '?')).then_some(token),
-        },
-    )
+    let mut read = rust.clone().into_iter().take_while(|token| !may_enclose(token));
+    read.find_map(|token| match &token {
+        TokenTree::Group(group) => first_unenclosed(&group.stream(), is_wanted, may_catch),
+        _ => is_wanted(&token).then_some(token),
+    })
 }
 
 #[cfg(test)]
@@ -139,6 +163,16 @@ mod tests {
             "stringify!(return ?)",
             "#[cfg(any())] return; '?'",
         ];
+        assert!(certain.iter().all(is_certain));
+        assert_eq!(others.into_iter().find(is_certain), None);
+    }
+
+    #[test]
+    fn a_jump_inside_a_loop_of_rusts_is_not_certain() {
+        let is_certain = |rust: &&str| super::certain_jump(&rust.parse().unwrap()).is_some();
+        let certain = ["if x { break }", "match x { 0 => continue, n => n }", "break 'rows"];
+        let others =
+            ["loop { break 1 }", "for x in xs { if x { continue } }", "'a: { break 'a 1 }"];
         assert!(certain.iter().all(is_certain));
         assert_eq!(others.into_iter().find(is_certain), None);
     }

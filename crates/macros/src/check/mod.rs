@@ -42,7 +42,7 @@ use crate::lifetimes::Lifetimes;
 use crate::signature::stack_type;
 use crate::syntax::{Kind, Program, Signature, Types, Word, always_exits, any_in_scope, any_word};
 use crate::tree::Way::{self, Body, Field};
-use crate::wording;
+use crate::wording::{self, Wrapper};
 
 /// Whether a rule that does not hold is a compile error or an answer.
 #[derive(Clone, Copy, PartialEq)]
@@ -71,7 +71,7 @@ struct Scope {
     plain_results: Option<TokenStream>,
     /// `Ok` or `Some`, if the signature's one result is a `Result` or an `Option`. An error suggests applying
     /// it.
-    wrapper: Option<&'static str>,
+    wrapper: Option<Wrapper>,
     returns: bool,
     /// Whether the scope prints as `#{ }`, which it must if it has names or `return`s to keep inside.
     is_shown: bool,
@@ -390,11 +390,14 @@ impl<'a> Checks<'a> {
     }
 }
 
-fn wrapper(signature: &Signature) -> Option<&'static str> {
-    let [(_, syn::Type::Path(result))] = &signature.outputs.listed[..] else { return None };
-    match &*result.path.segments.last()?.ident.to_string() {
-        "Result" => Some("Ok"),
-        "Option" => Some("Some"),
+fn wrapper(signature: &Signature) -> Option<Wrapper> {
+    match &signature.outputs.listed[..] {
+        [(_, syn::Type::Tuple(tuple))] if tuple.elems.len() > 1 => Some(Wrapper::Tuple),
+        [(_, syn::Type::Path(result))] => match &*result.path.segments.last()?.ident.to_string() {
+            "Result" => Some(Wrapper::Ok),
+            "Option" => Some(Wrapper::Some),
+            _ => None,
+        },
         _ => None,
     }
 }

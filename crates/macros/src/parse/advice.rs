@@ -5,6 +5,9 @@ use syn::Error;
 use typed_stack_vocabulary::hints::{self, COMMENT};
 use typed_stack_vocabulary::{Form, look_up};
 
+pub const NEEDS_NO_MUT: &str =
+    "a name needs no `mut`: `set(name)` and `eval(…)` can change any name";
+
 /// The message for an unknown word. `names` are those in sight, outermost first, and `next` is the token
 /// after it.
 pub fn unknown(written: &str, names: &[String], next: Option<&TokenTree>) -> String {

@@ -5,6 +5,7 @@ mod arguments;
 mod rust;
 mod splice;
 
+pub use advice::NEEDS_NO_MUT;
 use advice::{stray, unknown};
 use arguments::{application, expression, index, is_number, message, names};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Span, TokenStream, TokenTree};
@@ -96,6 +97,8 @@ struct Parser {
     in_sight: Vec<String>,
     /// The names whose blocks have ended, or that belong to the code around a `#{ }`.
     out_of_sight: Vec<String>,
+    /// The variables that an `eval` has declared. They are no names, but are easily taken for some.
+    bound_in_rust: Vec<String>,
     recursive: Vec<String>,
     mistake: Option<Error>,
 }
@@ -248,6 +251,12 @@ impl Parser {
         {
             return Ok(Word::new(Kind::Get(name.clone()), name_text, span));
         }
+        if entry.is_none() && self.bound_in_rust.contains(&text) {
+            let message = format!(
+                "unknown word `{text}`: a variable ends with its `eval`; to make a name, write `eval(value) let({text})`"
+            );
+            return Err(Error::new(span, message));
+        }
         let entry =
             entry.ok_or_else(|| Error::new(span, unknown(&text, &self.in_sight, tokens.peek())))?;
         Ok(Word { more_spans, ..self.arguments(entry, span, tokens)? })
@@ -287,11 +296,17 @@ impl Parser {
                 (Kind::Assert(entry, Message::Plain("not yet written".into(), span)), None)
             }
             (_, "push") => (Kind::Push(expression(&parenthesized("value")?, name)?), None),
-            (_, "eval") => (Kind::Eval(expression(&parenthesized("a + b")?, name)?), None),
+            (_, "eval") => {
+                let rust = expression(&parenthesized("a + b")?, name)?;
+                self.bound_in_rust.extend(rust::variables(&rust));
+                (Kind::Eval(rust), None)
+            }
             (_, "apply") => (application(&parenthesized("function")?)?, None),
             (_, "inspect") => (Kind::Inspect(expression(&parenthesized("function")?, name)?), None),
             (_, "let") => {
-                let names = names(&parenthesized("a, b")?)?;
+                let group = parenthesized("a, b")?;
+                rust::refuse_mut(&group, tokens)?;
+                let names = names(&group)?;
                 return self.binding(names, span);
             }
             (_, "set" | "move") => {

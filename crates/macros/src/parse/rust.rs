@@ -2,10 +2,12 @@
 //!
 //! Nothing here changes what a program means: each case is text that is a mistake anyway.
 
-use proc_macro2::{Delimiter, Spacing, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use syn::Error;
 use typed_stack_vocabulary::{Form, look_up};
 
+use super::NEEDS_NO_MUT;
+use crate::mentions::spells;
 use crate::syntax::{Kind, Word, spelling};
 use crate::tokens::{Tokens, is_invisible, is_keyword, is_punct, touch, visible};
 
@@ -126,11 +128,18 @@ pub fn written_as_words(
         TokenTree::Punct(punct) if matches!(punct.as_char(), ';' | ',') => {
             format!("words are separated by spaces alone, so leave out the `{punct}`")
         }
+        TokenTree::Punct(_) if is_closure(first, tokens) => {
+            "a closure is Rust, and not a word: write `apply(|x| …)`, or give the value a name and write `let(x) eval(…)`".into()
+        }
         TokenTree::Punct(_) => assignment(first, tokens, last?)?,
         TokenTree::Group(group)
             if group.delimiter() == Delimiter::Parenthesis && !group.to_string().contains("--") =>
         {
-            format!("parentheses do not group words; if this is Rust, write `eval{group}`")
+            let is_operand = tokens.peek().is_some_and(|next| "+-*/%".chars().any(|c| is_punct(next, c)));
+            match is_operand {
+                true => format!("parentheses do not group words, and an operator comes after its operands; if this is Rust, write all of it in `eval({group} …)`"),
+                false => format!("parentheses do not group words; if this is Rust, write `eval{group}`"),
+            }
         }
         TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => {
             advice(&group.to_string(), names)?
@@ -138,6 +147,31 @@ pub fn written_as_words(
         _ => return None,
     };
     Some(Error::new(first.span(), message))
+}
+
+fn is_closure(first: &TokenTree, tokens: &Tokens) -> bool {
+    let is_before_a_pattern =
+        tokens.peek().is_some_and(|next| touch(first.span(), next.span()) && !is_punct(next, '|'));
+    is_punct(first, '|') && is_before_a_pattern && tokens.ahead().any(|token| is_punct(token, '|'))
+}
+
+/// The variables that the outermost `let`s of this Rust declare.
+pub fn variables(rust: &TokenStream) -> Vec<String> {
+    let tokens: Vec<_> = rust.clone().into_iter().filter(|it| !is_keyword(it, "mut")).collect();
+    let lets = tokens.windows(2).filter(|pair| is_keyword(&pair[0], "let"));
+    lets.map(|pair| pair[1].to_string()).collect()
+}
+
+/// Refuses `let(mut n)`, which would bind two names. `mut` is one only if the words after it use it.
+pub fn refuse_mut(names: &Group, after: &Tokens) -> syn::Result<()> {
+    let names: Vec<_> = names.stream().into_iter().collect();
+    let is_rusts = |pair: &&[TokenTree]| is_keyword(&pair[0], "mut") && !is_punct(&pair[1], ',');
+    match names.windows(2).find(is_rusts) {
+        Some(pair) if !spells(&after.ahead().cloned().collect(), "mut") => {
+            Err(Error::new(pair[0].span(), NEEDS_NO_MUT))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn is_before_index(first: &TokenTree, tokens: &Tokens) -> bool {

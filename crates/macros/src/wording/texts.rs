@@ -65,7 +65,7 @@ fn unfit(entry: &Entry, text: &str, rule: &str) -> Wording {
             ..saying(asks).note("move the value with `swap` or `roll`, put a reference on the stack, or derive or require `Clone`")
         },
         NUMBERS => saying(&format!("takes two values of one type `T: {ty}<Output = T>`"))
-            .note("convert a number with `to_f64` or `to_i64`, dereference a `&T` with `apply(Clone::clone)`, and `drop` a `()`")
+            .note("write a float as `2.0`, convert with `to_f64` or `to_i64`, dereference a `&T` with `apply(Clone::clone)`, and `drop` a `()`")
             .note(&format!("for two types, or a result of another type, write `let(a, b) eval(a {text} b)`"))
             .note(&format!("a type parameter needs the bound `T: {ty}<Output = T>`")),
         // The type of a program is too long for a headline.
@@ -244,20 +244,32 @@ pub fn turn() -> Wording {
     .note(UNIT)
 }
 
+/// A declared result that is made of plain values, which a program may have forgotten to wrap.
+#[derive(Clone, Copy, Debug)]
+pub enum Wrapper {
+    Ok,
+    Some,
+    Tuple,
+}
+
+fn suffix(wrapper: Option<Wrapper>) -> String {
+    wrapper.map(|wrapper| format!("{wrapper:?}")).unwrap_or_default()
+}
+
 /// The wording for results that differ from the signature.
-///
-/// `wrapper` is the function that makes the declared result, if that is a `Result` or an `Option`.
-pub fn signature(wrapper: Option<&str>) -> Wording {
+pub fn signature(wrapper: Option<Wrapper>) -> Wording {
     let headline =
         "the result differs from the signature: it declares `{A}` but the program leaves `{Self}`";
-    let name = format!("AsDeclared{}", wrapper.unwrap_or_default());
+    let name = format!("AsDeclared{}", suffix(wrapper));
     wrapped(agreement(&name, "SignatureMismatch", headline, "declared here"), wrapper)
         .note(&format!("{ORDER}; `drop` what is left over, or change the signature"))
 }
 
-fn wrapped(wording: Wording, wrapper: Option<&str>) -> Wording {
+fn wrapped(wording: Wording, wrapper: Option<Wrapper>) -> Wording {
     match wrapper {
-        Some(wrapper) => wording.note(&format!("to wrap a plain value, write `apply({wrapper})`")),
+        Some(Wrapper::Tuple) => wording
+            .note("a tuple is one value, which `pack(N)` makes; for several results, leave out its parentheses"),
+        Some(wrapper) => wording.note(&format!("to wrap a plain value, write `apply({wrapper:?})`")),
         None => wording,
     }
 }
@@ -273,14 +285,14 @@ pub fn end(exit: &str) -> Wording {
     agreement(name, mistake, &headline, "every way out must leave the same stack").note(ORDER)
 }
 
-pub fn exit(entry: &Entry, wrapper: Option<&str>) -> Wording {
+pub fn exit(entry: &Entry, wrapper: Option<Wrapper>) -> Wording {
     let headline = format!("`{}` must leave `{{A}}`, but the stack is `{{Self}}`", entry.text);
     let label = match entry.text {
         "break" => "it leads to the stack `{A}`",
         "continue" => "a turn starts from `{A}`",
         _ => "the program leaves `{A}`",
     };
-    let name = format!("FitFor{}{}", entry.ty, wrapper.unwrap_or_default());
+    let name = format!("FitFor{}{}", entry.ty, suffix(wrapper));
     wrapped(agreement(&name, "ExitMismatch", &headline, label), wrapper)
         .note(&format!("{ORDER}; `drop` what is left over"))
 }
@@ -493,7 +505,7 @@ pub fn all() -> Vec<Wording> {
     for entry in WORDS.iter().filter(|entry| matches!(entry.text, "break" | "continue")) {
         all.push(exit(entry, None));
     }
-    for wrapper in [None, Some("Ok"), Some("Some")] {
+    for wrapper in [None, Some(Wrapper::Ok), Some(Wrapper::Some), Some(Wrapper::Tuple)] {
         all.push(signature(wrapper));
         all.extend(look_up("return").map(|entry| exit(entry, wrapper)));
     }
