@@ -36,6 +36,18 @@ fn a_definition_is_spliced_by_its_path() {
 }
 
 #[test]
+fn a_definition_infers_the_parameters_of_another() {
+    define! {
+        def norm ( f64, f64 -- f64 ) { #square swap #square + }
+        def fourth<T: Mul<Output = T> + Clone> ( T -- T ) { #square #square }
+        def zero<T: Default> ( -- T ) { eval(T::default()) }
+        def zeros ( -- u8, String ) { #zero #zero }
+    }
+    assert_eq!((norm().call((3.0, 4.0)), fourth().call(2_u8)), (25.0, 16));
+    assert_eq!(zeros().call(()), (0, String::new()));
+}
+
+#[test]
 fn a_definition_prints_those_that_it_names_by_name() {
     assert_eq!(
         is_odd().to_string(),

@@ -84,3 +84,39 @@ fn a_macros_label_does_not_capture_its_callers() {
     }
     assert_eq!(inside!('out).call(()), 12);
 }
+
+#[test]
+fn a_name_hides_nothing_from_a_macro() {
+    fn audit() -> i64 {
+        7
+    }
+    let buffer = [0_u8; 64];
+    macro_rules! audited {
+        () => {
+            audit()
+        };
+    }
+    macro_rules! size {
+        () => {
+            size_of_val(&buffer)
+        };
+    }
+    assert_eq!(program! { ( audit: i64 -- i64 ) eval(audited!()) audit + }.call(1), 8);
+    assert_eq!(program! { eval(size!()) 1 let(buffer) buffer }.call(()), (64, 1));
+    typed_stack::define! {
+        def applied ( audit: i64 -- i64 ) { audit apply(|n| n + audited!()) }
+        #[allow(deprecated)]
+        def shadowed ( audit: i64 -- i64 ) { audit apply(|n| { let audit = audit(); n + audit }) }
+    }
+    assert_eq!((applied().call(1), shadowed().call(1)), (8, 8));
+}
+
+#[test]
+fn a_name_may_have_the_spelling_of_an_item_that_the_program_uses() {
+    const LIMIT: i64 = 9;
+    const PLACE: usize = 1;
+    assert_eq!(program! { eval(LIMIT) 1 + let(LIMIT) LIMIT }.call(()), 10);
+    assert_eq!(program! { 1 2 3 let(PLACE) pick(PLACE) PLACE }.call(()), (1, 2, 1, 3));
+    let sign = program! { ( Option<u8> -- u8 ) match { None => { 0 } _ => { 1 } } let(None) None };
+    assert_eq!([sign.call(None), sign.call(Some(5))], [0, 1]);
+}

@@ -104,37 +104,40 @@ pub fn has_a_static(rust: &TokenStream) -> bool {
     })
 }
 
+fn is_name(name: &Ident) -> bool {
+    syn::parse_str::<Ident>(&name.to_string()).is_ok()
+}
+
+/// Whether this Rust calls a macro that may expand to more than its arguments show.
+pub fn calls_an_unknown_macro(rust: &TokenStream) -> bool {
+    const PLAIN_MACROS: &str = "assert assert_eq assert_ne dbg debug_assert eprint eprintln format \
+        format_args matches panic print println todo unreachable vec write writeln";
+    has(rust, &|before, token| match (before, token) {
+        (Some(TokenTree::Ident(name)), TokenTree::Punct(mark)) => {
+            mark.as_char() == '!'
+                && mark.spacing() == Spacing::Alone
+                && is_name(name)
+                && !PLAIN_MACROS.split(' ').any(|it| name == it)
+        }
+        _ => false,
+    })
+}
+
 /// False only if this Rust has no closure, item or `async` block inside it, and no macro that could hide one.
 pub fn may_make_a_type(rust: &TokenStream) -> bool {
     const KEYWORDS: [&str; 5] = ["async", "fn", "struct", "enum", "union"];
-    const PLAIN_MACROS: [&str; 10] = [
-        "assert",
-        "assert_eq",
-        "format",
-        "matches",
-        "panic",
-        "print",
-        "println",
-        "unreachable",
-        "vec",
-        "write",
-    ];
     let mut body = rust.clone().into_iter();
     if arity(rust).is_some() {
         body.by_ref().filter(|token| is_punct(token, '|')).nth(1);
     }
-    let is_name = |name: &Ident| syn::parse_str::<Ident>(&name.to_string()).is_ok();
-    has(&body.collect(), &|before, token| match (before, token) {
-        (Some(TokenTree::Ident(name)), TokenTree::Punct(mark)) if is_name(name) => {
-            mark.as_char() == '!'
-                && mark.spacing() == Spacing::Alone
-                && !PLAIN_MACROS.iter().any(|it| name == it)
-        }
+    let starts_one = |before: Option<&TokenTree>, token: &TokenTree| match (before, token) {
         // After a value, a bar is an operator.
+        (Some(TokenTree::Ident(name)), TokenTree::Punct(_)) if is_name(name) => false,
         (Some(TokenTree::Literal(_) | TokenTree::Group(_)), TokenTree::Punct(_)) => false,
         (_, TokenTree::Punct(mark)) => {
             mark.as_char() == '|' && !before.is_some_and(|it| is_punct(it, '|'))
         }
         _ => KEYWORDS.iter().any(|it| is_keyword(token, it)),
-    })
+    };
+    calls_an_unknown_macro(rust) || has(&body.collect(), &starts_one)
 }

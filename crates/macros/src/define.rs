@@ -162,9 +162,16 @@ impl Def {
 
     fn check_head(&self, recursive: &[String]) -> Result<()> {
         let Self { name, signature, .. } = self;
-        if signature.machines().any(Option::is_some) && recursive.contains(&name.to_string()) {
+        let recurses = recursive.contains(&name.to_string());
+        if signature.machines().any(Option::is_some) && recurses {
             let message = format!(
                 "`{name}` recurses, so it cannot be assembled: a definition is written out where it is spliced"
+            );
+            return Err(Error::new(name.span(), message));
+        }
+        if signature.machines().next().is_some() && recurses && !self.parameters.is_empty() {
+            let message = format!(
+                "`{name}` recurses and has parameters, so it cannot be compiled: take those values on the stack"
             );
             return Err(Error::new(name.span(), message));
         }

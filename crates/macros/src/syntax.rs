@@ -111,8 +111,10 @@ impl Program {
             Some(definition) => definition.parameters.iter().any(|name| spells(rust, name)),
             None => mentioned.iter().any(|it| it.may_be_captured()),
         };
-        let is_own =
-            |name: &String| mentioned.iter().any(|it| !it.is_free && spelling(&it.name) == *name);
+        let is_own = |name: &String| {
+            let mut uses = mentioned.iter().filter(|it| spelling(&it.name) == *name).peekable();
+            uses.peek().is_some() && uses.all(|it| !it.is_free)
+        };
         // Each copy of a `static` has its own value, and each copy of a closure its own type. Where the lifetimes
         // are asked for, a copy is needed all the same, and the signature keeps such a type from getting out.
         let is_unique = closure::has_a_static(rust)

@@ -92,7 +92,7 @@ pub struct Checks<'a> {
     unread_puts: Vec<lints::Put>,
     /// The spellings of the names that some `eval` must not see, and of those that some must.
     pub kept_from_rust: BTreeSet<String>,
-    shown_to_rust: BTreeSet<String>,
+    pub shown_to_rust: BTreeSet<String>,
     /// Whether a number might be of a type that is not primitive.
     may_have_own_numbers: bool,
     is_inside_checked: bool,

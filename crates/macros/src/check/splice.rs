@@ -20,14 +20,16 @@ pub fn named_word(
     word: &Word,
     is_deferred: bool,
 ) -> TokenStream {
-    let spliced =
-        |if_function| quote!((&&&&#root::__private::Variable(&#name, #if_function)).splice());
-    let (text, itself) = (&word.text, spliced(quote!(())));
+    let spliced = |named: &TokenStream, if_function| quote!((&&&&#root::__private::Variable(&#named, #if_function)).splice());
+    if !is_deferred {
+        return spliced(name, quote!(#root::__private::CallNow));
+    }
+    // The name is written once, so that a generic definition has one set of parameters to infer.
+    let (text, itself) = (&word.text, spliced(name, quote!(())));
     let closure = quote_spanned!(Span::mixed_site().located_at(word.span)=> || { #itself });
-    spliced(match is_deferred {
-        true => quote!(#root::__private::Deferred::new(#closure, #text)),
-        false => quote!(#root::__private::CallNow),
-    })
+    let deferred =
+        spliced(&hygienic!(__named.0), hygienic!(#root::__private::Deferred::new(__name, #text)));
+    hygienic!({ let __name = #closure; let __named = __name(); #deferred })
 }
 
 /// The receiver of `parts` and `fitted`, where `__subject` is the library's `Subject`.

@@ -9,6 +9,7 @@ mod control;
 mod hooks;
 mod names;
 mod plain;
+mod spellings;
 mod splice;
 mod stack;
 
@@ -23,6 +24,7 @@ use crate::tokens::{method_call, numbered};
 use crate::tree::Parts;
 use control::Targets;
 use names::Variable;
+use spellings::Spellings;
 use stack::Stack;
 
 /// The most words in one Rust block. rustc looks a variable up through all the `let`s before it, so a longer
@@ -36,6 +38,7 @@ pub struct Run<'a> {
     checks: &'a Checks<'a>,
     source: &'a Source<'a>,
     program: &'a Program,
+    spellings: Spellings,
     /// Whether functions may be written out again here, in place of those that the tree holds.
     may_inline: bool,
     /// The statements so far of the innermost Rust block.
@@ -73,6 +76,7 @@ impl<'a> Run<'a> {
             checks,
             source,
             program,
+            spellings: Spellings::of(checks, program),
             may_inline,
             code,
             count: 0,
@@ -88,7 +92,7 @@ impl<'a> Run<'a> {
         let mut stack = run.whole(&hygienic!(__run.pass(__inputs)));
         run.expose(&mut stack, program.signature.as_ref().map_or(0, |it| it.inputs.listed.len()));
         let end = run.block(&program.body, stack).map(|stack| run.results(stack));
-        let (rooms, code) = (run.rooms(), std::mem::take(&mut run.code));
+        let (rooms, code) = (&run.spellings.rooms, &run.code);
         let (parts, permit) = (
             &run.tree.statements,
             program.has_hooks().then(|| hygienic!(let __permit = __run.permit();)),

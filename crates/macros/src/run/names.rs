@@ -1,11 +1,11 @@
 //! Names, as Rust variables.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::Ident;
+use quote::{quote, quote_spanned};
 
 use super::stack::Stack;
 use super::{Run, call};
-use crate::check::{Binding, rust_variable};
+use crate::check::Binding;
 use crate::mentions::spells;
 use crate::syntax::{Kind, Word, spelling};
 
@@ -17,43 +17,19 @@ pub struct Variable {
 }
 
 impl Run<'_> {
-    /// The variable for a name, with the place and the hygiene of `span`.
-    ///
-    /// It has the name's own spelling unless Rust keeps that for itself, or an `eval` inside a `#{ }`
-    /// would see it from outside.
-    fn spelled(&self, name: &Ident, span: Span) -> Ident {
-        let mut variable = rust_variable(name)
-            .filter(|_| !self.checks.kept_from_rust.contains(&spelling(name)))
-            .unwrap_or_else(|| format_ident!("__typed_stack_{}", spelling(name)));
-        variable.set_span(span);
-        variable
-    }
-
     pub(super) fn declared(&self, binding: usize) -> Ident {
         let name = &self.checks.bindings[binding].name;
-        self.spelled(name, name.span())
+        self.spellings.variable(name, name.span())
     }
 
     /// The variable that a word means. If there are several of its spelling, hygiene tells rustc which.
     pub(super) fn variable(&self, name: &Ident, word: &Word) -> Ident {
         match self.checks.note(word).candidates[..] {
-            [only] => {
-                self.spelled(name, name.span().resolved_at(self.checks.bindings[only].name.span()))
-            }
-            _ => self.spelled(name, name.span()),
+            [only] => self
+                .spellings
+                .variable(name, name.span().resolved_at(self.checks.bindings[only].name.span())),
+            _ => self.spellings.variable(name, name.span()),
         }
-    }
-
-    /// Declares a function with the spelling of each name. Without it, `let` would take a constant or a unit
-    /// struct of that spelling for a pattern.
-    ///
-    /// A name that an `eval` spells gets none, since the function could hide something else from that `eval`.
-    pub(super) fn rooms(&self) -> TokenStream {
-        let mut names = self.program.names.clone();
-        names.retain(|name| !self.program.rust().any(|rust| spells(rust, name)));
-        let functions =
-            names.iter().filter_map(|name| rust_variable(&Ident::new(name, Span::call_site())));
-        quote!(#(const fn #functions() {})*)
     }
 
     /// Declares a variable for each binding, with these values.

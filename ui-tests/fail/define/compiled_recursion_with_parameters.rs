@@ -1,0 +1,7 @@
+use typed_stack::define;
+
+define! {
+    def power(base: i64) ( n: i64 -- i64; Emit ) { n 0 == if { 1 } else { n 1 - #power(base) push(base) * } }
+}
+
+fn main() {}
