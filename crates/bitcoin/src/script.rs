@@ -22,7 +22,9 @@ mod sealed {
 /// Each kind of script refuses what would not mean there what it says:
 /// - a literal key of the other kind, if it can reach an opcode that checks a signature;
 /// - a literal for `OP_CSV` with the disable bit, or with any other bit that the opcode ignores;
-/// - a threshold of 0, for a multisig opcode or for a count by `OP_CHECKSIGADD` that decides the script;
+/// - a threshold of 0 for a multisig opcode;
+/// - the same for a count by `OP_CHECKSIGADD`: a comparison such as `0 >=` that no signature can change, or
+///   a `0 ==` or an `OP_WITHIN` from 0 that is asserted or is the script's result;
 /// - an opcode that is disabled or unassigned, or that tapscript reads as `OP_SUCCESS`.
 ///
 /// A value whose place is computed is taken to be any literal that could be there. After `at`, that is

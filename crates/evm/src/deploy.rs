@@ -35,8 +35,8 @@ type Routine = Assembly<Evm, Stack![], Stack![]>;
 /// # Errors
 /// As `to_bytes` for either, if the whole has more than 49,152 bytes, or if the runtime starts with
 /// the byte `0xef`, which the chain refuses. Also if the constructor has a `STOP`, a `RETURN` or a
-/// `SELFDESTRUCT`, since the creation would then succeed without this code. It may revert, and the
-/// word `return` ends it early.
+/// `SELFDESTRUCT`, or ends inside a push, since the creation would then succeed without this code. It may
+/// revert, and the word `return` ends it early.
 pub fn init_code<Out>(
     constructor: &Assembly<Evm, Stack![], Stack![]>,
     runtime: &Assembly<Evm, Stack![], Out>,
@@ -88,6 +88,9 @@ fn followed_by(constructor: &Routine, last: Instruction) -> Result<Vec<u8>, Asse
 fn check_that_it_goes_on(constructor: &Routine) -> Result<(), AssemblyError> {
     let bytes = followed_by(constructor, Instruction::new("INVALID", [INVALID]))?;
     let code = &bytes[..bytes.len() - constructor.data_len()];
+    // The copier's place is the one byte that changes with the last instruction.
+    let other = followed_by(constructor, Instruction::new("REVERT", [REVERT]))?;
+    let copier = bytes.iter().zip(&other).position(|(ours, theirs)| ours != theirs);
     let (mut offset, mut is_reached) = (0, true);
     while let Some(&opcode) = code.get(offset) {
         let name = match opcode {
@@ -104,7 +107,15 @@ fn check_that_it_goes_on(constructor: &Routine) -> Result<(), AssemblyError> {
         match opcode {
             JUMPDEST => is_reached = true,
             JUMP | REVERT | INVALID => is_reached = false,
-            PUSH1..=PUSH32 => offset += usize::from(opcode - PUSH1) + 1,
+            PUSH1..=PUSH32 => {
+                let end = offset + usize::from(opcode - PUSH1) + 1;
+                if copier.is_some_and(|copier| (offset..=end).contains(&copier)) {
+                    let reason = "the constructor ends inside this push, which would swallow the \
+                                  instructions that return the contract's code";
+                    return Err(AssemblyError::new(reason).at(offset, "PUSH"));
+                }
+                offset = end;
+            }
             _ => {}
         }
         offset += 1;

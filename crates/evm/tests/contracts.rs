@@ -113,6 +113,12 @@ fn a_constructor_has_to_go_on_to_return_the_code() {
         assert!(error.to_string().contains("without returning"), "{constructor}");
     }
 
+    for cut_short in [&[0x7f][..], &[0x60], &[0x61, 0x01]] {
+        let constructor = Constructor::instruction(Instruction::new("mine", cut_short));
+        let error = init_code(&constructor, &runtime).unwrap_err();
+        assert!(error.to_string().contains("inside this push"), "{constructor}");
+    }
+
     let like_a_stop = Constructor::instruction(Instruction::new("data", [0x5b, 0x00, 0x7f]));
     let going_on: [Constructor; 3] = [
         program! { 0xf300ff_U256 0_U256 #(op::MSTORE) true assert }.assemble(),

@@ -3,6 +3,8 @@
 //! It assumes that rustc has checked the items. It refuses what types cannot see: an exit without
 //! its block, a handle of another module, and a return with the wrong results.
 
+use std::collections::BTreeMap;
+
 use wasm_encoder::Function;
 
 use super::lower::{Excess, Kind as BlockKind, Lowering, MOST_BYTES, MOST_LOCALS, Name, Slot};
@@ -113,11 +115,36 @@ fn read(
     } else {
         reader.read_all(rope.elements())?;
     }
-    if let Some(ty) = reader.code.local_that_is_never_set() {
+    if let Some(ty) = local_that_is_never_set(rope, reader.code.unset_variables()) {
         let reason = format!("a `Local<{ty}>` is read in a function that never sets it");
         return Err(error(Undefined, reason));
     }
     Ok((reader.code.body.finish()?, reader.deepest))
+}
+
+/// The type of the first of these variables that is not even set where no path leads.
+///
+/// A compiler does not know which of its user's statements can run, so such a `set` counts.
+fn local_that_is_never_set(rope: &Rope, mut unset: BTreeMap<u64, Type>) -> Option<Type> {
+    if unset.is_empty() {
+        return None;
+    }
+    for item in rope.elements() {
+        match item {
+            Item::Step(Step::Set(number)) => {
+                unset.remove(number);
+            }
+            Item::Packed(packed) => {
+                for &step in packed.steps() {
+                    if let Small::Set(number) = step {
+                        unset.remove(&number.into());
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    unset.into_values().next()
 }
 
 struct Reader<'a> {

@@ -4,6 +4,7 @@ use bitcoin::Opcode;
 use bitcoin::opcodes::all::*;
 
 use super::known::{Known, Range};
+use super::threshold::{is_equal_unsigned, is_reached_unsigned};
 
 /// An element that the opcode computes.
 pub const NEW: usize = usize::MAX;
@@ -45,8 +46,6 @@ pub fn effect(opcode: Opcode) -> Option<(usize, &'static [usize])> {
 /// The element that an opcode computes from these operands, lowest first.
 pub fn result(opcode: Opcode, operands: &[Known]) -> Known {
     let truth = Known::in_range(Range::BOOL);
-    let counts_to_zero =
-        |tally: Known, threshold: Known| tally.is_tally && threshold.suspects.zero.is_some();
     let threshold = |is_met_unsigned| Known { is_met_unsigned, ..truth };
     match (opcode, operands) {
         (OP_1ADD, [a]) => Known::in_range(a.range.plus(Range::of(1))),
@@ -60,20 +59,24 @@ pub fn result(opcode: Opcode, operands: &[Known]) -> Known {
                 (pick(a.range.least, b.range.least), pick(a.range.most, b.range.most));
             Known { range: Range { least, most }, identity: None, proves: None, ..a.or(b) }
         }
-        (OP_WITHIN, [n, low, high]) => {
+        (OP_WITHIN, &[n, low, high]) => {
             let range = Range { least: low.range.least, most: high.range.most.saturating_sub(1) };
-            Known { proves: n.identity.map(|identity| (identity, range)), ..truth }
+            let proves = n.identity.map(|identity| (identity, range));
+            Known { proves, ..threshold(is_reached_unsigned(n, low, 0)) }
         }
-        (OP_CHECKSIGADD, _) => Known { is_tally: true, ..Known::default() },
+        (OP_CHECKSIGADD, [_, start, _]) => {
+            let count = start.unsigned_count.or(start.range.exactly()).unwrap_or(0);
+            Known { unsigned_count: Some(count), ..Known::default() }
+        }
         // `0 ==` is assembled as `OP_NOT`.
-        (OP_NOT, [a]) => threshold(a.is_tally),
+        (OP_NOT, [a]) => threshold(a.unsigned_count == Some(0)),
         (OP_EQUAL | OP_NUMEQUAL, &[a, b]) => {
-            threshold(counts_to_zero(a, b) || counts_to_zero(b, a))
+            threshold(is_equal_unsigned(a, b) || is_equal_unsigned(b, a))
         }
-        (OP_GREATERTHANOREQUAL, &[a, b]) => threshold(counts_to_zero(a, b)),
-        (OP_LESSTHANOREQUAL, &[a, b]) => threshold(counts_to_zero(b, a)),
+        (OP_BOOLOR, [a, b]) => threshold(a.is_met_unsigned || b.is_met_unsigned),
+        (OP_GREATERTHANOREQUAL | OP_LESSTHANOREQUAL, _) => truth,
         (OP_0NOTEQUAL | OP_NUMNOTEQUAL | OP_LESSTHAN | OP_GREATERTHAN, _) => truth,
-        (OP_BOOLAND | OP_BOOLOR | OP_CHECKSIG, _) => truth,
+        (OP_BOOLAND | OP_CHECKSIG, _) => truth,
         _ => Known::default(),
     }
 }

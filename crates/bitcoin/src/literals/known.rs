@@ -82,9 +82,9 @@ pub struct Known {
     pub identity: Option<Identity>,
     /// That an element is in a range, if this one is true.
     pub proves: Option<(Identity, Range)>,
-    /// Whether it may be a count of signatures.
-    pub is_tally: bool,
-    /// Whether it may compare such a count with a threshold of 0.
+    /// If it may be a count of signatures, the most that it is when none is given.
+    pub unsigned_count: Option<i64>,
+    /// Whether it may be a test of such a count that holds when none is given.
     pub is_met_unsigned: bool,
 }
 
@@ -118,7 +118,7 @@ impl Known {
             is_guessed: self.is_guessed || other.is_guessed,
             identity: self.identity.filter(|_| self.identity == other.identity),
             proves: self.proves.filter(|_| self.proves == other.proves),
-            is_tally: self.is_tally || other.is_tally,
+            unsigned_count: self.unsigned_count.max(other.unsigned_count),
             is_met_unsigned: self.is_met_unsigned || other.is_met_unsigned,
         }
     }

@@ -8,6 +8,7 @@
 mod effect;
 mod known;
 mod stacks;
+mod threshold;
 
 use std::mem;
 
@@ -71,6 +72,11 @@ impl Literals {
             (OP_CHECKMULTISIG | OP_CHECKMULTISIGVERIFY, _) => self.multisig(opcode)?,
             (OP_CHECKSIG | OP_CHECKSIGVERIFY | OP_CHECKSIGADD, _) => {
                 now.main.top(1)[0].check_key(self.context)?;
+                self.apply(opcode);
+            }
+            (OP_LESSTHAN | OP_GREATERTHAN | OP_LESSTHANOREQUAL | OP_GREATERTHANOREQUAL, _) => {
+                let operands = now.main.top(2);
+                threshold::check_order(opcode, operands[0], operands[1])?;
                 self.apply(opcode);
             }
             (_, Class::NoOp) => {}

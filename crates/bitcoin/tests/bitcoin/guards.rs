@@ -192,6 +192,28 @@ fn a_threshold_of_zero_is_refused() {
         assert!(passes_in_taproot(&ScriptBuf::from(none.to_bytes().unwrap()), &[vec![]]));
         assert!(refuses(none.to_tapscript()) && one.to_tapscript().is_ok(), "{none}");
     }
+    let tests = |n: i32| -> [Spend; 7] {
+        [
+            program! { ( Signature -- bool ) #count push(n) < if { fail } true }.assemble(),
+            program! { ( Signature -- bool ) #count push(n) < not }.assemble(),
+            program! { ( Signature -- bool ) #count push(n) >= true and }.assemble(),
+            program! { ( Signature -- bool ) #count push(n - 1) > }.assemble(),
+            program! { ( Signature -- bool ) #count push(n + 1) 1 - >= }.assemble(),
+            program! { ( Signature -- bool ) #count push(n) == false or }.assemble(),
+            program! { ( Signature -- bool ) #count push(n) 3 #OP_WITHIN }.assemble(),
+        ]
+    };
+    for (none, one) in tests(0).iter().zip(tests(1)) {
+        assert!(passes_in_taproot(&ScriptBuf::from(none.to_bytes().unwrap()), &[vec![]]));
+        assert!(refuses(none.to_tapscript()) && one.to_tapscript().is_ok(), "{none}");
+    }
+    let from = |start: i32, least: i32| -> Spend {
+        program! { ( Signature -- bool ) push(start) push(short_key(1)) #OP_CHECKSIGADD push(least) >= }
+            .assemble()
+    };
+    assert!(refuses(from(1, 1).to_tapscript()) && from(-1, 0).to_tapscript().is_ok());
+    let bounded = program! { ( Signature -- bool ) #count dup 3 <= assert 0 > };
+    assert!(bounded.assemble::<Bitcoin>().to_tapscript().is_ok());
     let some = program! { ( Signature -- bool ) #count 0 == not }.assemble::<Bitcoin>();
     assert!(some.to_tapscript().is_ok());
 }

@@ -116,6 +116,16 @@ fn types_at_run_time_are_compared() {
 }
 
 #[test]
+fn a_local_may_be_set_only_where_no_path_leads() {
+    let local = Local::<i32>::new();
+    let leaving = typed_stack_wasm::block::<Stack![], Stack![]>(|exit| {
+        let leave: Assembly<Wasm> = program! { ( -- ) #exit }.assemble();
+        program! { #leave 1 #(local.set()) }.assemble()
+    });
+    assert!(program! { #leaving #(local.get()) }.assemble::<Wasm>().to_function().is_ok());
+}
+
+#[test]
 fn what_webassembly_lacks_is_refused() {
     struct Opaque;
     impl Held<Wasm> for Opaque {}

@@ -1,6 +1,6 @@
 //! The first pass, as far as it is about the words of a program: its loops, labels and names.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasherDefault, Hasher};
 
 use super::{Body, Kind, Name, Slot};
@@ -340,9 +340,9 @@ impl Lowering {
         self.variables.insert(number, Variable { local: self.body.bind(false), ty, is_set: true });
     }
 
-    /// The type of the first variable that is loaded and never stored.
-    pub fn local_that_is_never_set(&self) -> Option<Type> {
-        let unset = self.variables.values().filter(|variable| !variable.is_set);
-        unset.min_by_key(|variable| variable.local).map(|variable| variable.ty)
+    /// The number and the type of each variable that has been loaded and never stored.
+    pub fn unset_variables(&self) -> BTreeMap<u64, Type> {
+        let unset = self.variables.iter().filter(|(_, variable)| !variable.is_set);
+        unset.map(|(&number, variable)| (number, variable.ty)).collect()
     }
 }
