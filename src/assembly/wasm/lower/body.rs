@@ -105,7 +105,7 @@ impl Body {
     #[inline]
     pub fn check_size(&self) -> Result<(), Excess> {
         // The second pass may leave out pushes, so it has the last word on bytes.
-        if self.code.len() > 4 * MOST_BYTES {
+        if self.code.len() > 2 * MOST_BYTES {
             Err(Excess::Bytes)
         } else if self.moves > MOST_MOVES {
             Err(Excess::Moves)
