@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Token, Type};
 
-use crate::tokens::{is_keyword, is_punct};
+use crate::tokens::{is_invisible, is_keyword, is_punct};
 
 /// The most arguments that `apply` passes.
 const MAX_ARITY: usize = 16;
@@ -112,15 +112,27 @@ fn is_name(name: &Ident) -> bool {
 pub fn calls_an_unknown_macro(rust: &TokenStream) -> bool {
     const PLAIN_MACROS: &str = "assert assert_eq assert_ne dbg debug_assert eprint eprintln format \
         format_args matches panic print println todo unreachable vec write writeln";
-    has(rust, &|before, token| match (before, token) {
-        (Some(TokenTree::Ident(name)), TokenTree::Punct(mark)) => {
-            mark.as_char() == '!'
-                && mark.spacing() == Spacing::Alone
-                && is_name(name)
-                && !PLAIN_MACROS.split(' ').any(|it| name == it)
+    let tokens: Vec<_> = rust.clone().into_iter().collect();
+    tokens.iter().enumerate().any(|(at, token)| match (&tokens[..at], token) {
+        (_, TokenTree::Group(group)) => calls_an_unknown_macro(&group.stream()),
+        (_, TokenTree::Punct(mark))
+            if mark.as_char() != '!' || mark.spacing() == Spacing::Joint =>
+        {
+            false
         }
+        ([front @ .., TokenTree::Ident(name)], TokenTree::Punct(_)) => {
+            let has_path = matches!(front, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
+            is_name(name) && (has_path || !PLAIN_MACROS.split(' ').any(|it| name == it))
+        }
+        ([.., fragment], TokenTree::Punct(_)) => is_invisible(fragment),
         _ => false,
     })
+}
+
+/// False if the tokens show that nothing in them can return from the function around them.
+pub fn may_return(rust: &TokenStream) -> bool {
+    has(rust, &|_, token| is_punct(token, '?') || is_keyword(token, "return"))
+        || calls_an_unknown_macro(rust)
 }
 
 /// False only if this Rust has no closure, item or `async` block inside it, and no macro that could hide one.
@@ -140,4 +152,16 @@ pub fn may_make_a_type(rust: &TokenStream) -> bool {
         _ => KEYWORDS.iter().any(|it| is_keyword(token, it)),
     };
     calls_an_unknown_macro(rust) || has(&body.collect(), &starts_one)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_a_macro_or_an_exit_may_return() {
+        let may_return = |rust: &&str| super::may_return(&rust.parse().unwrap());
+        let may = ["f(x?)", "bail!()", "my::assert!(x)", "format!(\"{}\", { return 1 })"];
+        let may_not = ["!x.is_empty()", "a != b", "if !a { b }", "println!(\"{x:?}\")"];
+        assert!(may.iter().all(may_return));
+        assert_eq!(may_not.into_iter().find(may_return), None);
+    }
 }

@@ -17,6 +17,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::check::Checks;
+use crate::closure::may_return;
 use crate::lifetimes::Lifetimes;
 use crate::source::Source;
 use crate::syntax::{Kind, Program, Word};
@@ -221,10 +222,4 @@ impl<'a> Run<'a> {
 /// A call of a method of the context, all of which has the span of a word.
 fn call(span: Span, method: &str, arguments: &TokenStream) -> TokenStream {
     method_call(&hygienic!(__run), method, span, arguments)
-}
-
-/// False if the tokens show that nothing in them can return. Any macro could.
-fn may_return(rust: &TokenStream) -> bool {
-    let text = rust.to_string();
-    text.contains(['?', '!']) || text.contains("return")
 }
