@@ -18,6 +18,7 @@ use crate::shape::arity::for_each_arity;
 use crate::shape::{Gone, HCons};
 use crate::word::control::borrow::{Lends, LendsMut, MutFunction, RefFunction};
 use crate::word::control::elements::Accesses;
+use crate::word::rules::agree::Same;
 use crate::word::rules::cut::Measures;
 use crate::{Stack, Word, word};
 
@@ -107,23 +108,27 @@ impl<F> Does<F> {
 }
 
 impl<S> Checker<S> {
-    pub fn then<W: Effect<S, Out = Out>, Out>(self, _: Checker<W>) -> Checker<Out> {
+    pub fn then<W: Effect<S, Out = Out>, Out>(self) -> Checker<Out> {
         Checker::NEW
     }
 
-    pub fn skip<W>(self, _: Checker<W>) -> Self {
-        self
+    /// Leaves the stack as it is, and is written with as many tokens as `then`.
+    pub fn skip<W, Out>(self) -> Checker<Out>
+    where
+        S: Same<Out>,
+    {
+        Checker::NEW
+    }
+
+    pub fn then_value<T>(self, _: &T) -> Checker<HCons<T, S>> {
+        Checker::NEW
     }
 
     pub fn then_word<W: Word<S, Out = Out>, Out>(self, _: &W) -> Checker<Out> {
         Checker::NEW
     }
 
-    pub fn then_access<W: Accesses<List, S, Out = Out>, List, Out>(
-        self,
-        _: Checker<W>,
-        _: &List,
-    ) -> Checker<Out> {
+    pub fn then_access<W: Accesses<List, S, Out = Out>, List, Out>(self, _: &List) -> Checker<Out> {
         Checker::NEW
     }
 

@@ -40,7 +40,7 @@ impl Sketch<'_> {
                     self.block(&hygienic!(__first), first),
                     self.block(&hygienic!(__second), second),
                 );
-                hygienic!(let (__first, __second) = __s.then(#word).unpair(); let __first = #first; __first.meets(#second))
+                hygienic!(let (__first, __second) = __s.then::<#word, _>().unpair(); let __first = #first; __first.meets(#second))
             }
             Kind::Match(arms) => self.matching(arms),
             Kind::Loop(it) => self.looping(it, word),
@@ -79,13 +79,13 @@ impl Sketch<'_> {
         let start = match condition {
             Some(condition) => {
                 let condition = self.block(&hygienic!(__s), condition);
-                hygienic!(let (__turn, __tested) = (__s, #condition); let (__first, __left) = __tested.then(#opener).unpair();)
+                hygienic!(let (__turn, __tested) = (__s, #condition); let (__first, __left) = __tested.then::<#opener, _>().unpair();)
             }
             None if entry.text == "loop" => {
                 hygienic!(let (__first, __turn, __left) = (__s, __s, __s);)
             }
             None => {
-                hygienic!(let (__first, __left) = __s.then(#opener).unpair(); let __turn = __left;)
+                hygienic!(let (__first, __left) = __s.then::<#opener, _>().unpair(); let __turn = __left;)
             }
         };
         let (stacks, body) =
@@ -113,7 +113,7 @@ impl Sketch<'_> {
         let arms: Vec<_> = arms.iter().zip(&ends).map(arm).collect();
         let (first, others) = (&ends[0], &ends[1..]);
         hygienic! {
-            let (__rest, __value) = __s.then(#opener).unpair();
+            let (__rest, __value) = __s.then::<#opener, _>().unpair();
             #(let #ends = __Checker::NEW;)*
             match __value.conjure() { #(#arms)* }
             #first #(.meets(#others))*

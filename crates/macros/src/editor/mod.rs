@@ -73,7 +73,7 @@ impl Sketch<'_> {
     /// The type of a word of the vocabulary.
     fn of(&self, entry: &Entry) -> TokenStream {
         let (root, name) = (self.root, Ident::new(entry.ty, Span::call_site()));
-        phantom(&quote!(#root::word::#name))
+        quote!(#root::word::#name)
     }
 
     /// Statements that put the types of the top `count` values in `__top`, and of the others in `__rest`.
@@ -128,7 +128,7 @@ impl Sketch<'_> {
             // apart.
             (Kind::Simple(entry), Some(next)) if is_sign(word, next) => {
                 let word = self.of(entry);
-                hygienic!(let __s = __s.skip(#word);)
+                hygienic!(let __s = __s.skip::<#word, _>();)
             }
             _ => self.word(word),
         };

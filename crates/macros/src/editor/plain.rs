@@ -13,7 +13,7 @@ use crate::syntax::{Kind, Literal, Message, Word, spelling};
 use crate::tokens::is_statement;
 
 fn push(value: &impl ToTokens) -> TokenStream {
-    hygienic!(let __s = __s.push(__Checker::type_of(&#value));)
+    hygienic!(let __s = __s.then_value(&#value);)
 }
 
 fn then_word(word: &TokenStream) -> TokenStream {
@@ -83,7 +83,7 @@ impl Sketch<'_> {
             }
             Kind::Elements(entry, name) => {
                 let (name, word) = (as_variable(name), self.of(entry));
-                hygienic!(let __s = __s.then_access(#word, &#name);)
+                hygienic!(let __s = __s.then_access::<#word, _, _>(&#name);)
             }
             Kind::Try => look_up("?").map(|entry| self.then(entry)).unwrap_or_default(),
             Kind::Mistake(None) => unknown,
@@ -98,7 +98,7 @@ impl Sketch<'_> {
 
     fn then(&self, entry: &Entry) -> TokenStream {
         let word = self.of(entry);
-        hygienic!(let __s = __s.then(#word);)
+        hygienic!(let __s = __s.then::<#word, _>();)
     }
 
     /// The statement of the name or the word that these letters start, so that the words after it keep their types.
