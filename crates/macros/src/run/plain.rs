@@ -102,9 +102,13 @@ impl Run<'_> {
     }
 
     fn shuffle(&mut self, takes: usize, left: &[Left], word: &Word, stack: &mut Stack) {
-        let taken = self.take(stack, takes);
+        let mut taken = self.take(stack, takes);
         if left.len() == takes {
             self.stop_at(word);
+        }
+        // LLVM makes one copy less of a large value that is swapped, if both first move in their old order.
+        if left == [Left::Moved(1), Left::Moved(0)] {
+            self.redeclare(&mut taken);
         }
         let make = |&left: &Left| match left {
             Left::Moved(place) => taken[place].clone(),
