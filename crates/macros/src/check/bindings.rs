@@ -26,6 +26,8 @@ pub struct Binding {
     pub position: usize,
     /// The bindings of the same spelling that were in sight when this one was made, outermost first.
     pub namesakes: Vec<usize>,
+    /// Whether any word may mean the name.
+    pub is_used: bool,
     /// Whether a word such as `set` is sure to change the name, so that its variable has to be `mut`.
     pub is_changed: bool,
     /// Whether the name is mentioned only outside the run, as by a guard. Rust must not call it unused then.
@@ -159,6 +161,7 @@ impl Checks<'_> {
             spelling: spelling(name),
             position: self.in_sight(namespace).len(),
             namesakes: namesakes.clone(),
+            is_used: false,
             is_changed: false,
             is_read_elsewhere: false,
             is_copied: false,

@@ -99,6 +99,7 @@ impl Checks<'_> {
         };
         let (held, Use { candidates, meant }) = (self.check_held(&used, word.blame()), used);
         self.note_mut(word).candidates.clone_from(&candidates);
+        candidates.iter().for_each(|&it| self.bindings[it].is_used = true);
         let (is_read, is_changed) = match &word.kind {
             Kind::Set(_) => (false, true),
             Kind::Elements(entry, _) => (entry.text.starts_with("at"), entry.text == "put"),

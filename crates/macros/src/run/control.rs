@@ -363,6 +363,7 @@ impl Run<'_> {
             let values: Vec<_> = own.iter().map(|_| self.fresh()).collect();
             let (code, reached) = self.apart(|run| {
                 let mut stack = stack.clone();
+                run.make_rooms_in_arm(arm, own);
                 run.bind(own, &values, &mut stack);
                 run.block(&arm.body, stack)
             });

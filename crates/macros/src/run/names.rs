@@ -1,6 +1,6 @@
 //! Names, as Rust variables.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::stack::Stack;
@@ -14,6 +14,15 @@ pub struct Variable {
     pub binding: usize,
     /// A variable with a borrow of this name, which lets a trace show it after a namesake has hidden it.
     pub remembered: Option<Ident>,
+}
+
+/// The attribute for the `let` of a name. It is left out where possible, since it clashes with a user's `forbid`.
+fn allowed_lints(spelling: &str, is_used: bool) -> Option<TokenStream> {
+    if spelling.contains(char::is_uppercase) {
+        return Some(quote!(#[allow(non_snake_case, bindings_with_variant_name)]));
+    }
+    // An unused name may come from a pattern that is really a variant in lower case.
+    (!is_used && !spelling.starts_with('_')).then(|| quote!(#[allow(bindings_with_variant_name)]))
 }
 
 impl Run<'_> {
@@ -36,12 +45,11 @@ impl Run<'_> {
     pub(super) fn bind(&mut self, bindings: &[usize], values: &[Ident], stack: &mut Stack) {
         for (&binding, value) in bindings.iter().zip(values) {
             self.remember_namesakes(binding, stack);
-            let Binding { name, spelling, is_changed, is_read_elsewhere, .. } =
+            let Binding { name, spelling, is_used, is_changed, is_read_elsewhere, .. } =
                 &self.checks.bindings[binding];
             let (variable, span) = (self.declared(binding), name.span());
-            let allow =
-                spelling.contains(char::is_uppercase).then(|| quote!(#[allow(non_snake_case)]));
             let may_change = self.program.rust().any(|rust| spells(rust, spelling));
+            let allow = allowed_lints(spelling, *is_used || may_change || *is_read_elsewhere);
             let mutable = (*is_changed || may_change).then(|| quote_spanned!(span=> mut));
             self.emit(hygienic!(#allow let #mutable #variable = #value;));
             // A macro cannot silence a lint that the user forbids, so this is a use that does nothing.

@@ -9,34 +9,28 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use super::Run;
 use crate::check::{Checks, rust_variable};
 use crate::closure::calls_an_unknown_macro;
 use crate::mentions::spells;
 use crate::signature::stack_type;
-use crate::syntax::{Kind, Program, each_word, spelling};
+use crate::syntax::{Arm, Kind, Message, Program, Word, each_word, spelling};
 
 pub struct Spellings {
     /// The names whose variables have a spelling that the user's Rust cannot mean.
     private: BTreeSet<String>,
-    /// A declaration of each room.
+    /// A declaration of each room that lasts for the whole run.
     pub rooms: TokenStream,
 }
 
 impl Spellings {
     pub fn of(checks: &Checks, program: &Program) -> Self {
-        let repeated = repeated_rust(checks, program);
-        let has_unknown_macro = program.rust().chain(&repeated).any(calls_an_unknown_macro);
+        let rust = RustInRun::of(checks, program, &program.body);
         let (mut private, mut rooms) = (checks.kept_from_rust.clone(), TokenStream::new());
         for name in &program.names {
-            // Repeated Rust never means a variable from outside, but it may mean a constant or a variant.
-            let is_like_an_item = name.starts_with(char::is_uppercase);
-            let may_mean_another = has_unknown_macro
-                || program.rust().any(|rust| spells(rust, name))
-                || is_like_an_item && repeated.iter().any(|rust| spells(rust, name));
-            if !may_mean_another {
-                let room = rust_variable(&Ident::new(name, Span::call_site()));
-                rooms.extend(room.map(|room| quote!(const fn #room() {})));
-            } else if is_like_an_item && !checks.shown_to_rust.contains(name) {
+            if !rust.may_mean(name) {
+                rooms.extend(room(name));
+            } else if name.starts_with(char::is_uppercase) && !checks.shown_to_rust.contains(name) {
                 private.insert(name.clone());
             }
         }
@@ -53,21 +47,55 @@ impl Spellings {
     }
 }
 
-/// The user's Rust that sees no names, and that the run may write out again among their variables.
-fn repeated_rust(checks: &Checks, program: &Program) -> Vec<TokenStream> {
-    let mut all = Vec::new();
-    each_word(&program.body, &mut |word| match &word.kind {
-        Kind::Apply(function) | Kind::Inspect(function) | Kind::Borrow { function, .. } => {
-            all.extend(program.can_repeat(function).then(|| function.clone()))
-        }
-        Kind::Match(arms) if program.can_repeat_patterns(arms) => {
-            all.extend(arms.iter().map(|arm| arm.pattern.clone()))
-        }
-        Kind::Indexed(_, rust) | Kind::Dip(rust, _) | Kind::PackInto(rust) => {
-            all.push(rust.clone())
-        }
-        Kind::Shape(types) => all.push(stack_type(checks.root, types)),
-        _ => {}
-    });
-    all
+impl Run<'_> {
+    /// Emits rooms that last only for one arm, for the names in `own`, which its pattern binds.
+    ///
+    /// The pattern has to stay outside them: what looks like a binding may be a constant in lower case.
+    pub(super) fn make_rooms_in_arm(&mut self, arm: &Arm, own: &[usize]) {
+        let spelled = |binding: usize| &self.checks.bindings[binding].spelling;
+        let rust = RustInRun::of(self.checks, self.program, &arm.body);
+        // A room would also hide an outer variable of its spelling, which a word or a trace may still read.
+        let is_outer = |name: &String| self.variables.iter().any(|it| spelled(it.binding) == name);
+        let names: BTreeSet<_> = own.iter().map(|&binding| spelled(binding)).collect();
+        let free = names.into_iter().filter(|name| !is_outer(name) && !rust.may_mean(name));
+        let rooms = free.filter_map(|name| room(name)).collect();
+        self.emit(rooms);
+    }
+}
+
+fn room(name: &str) -> Option<TokenStream> {
+    rust_variable(&Ident::new(name, Span::call_site())).map(|room| quote!(const fn #room() {}))
+}
+
+/// The user's Rust in some words that the run may write out among the variables of the names.
+struct RustInRun {
+    pieces: Vec<TokenStream>,
+    has_unknown_macro: bool,
+}
+
+impl RustInRun {
+    fn of(checks: &Checks, program: &Program, words: &[Word]) -> Self {
+        let mut pieces = Vec::new();
+        each_word(words, &mut |word| match &word.kind {
+            Kind::Apply(function) | Kind::Inspect(function) | Kind::Borrow { function, .. } => {
+                pieces.extend(program.can_repeat(function).then(|| function.clone()))
+            }
+            Kind::Match(arms) if program.can_repeat_patterns(arms) => {
+                pieces.extend(arms.iter().map(|arm| arm.pattern.clone()))
+            }
+            Kind::Eval(rust)
+            | Kind::Assert(_, Message::Formatted { arguments: rust, .. })
+            | Kind::Indexed(_, rust)
+            | Kind::Dip(rust, _)
+            | Kind::PackInto(rust) => pieces.push(rust.clone()),
+            Kind::Shape(types) => pieces.push(stack_type(checks.root, types)),
+            _ => {}
+        });
+        Self { has_unknown_macro: pieces.iter().any(calls_an_unknown_macro), pieces }
+    }
+
+    /// Whether this Rust may mean something of the spelling `name`, which a room would hide.
+    fn may_mean(&self, name: &str) -> bool {
+        self.has_unknown_macro || self.pieces.iter().any(|rust| spells(rust, name))
+    }
 }
