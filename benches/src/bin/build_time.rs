@@ -204,10 +204,10 @@ fn main() {
     println!("\nThe library itself takes {release:.1} s in release.");
     println!("\n| At the default recursion limit | Most |\n|---|--:|");
     for (name, generate, [_, works]) in &pairs[5..] {
-        let sizes: Vec<usize> = (*works..=160).collect();
-        let good = sizes.partition_point(|&size| scratch.build(&generate(size)).is_some());
-        let more = if good == sizes.len() { " or more" } else { "" };
-        println!("| {name} | {}{more} |", sizes[good - 1]);
+        // A size past the first that fails may build again, so the search goes up one by one.
+        let fails = (*works..=160).find(|&size| scratch.build(&generate(size)).is_none());
+        let most = fails.map_or("160 or more".to_owned(), |size| (size - 1).to_string());
+        println!("| {name} | {most} |");
     }
 }
 

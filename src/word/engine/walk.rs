@@ -108,7 +108,7 @@ impl<E: Blind, S, N: Names> Observes<S, N> for E {}
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not made of built-in words, so it runs only in a `Program`",
     label = "has a word that cannot be compiled, assembled or traced",
-    note = "a `Program!(…)` type keeps its words if it ends with `; Emit` or `; Trace`; to trace a word of your own, wrap it in `Splice`"
+    note = "a `def` or a `Program!(…)` keeps its words if its signature ends with `; Emit` or `; Trace`; to trace a word of your own, wrap it in `Splice`"
 )]
 pub trait Walk<E: Walker, S>: Word<S> {
     fn walk(&self, sink: &mut E::Sink<'_>);
