@@ -127,15 +127,15 @@ fn a_name_may_have_the_spelling_of_an_item_that_the_program_uses() {
 #[test]
 #[allow(non_upper_case_globals, non_camel_case_types, unused_variables)]
 fn a_pattern_compares_with_a_constant_in_lower_case() {
-    const eof: i32 = -1;
-    let read = program! { ( Option<i32> -- i32 ) match { Some(eof) => { eof } _ => { 0 } } };
-    assert_eq!([read.call(Some(4)), read.call(Some(-1))], [0, -1]);
-
     enum Operator {
         add,
         sub,
     }
     use Operator::{add, sub};
+    const eof: i32 = -1;
+
+    let read = program! { ( Option<i32> -- i32 ) match { Some(eof) => { eof } _ => { 0 } } };
+    assert_eq!([read.call(Some(4)), read.call(Some(-1))], [0, -1]);
     let code = program! { ( Operator -- u8 ) match { add => { 1 } sub => { 2 } } };
     assert_eq!([code.call(add), code.call(sub)], [1, 2]);
 }
