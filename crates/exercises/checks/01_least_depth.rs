@@ -1,5 +1,5 @@
 use answer::needs;
-use given::checking::{for_all, run};
+use given::checking::{allocated, for_all, run};
 use typed_stack::paper::compiler::Instr::{self, PushI, SubI};
 use typed_stack::paper::compiler::exec4;
 
@@ -13,7 +13,10 @@ fn main() {
                 .map(|_| if rng.bool() { SubI } else { PushI(rng.i64(0..9)) })
                 .collect();
             let least = (0..).find(|&depth| exec4(&program, vec![0.into(); depth]).is_ok());
-            assert_eq!(Some(NEEDS(&program)), least, "for {program:?}");
+            let before = allocated();
+            let yours = NEEDS(&program);
+            assert!(allocated() == before, "it allocates, as running the program would");
+            assert_eq!(Some(yours), least, "for {program:?}");
         })
     });
 }

@@ -14,8 +14,11 @@ fn main() {
     run(|| {
         assert!(size_of::<Cont>() <= 16, "a `Cont` takes more than 16 bytes");
         for_all(|rng| {
-            let xs: Vec<i64> = (0..rng.usize(..30)).map(|_| rng.i64(-99..99)).collect();
-            let m = rng.i64(-99..99);
+            // Each element doubles the result, so a longer list needs smaller numbers to stay in an `i64`.
+            let length = rng.u32(..56);
+            let most = 1 << rng.u32(2..58 - length);
+            let xs: Vec<i64> = (0..length).map(|_| rng.i64(-most..most)).collect();
+            let m = rng.i64(-most..most);
             let before = given::checking::allocated();
             let yours = black_box(side_by_side(&xs, m));
             assert!(given::checking::allocated() == before, "the frames are hidden on the heap");

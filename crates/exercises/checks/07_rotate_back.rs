@@ -6,8 +6,12 @@ use given::rotation::{Term, b};
 const ROTATE_BACK: fn(Term) -> Option<Term> = rotate_back;
 
 fn term(rng: &mut Rng) -> Term {
+    if rng.u8(..4) == 0 { b(rng.usize(..4), term(rng), term(rng)) } else { leaf(rng) }
+}
+
+fn leaf(rng: &mut Rng) -> Term {
     match rng.u8(..4) {
-        0 => b(rng.usize(..4), term(rng), term(rng)),
+        0 => Term::Halt,
         1 => Term::Sub,
         _ => Term::Ret(rng.i64(0..99)),
     }
@@ -21,7 +25,7 @@ fn main() {
             let left = b(r, b(s + 1, h.clone(), g.clone()), f.clone());
             let right = b(r + s, h.clone(), b(r, g.clone(), f.clone()));
             assert_eq!(ROTATE_BACK(right.clone()), Some(left), "for {right:?}");
-            for other in [Term::Sub, b(r, h.clone(), Term::Halt), b(r, h, b(r + s + 1, g, f))] {
+            for other in [leaf(rng), b(r, h.clone(), leaf(rng)), b(r, h, b(r + s + 1, g, f))] {
                 assert_eq!(ROTATE_BACK(other.clone()), None, "for {other:?}");
             }
         })

@@ -30,29 +30,33 @@ fn meaning(e: &Untyped, input: i64) -> Option<Value> {
     }
 }
 
-// One part in twelve has the wrong type.
-fn expression(rng: &mut Rng, depth: u8, is_int: bool) -> Untyped {
+// One part in twelve has the wrong type. The literals are among a few `numbers`, so that some are equal.
+fn expression(rng: &mut Rng, numbers: [i64; 3], depth: u8, is_int: bool) -> Untyped {
     let (is_int, operands_are_ints) = (is_int != (rng.u8(..12) == 0), rng.bool());
     match (if depth == 0 { 0 } else { rng.u8(..3) }, is_int) {
-        (1, _) => {
-            Untyped::If(Box::new([false, is_int, is_int].map(|ty| expression(rng, depth - 1, ty))))
-        }
+        (1, _) => Untyped::If(Box::new(
+            [false, is_int, is_int].map(|ty| expression(rng, numbers, depth - 1, ty)),
+        )),
         (2, false) => Untyped::Equal(Box::new(
-            [operands_are_ints; 2].map(|ty| expression(rng, depth - 1, ty)),
+            [operands_are_ints; 2].map(|ty| expression(rng, numbers, depth - 1, ty)),
         )),
         (_, false) => Untyped::Bool(rng.bool()),
         _ if rng.bool() => Untyped::Input,
-        _ => Untyped::Int(rng.i64(-1..2)),
+        _ => Untyped::Int(numbers[rng.usize(..3)]),
     }
 }
 
 fn main() {
     run(|| {
         for_all(|rng| {
+            let most = 1 << rng.u32(..60);
+            let [near, far] = [(); 2].map(|()| rng.i64(-most..most));
+            let numbers = [near, near + 1, far];
             for depth in 1..4 {
-                let e = expression(rng, depth, false);
+                let is_int = rng.u8(..4) == 0;
+                let e = expression(rng, numbers, depth, is_int);
                 let typed = CHECK(&e);
-                for input in -1..2 {
+                for input in numbers {
                     let value = typed.as_ref().map(|typed| match typed {
                         Typed::Int(e) => Value::Int(eval(e, input)),
                         Typed::Bool(e) => Value::Bool(eval(e, input)),

@@ -44,6 +44,18 @@ fn pair<T>(first: T, second: T) -> Vect<U2, T> {
     any_cons(first, any_cons::<U0, T>(second, nil()))
 }
 
+// Each length is a type of its own, so these two cannot be loops.
+macro_rules! vect {
+    ($array:ident:) => { nil() };
+    ($array:ident: $first:tt $($others:tt)*) => { any_cons($array[$first], vect!($array: $($others)*)) };
+}
+macro_rules! assert_elements {
+    ($vect:expr, $wanted:expr, $($at:tt)*) => {
+        let _rest = $vect;
+        $(let (element, _rest) = any_uncons(_rest); assert_eq!(element, $wanted($at));)*
+    };
+}
+
 fn main() {
     run(|| {
         for_all(|rng| {
@@ -52,6 +64,10 @@ fn main() {
             assert_eq!([first, any_uncons(rest).0], [(a, c), (b, d)]);
             let (first, rest) = any_uncons(any_cons(a, pair(b, c)));
             assert_eq!([first, any_uncons(rest).0], [a, b]);
+
+            let (xs, ys) = ([(); 9].map(|()| rng.u64(..)), [(); 9].map(|()| rng.alphabetic()));
+            let pairs = any_zip(vect!(xs: 0 1 2 3 4 5 6 7 8), vect!(ys: 0 1 2 3 4 5 6 7 8));
+            assert_elements!(pairs, |at: usize| (xs[at], ys[at]), 0 1 2 3 4 5 6 7 8);
         })
     });
 }

@@ -79,6 +79,8 @@ fn main() {
         for_all(|rng| {
             let values: Vec<u8> = (0..rng.usize(..20)).map(|_| rng.u8(..)).collect();
             assert_eq!(put_and_take(&values), values);
-        })
+        });
+        let many: Vec<u8> = (0..70_000).map(|n| (n % 251) as u8).collect();
+        assert!(put_and_take(&many) == many, "an arena of {} values mixes them up", many.len());
     });
 }

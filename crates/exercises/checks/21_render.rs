@@ -1,5 +1,5 @@
 use answer::render;
-use given::checking::{Rng, for_all, run};
+use given::checking::{Rng, for_all, run, starts_a_thread};
 use typed_stack::paper::flatten::Tree::{self, Tip};
 
 /// `render` keeps the signature of the stub.
@@ -18,7 +18,8 @@ fn tree(rng: &mut Rng, depth: u8) -> (Tree<char>, String) {
 
 fn check_deep(tree: &Tree<char>, wanted: String) {
     let before = given::checking::allocated();
-    assert!(RENDER(tree) == wanted, "the text of a deep tree is wrong");
+    let render = || assert!(RENDER(tree) == wanted, "the text of a deep tree is wrong");
+    assert!(!starts_a_thread(render), "a thread with a larger call stack is not a loop");
     let bytes = given::checking::allocated() - before;
     assert!(bytes < 1000 * DEPTH, "it allocates {bytes} bytes in all, so it is not linear");
 }

@@ -1,7 +1,7 @@
 //! What the checks share. An answer has no use for it.
 
 use std::alloc::System;
-use std::{fs, io};
+use std::{fs, io, thread};
 
 use cap::Cap;
 pub use fastrand::Rng;
@@ -30,4 +30,15 @@ pub fn for_all(mut property: impl FnMut(&mut Rng)) {
 /// How many bytes have been allocated so far, freed or not. Unlike a time, it is the same on every run.
 pub fn allocated() -> usize {
     MEMORY.total_allocated()
+}
+
+/// Runs `work`, and says whether it started a thread. That goes by the ids of threads, which count up.
+pub fn starts_a_thread(work: impl FnOnce()) -> bool {
+    let next_id = || -> u64 {
+        let id = format!("{:?}", thread::spawn(|| ()).thread().id());
+        id.trim_matches(|c: char| !c.is_ascii_digit()).parse().expect("an id prints as a number")
+    };
+    let before = next_id();
+    work();
+    next_id() != before + 1
 }

@@ -1,5 +1,5 @@
 //! Without running a program, find the fewest values that must be on the stack for it not to
-//! underflow.
+//! underflow. That takes one pass, and no allocation.
 
 use typed_stack::paper::compiler::Instr::{self, PushI, SubI};
 

@@ -1,6 +1,6 @@
 //! An arena is a store that only grows, so a key that it has given out is good for ever. This one
 //! compiles, but a key of one arena fits another. Mend it so that such a program does not compile,
-//! and write the methods.
+//! and write the methods. Leave the first field of each struct as it is.
 
 use std::marker::PhantomData;
 

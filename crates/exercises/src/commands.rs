@@ -35,8 +35,12 @@ impl<'l> Learner<'l> {
     }
 
     pub fn reset(&self, exercise: &Exercise) -> Result<()> {
-        self.folder.reset(exercise)?;
-        println!("Reset {}. Any attempt is kept as `.rs.bak`.", exercise.name);
+        match self.folder.reset(exercise)? {
+            Some(backup) => {
+                println!("Reset {}. Your attempt is in {}.", exercise.name, backup.display())
+            }
+            None => println!("Reset {}.", exercise.name),
+        }
         Ok(())
     }
 

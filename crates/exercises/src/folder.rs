@@ -35,13 +35,18 @@ impl Folder {
         fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
     }
 
-    /// Brings back the stub, and keeps the attempt if there was one.
-    pub fn reset(&self, exercise: &Exercise) -> Result<()> {
+    /// Brings back the stub. If there was an attempt, this moves it to a new file and gives that file's path.
+    pub fn reset(&self, exercise: &Exercise) -> Result<Option<PathBuf>> {
         let (path, stub) = (self.path(exercise), exercise.source("stubs")?);
-        if fs::read(&path).is_ok_and(|attempt| attempt != stub.as_bytes()) {
-            fs::rename(&path, path.with_extension("rs.bak"))?;
+        let is_attempt = fs::read(&path).is_ok_and(|attempt| attempt != stub.as_bytes());
+        let mut backups =
+            (1..u32::MAX).map(|number| path.with_extension(format!("rs.{number}.bak")));
+        let backup = backups.find(|backup| !backup.exists()).filter(|_| is_attempt);
+        if let Some(backup) = &backup {
+            fs::rename(&path, backup)?;
         }
-        write(&path, &stub)
+        write(&path, &stub)?;
+        Ok(backup)
     }
 
     /// Whether the file has passed the check, as both are now.

@@ -86,6 +86,7 @@ fn obey() -> Result<bool> {
             learner.folder.fill(&all)?;
             learner.reset(exercise)?;
         }
+        ["reset"] => bail!("`reset` needs the name or the number of an exercise"),
         ["check-all"] => {
             let path = &learner.folder.0;
             ensure!(path.is_dir(), "there is no folder {}", path.display());

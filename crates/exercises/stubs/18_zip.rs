@@ -3,7 +3,7 @@
 //! - `uncons(xs)` returns the first element and the others. It refuses an empty vector.
 //! - `zip(xs, ys)` pairs the elements. It refuses vectors of different lengths.
 //!
-//! Keep it so that no other crate can give a vector a wrong length.
+//! Leave `Vect` as it is, and keep it so that no other crate can give a vector a wrong length.
 
 use std::marker::PhantomData;
 use std::ops::{Add, Sub};

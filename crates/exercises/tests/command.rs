@@ -37,8 +37,12 @@ fn a_learner_solves_a_copy_and_can_start_again() {
 
     assert_eq!(ask(folder, &["reset", "01_least_depth"]).0, 0);
     assert_eq!(fs::read_to_string(folder.join(FIRST)).unwrap(), STUB);
-    assert_eq!(fs::read_to_string(folder.join("01_least_depth.rs.bak")).unwrap(), SOLUTION);
     assert!(ask(folder, &["list"]).1.contains("\n0 of "));
+
+    fs::write(folder.join(FIRST), "another try").unwrap();
+    assert!(ask(folder, &["reset", "1"]).1.contains("01_least_depth.rs.2.bak"));
+    let kept = |number| fs::read_to_string(folder.join(format!("{FIRST}.{number}.bak"))).unwrap();
+    assert_eq!([kept(1), kept(2)], [SOLUTION, "another try"]);
 }
 
 #[test]
@@ -76,7 +80,8 @@ fn a_bad_request_is_explained() {
     let scratch = tempfile::tempdir().unwrap();
     for (words, wanted) in [
         (&["run", "0"][..], "there is no exercise `0`"),
-        (&["reset"], "`reset` is not a command"),
+        (&["reset"], "`reset` needs the name"),
+        (&["solve"], "`solve` is not a command"),
         (&["check-all"], "there is no folder"),
         (&["--dir"], "`--dir` needs a folder"),
     ] {
