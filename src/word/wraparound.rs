@@ -9,22 +9,10 @@
 //! ```
 
 use self::kinds::*;
-use super::rules::operator::{binary, counted};
+use super::rules::operator::{binary, counted, late_words};
 use num_traits::{PrimInt as _, WrappingAdd as _, WrappingMul as _, WrappingSub as _};
 
-/// Declares the words, and for each an alias that no other crate would export. Macros spell the type of any
-/// word as `word::Type`, so `word` has those aliases, hidden. The word's row in the vocabulary names its alias.
-macro_rules! words {
-    ($($(#[$doc:meta])* $Word:ident as $Alias:ident = $declare:ident!($($meaning:tt)*);)*) => {
-        $($declare! { $(#[$doc])* $Word: $($meaning)*; })*
-
-        pub(super) mod aliases {
-            pub use super::{$($Word as $Alias),*};
-        }
-    };
-}
-
-words! {
+late_words! {
     /// The integer and the count may have any two types that implement `PrimInt` from num-traits. A negative
     /// count rotates to the right.
     Rotl as WraparoundRotl = counted!(Rotates = |a, count| a.rotate_left(a.places(count)));

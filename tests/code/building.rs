@@ -148,7 +148,8 @@ fn the_builder_takes_every_word_that_text_has() {
         "continue": (1, 3, Times((Dup, 1, Gt, If(Continue, ()), 2, Mul))) "2";
         "return": (1, Forever((Neg, Return))) "-1";
     }
-    assert!(unbuilt.is_empty(), "{unbuilt:?}");
+    let unbuilt: Vec<_> = unbuilt.iter().map(|word| word.text).collect();
+    assert!(unbuilt.is_empty(), "add a line to this test for each of {unbuilt:?}");
 
     let start = || DynCode::builder(&[]).then(1).unwrap();
     let refusals = [

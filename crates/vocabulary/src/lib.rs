@@ -183,6 +183,21 @@ pub const fn row_of(name: &str) -> &'static Entry {
     panic!("add a row for this word to crates/vocabulary/src/words.rs")
 }
 
+/// How many words text has that are not [late](Entry::is_late). No new word may join them.
+const EARLY_WORDS: usize = 67;
+
+const _: () = {
+    let (mut words, mut early) = (WORDS, 0);
+    while let [word, others @ ..] = words {
+        early += (word.in_text && !word.is_late) as usize;
+        words = others;
+    }
+    assert!(
+        early == EARLY_WORDS,
+        "mark the row of a new word with `.late(…)`, as that of `rotl` is"
+    );
+};
+
 /// `str::eq_ignore_ascii_case`, which a constant cannot call before Rust 1.89.
 #[must_use]
 pub const fn same_letters(a: &str, b: &str) -> bool {

@@ -157,4 +157,16 @@ macro_rules! counted {
     )*};
 }
 
-pub(crate) use {binary, counted, declare, unary};
+/// Declares late words, and for each an alias that no other crate would export. Macros spell the type of any
+/// word as `word::Type`, so `word` has those aliases, hidden. The word's row in the vocabulary names its alias.
+macro_rules! late_words {
+    ($($(#[$doc:meta])* $Word:ident as $Alias:ident = $declare:ident!($($meaning:tt)*);)*) => {
+        $($declare! { $(#[$doc])* $Word: $($meaning)*; })*
+
+        pub(super) mod aliases {
+            pub use super::{$($Word as $Alias),*};
+        }
+    };
+}
+
+pub(crate) use {binary, counted, declare, late_words, unary};

@@ -1,9 +1,27 @@
 //! Each operator on each type, on edge values, beside Rust's own.
 
+use std::cell::RefCell;
+
 use typed_stack::program;
+use typed_stack_vocabulary::{Scalar, WORDS};
 use typed_stack_wasm::op;
 
 use crate::run;
+
+thread_local! {
+    /// The text of each program that the current test has run.
+    static TESTED: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Asserts that the current test has run each operator that bytecode has for `like`, but for those in `left_out`.
+fn assert_all_are_tested(like: Scalar, left_out: &[&str]) {
+    let programs = TESTED.take();
+    let tested: Vec<_> = programs.iter().flat_map(|program| program.split_whitespace()).collect();
+    let operators = WORDS.iter().filter(|word| word.operands.contains(&like)).map(|word| word.text);
+    let untested: Vec<_> =
+        operators.filter(|word| !tested.contains(word) && !left_out.contains(word)).collect();
+    assert!(untested.is_empty(), "add a case to this test for each of {untested:?}");
+}
 
 macro_rules! edges {
     (f32) => { edges!(@ f32) };
@@ -20,6 +38,7 @@ macro_rules! edges {
 macro_rules! agree {
     (|$a:ident: $A:ident| $R:ty: $([$($words:tt)*] $expected:expr;)*) => {$({
         let mut ours = run(program! { ( $A -- _ ) $($words)* }.assemble());
+        TESTED.with_borrow_mut(|tested| tested.push(stringify!($($words)*)));
         for $a in edges!($A) as [$A; _] {
             let (found, expected): (Option<$R>, Option<$R>) = (ours($a), $expected.into());
             assert_eq!(format!("{found:?}"), format!("{expected:?}"), "{:?}", ($a, stringify!($A $($words)*)));
@@ -27,6 +46,7 @@ macro_rules! agree {
     })*};
     (|$a:ident: $A:ident, $b:ident: $B:ident| $R:ty: $([$($words:tt)*] $expected:expr;)*) => {$({
         let mut ours = run(program! { ( $A, $B -- _ ) $($words)* }.assemble());
+        TESTED.with_borrow_mut(|tested| tested.push(stringify!($($words)*)));
         for ($a, $b) in (edges!($A) as [$A; _]).into_iter().flat_map(|a| (edges!($B) as [$B; _]).map(|b| (a, b))) {
             let (found, expected): (Option<$R>, Option<$R>) = (ours(($a, $b)), $expected.into());
             assert_eq!(format!("{found:?}"), format!("{expected:?}"), "{:?}", ($a, $b, stringify!($A $($words)*)));
@@ -67,6 +87,8 @@ macro_rules! integers {
             }
             agree! { |a: $T| i32: [0 ==] i32::from(a == 0); [0 != if { 1_i32 } else { 0 }] i32::from(a != 0); }
             agree! { |a: $T| f64: [to_f64] a as f64; }
+            // `on_signs` has these two.
+            assert_all_are_tested(Scalar::I64, &["neg", "abs"]);
         }
     )*};
 }
@@ -105,6 +127,8 @@ fn on_f32() {
         [trunc] a.trunc(); [round] a.round();
     }
     agree! { |a: f32| i64: [to_i64] a as i64; [checked { to_i64 }] (a.abs() < 9e18).then_some(a as i64); }
+    // WebAssembly lacks these.
+    assert_all_are_tested(Scalar::F64, &["%", "pow", "sin", "cos", "tan", "exp", "ln", "log10"]);
 }
 
 #[test]
