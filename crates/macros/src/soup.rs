@@ -11,7 +11,7 @@ const PARTS: &[&str] = &[
     "<", "=", "!", ".", ">", " ",
 ];
 
-/// So many operands that no soup underflows.
+/// Enough operands to put before any random text of `PARTS`, so that it cannot underflow.
 const OPERANDS: &str = "9 9 9 9 9 9 9 9 9";
 
 #[test]

@@ -34,9 +34,10 @@ impl<S> Checker<S> {
 /// A closure that takes `N` values from the stack.
 pub struct Arguments<const N: usize>;
 
-/// A function by the tuple of its arguments, which is what an error should show.
+/// A `Fn` whose arguments are the tuple `Tuple`.
 ///
-/// rustc finds out what a closure does to its captures only after all else, and then reports this trait.
+/// rustc decides whether a closure is a `Fn` only after it has checked the types around it. So this trait fails only
+/// for a closure that changes or uses up its captures, and its message can say so.
 #[diagnostic::on_unimplemented(
     message = "this closure changes or uses up what it captures, but a program can be run many times",
     label = "this takes a `Fn`",

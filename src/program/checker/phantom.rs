@@ -231,7 +231,7 @@ impl<Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![] {}
 impl<A, Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![A] {}
 impl<A, B, Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![A, B] {}
 
-/// A level is three values, as it is for the picture of a stack.
+/// Each level of recursion passes three values, as working out a stack's picture does, so both meet the limit together.
 impl<Rest, A, B, C, Seen> StackIsWithinTheRecursionLimit<Seen> for Stack![...Rest, A, B, C] where
     Rest: StackIsWithinTheRecursionLimit<(Seen,)>
 {

@@ -82,8 +82,8 @@ declare! {
     Run<W> => HNil;
     /// The word `A` fits the stack. This is for a word whose type is inferred, and so cannot be named in the rule.
     RunGiven => HNil;
-    /// The word `A` fits the stack, where that is `min`, `max` or `unpack`. Those have a choice to settle after a
-    /// mistake.
+    /// The word `A` fits the stack, where that is `min`, `max` or `unpack`. The stack decides the exact type of
+    /// those words, so after a mistake this rule picks one. Otherwise rustc would add an error that it cannot infer it.
     RunRanked;
     /// The word `W` can start its blocks on this stack. It gives the stack for the first block, and what is needed
     /// after that block.

@@ -22,7 +22,9 @@ pub struct Variable<'a, W, IfFunction>(pub &'a W, pub IfFunction);
 
 pub struct CallNow;
 
-/// Each row is a trait with the method `splice`, for a receiver of so many borrows.
+/// Declares the method `splice`, which makes a word of what `#name` names.
+///
+/// Each row is one trait. Its `&`s are its rank in method lookup: the row with the most is tried first.
 macro_rules! variables {
     ($($(#[$doc:meta])* $Trait:ident [$($refs:tt)*] [$($generics:tt)*] $IfFunction:ty, |$this:ident| -> $Word:ty $body:block)*) => {$(
         $(#[$doc])*
@@ -122,7 +124,9 @@ impl<S> Checker<S> {
 pub type Parts<In, Out, Own, Untyped, Borrowed> =
     (Checker<In>, Checker<Out>, Checker<Own>, Checker<Untyped>, Checker<Borrowed>);
 
-/// Each row is a trait with the methods `parts` and `fitted`, for a receiver of so many borrows.
+/// Declares the method `parts`, which gives the types that a splice's error needs, and `fitted`, which gives its word.
+///
+/// Each row is one trait. Its `&`s are its rank in method lookup: the row with the most is tried first.
 macro_rules! subjects {
     ($($(#[$doc:meta])* $Trait:ident [$($refs:tt)*] [$($generics:tt)*] $Parts:ty [$($bound:tt)*], |$word:ident| -> $Word:ty $body:block)*) => {$(
         $(#[$doc])*
@@ -198,14 +202,17 @@ impl<Top, More, W> Pop<W> for Wanted<HCons<Top, More>> {
     crate::seal::seal!(impl);
 }
 
-/// What a word leaves of [`Wanted`], under which it has popped nothing more.
+/// A stack whose bottom is an empty [`Wanted`]. As a bound on what a word leaves, it makes rustc infer that the word
+/// wants no more values than it has popped.
 pub trait EndsInWanted {}
 
 impl EndsInWanted for Wanted<HNil> {}
 impl<Top, Rest: EndsInWanted> EndsInWanted for HCons<Top, Rest> {}
 
-/// Gives a `...R` that is still open no values, in the inputs of a splice that does not fit. Its error can then
-/// say what else it takes. Each row is a trait with the method `close`, for a receiver of so many borrows.
+/// Declares the method `close`, which is called on the inputs of a splice that does not fit. If they start with a
+/// `...R` whose type is unknown, it makes that empty, so that the error can list the other inputs.
+///
+/// Each row is one trait. Its `&`s are its rank in method lookup: the row with the most is tried first.
 macro_rules! closers {
     ($($Trait:ident [$($refs:tt)*] <$($T:ident),*> $In:ty;)*) => {$(
         pub trait $Trait: Sized {

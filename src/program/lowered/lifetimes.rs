@@ -96,8 +96,8 @@ impl<In, Out, Declared> Plan<Tied<In, Out>, ByTree<Declared>> {
 impl<E: ?Sized, Hooks> Plan<E, ByClosure<Hooks>> {
     /// Makes a body that runs its closure.
     ///
-    /// `Stacks` has the type of the stack at each splice. `describe` learns those by returning them, since
-    /// capturing them would make the body borrow whatever they borrow.
+    /// `Stacks` has the type of the stack at each splice. The closure `describe` needs those types too, and gets them
+    /// through its return type. If it captured values of them, the body would borrow whatever those stacks borrow.
     #[inline]
     pub const fn lower<Tree, Gate, Stacks: Copy, F, Describe>(
         self,

@@ -49,7 +49,8 @@ impl Hooks for Untraced {
     }
 }
 
-/// Borrows of `Debug` values, as nested fours in which `()` is a blank.
+/// A list of borrows of `Debug` values. It is a tree of 4-tuples, which keeps its type shallow, and `()` fills the
+/// places that are left over.
 pub trait DebugBorrows {
     fn each(&self, show: &mut dyn FnMut(&dyn Debug) -> fmt::Result) -> fmt::Result;
 }

@@ -73,7 +73,7 @@ steps!(
 #[derive(Clone, Copy)]
 pub struct Binding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 
-/// Some steps, the last `let` of a block, and the rest of the block, which is a step.
+/// A [`Binding`] for the last `let` of a block. `Rest` has no `let`, so it is an ordinary [`Step`].
 #[derive(Clone, Copy)]
 pub struct LastBinding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 

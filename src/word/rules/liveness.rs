@@ -40,10 +40,11 @@ impl<Other, Outer: Status<Index>, Index> Status<There<Index>> for HCons<Other, O
     type AfterMove = HCons<Other, Outer::AfterMove>;
 }
 
-/// A list of states, and what it becomes inside a loop, or in a block of that loop which ends the whole
-/// program.
+/// A list of the states of names, and how loops change it.
 pub trait Pins {
+    /// The states inside a loop. A later turn may need each name, so none can be moved.
     type Pinned;
+    /// The states in a block that ends in `return`. No turn follows it, so a name can be moved again.
     type Unpinned;
 }
 

@@ -90,8 +90,9 @@ pub struct Checks<'a> {
     /// The bindings that words have read, in order.
     reads: Vec<usize>,
     unread_puts: Vec<lints::Put>,
-    /// The spellings of the names that some `eval` must not see, and of those that some must.
+    /// The names around a `#{ }` that an `eval` inside it spells. That `eval` must not see their variables.
     pub kept_from_rust: BTreeSet<String>,
+    /// The names that an `eval` in their scope spells. Their variables must keep that spelling.
     pub shown_to_rust: BTreeSet<String>,
     /// Whether a number might be of a type that is not primitive.
     may_have_own_numbers: bool,

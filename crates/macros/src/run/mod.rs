@@ -40,7 +40,7 @@ pub struct Run<'a> {
     source: &'a Source<'a>,
     program: &'a Program,
     spellings: Spellings,
-    /// Whether functions may be written out again here, in place of those that the tree holds.
+    /// Whether the user's closures and patterns may be copied into the run. If not, it calls those that the tree holds.
     may_inline: bool,
     /// The statements so far of the innermost Rust block.
     code: TokenStream,
@@ -56,7 +56,7 @@ pub struct Run<'a> {
     is_in_passed_block: bool,
     /// The variable from `borrow_names`, for as long as no word can have changed a name.
     shown: Option<Ident>,
-    /// The id of an `apply`, and how many values it takes, if the loop around it says so.
+    /// The id of an `apply` and how many values it takes, where `turn` has worked that out from the balance of a loop.
     arity: Option<(usize, usize)>,
     /// Whether the results are returned as `call` returns them, and not as a stack.
     returns_plain_values: bool,
