@@ -100,3 +100,18 @@ fn a_stack_holds_129_values() {
     }
     assert_eq!(twice!([dup] [+] . . . . . . .).call(1), 129);
 }
+
+/// If each level tripled the type, this would never finish building.
+#[test]
+fn thirty_programs_splice_one_another() {
+    macro_rules! deeper {
+        ($($level:literal)*) => {{
+            let last = program! { ( i64 -- i64 ) };
+            $(let last = program! { ( i64 -- i64 ) #last $level + };)*
+            last
+        }};
+    }
+    let sum =
+        deeper!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30);
+    assert_eq!(sum.call(0), 465);
+}

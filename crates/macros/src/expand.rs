@@ -32,11 +32,17 @@ fn program(root: &TokenTree, program: &Program) -> Result<TokenStream> {
     let mut checks = Checks::new(root, Mode::Require, program, &lifetimes);
     let checked = checks.statements()?;
     let source = Source::of(&checks, program);
-    let run = Run::closure(&checks, &source, &lifetimes, program);
     let (plan, results) = (lifetimes.plan(root, &checks.exports), checks.results());
-    let (stacks, names, describe) = (source.stacks(), source.names(), source.closure());
-    let has_whole_tree = !program.has_rust_in_its_run();
-    let watched = program.has_hooks().then(|| hygienic!(.watched::<_, #has_whole_tree>(0)));
+    let names = source.names();
+    let body = if program.is_glue() {
+        hygienic!(#plan.hold(__tree, &const { #names }))
+    } else {
+        let run = Run::closure(&checks, &source, &lifetimes, program);
+        let (stacks, describe) = (source.stacks(), source.closure());
+        let has_whole_tree = !program.has_rust_in_its_run();
+        let watched = program.has_hooks().then(|| hygienic!(.watched::<_, #has_whole_tree>(0)));
+        hygienic!(#plan #watched.lower(__tree, (__gate, #stacks, &const { #names }), #run, #describe))
+    };
     let defined = program.definition.as_ref().filter(|it| it.may_recurse_in_code).map(|it| {
         let name = &it.name;
         hygienic!(let __body = __start.defined(__results, #name, __body, move |__body, __inputs| __inputs.compile(__gate, __body));)
@@ -49,7 +55,7 @@ fn program(root: &TokenTree, program: &Program) -> Result<TokenStream> {
         if false { __program.conjure() } else {
             #checked
             let (__results, __gate) = (#results, __s.gate());
-            let __body = #plan #watched.lower(__tree, (__gate, #stacks, &const { #names }), #run, #describe);
+            let __body = #body;
             #defined
             let (__inputs, __outputs) = __program.pictures(__taken.gate());
             let __own = __taken.picture().pair(__results.after(__s).picture());

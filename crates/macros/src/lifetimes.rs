@@ -4,6 +4,9 @@
 //! or has to work for every one. The tree is generic, and so exactly as free as its words allow, but
 //! it cannot run an `eval`. Whichever is chosen, a program means the same: the choice decides only
 //! which borrows rustc lets it take.
+//!
+//! A program that is only glue always runs its tree. The type of a body with closures has that of the tree three
+//! times, so each level of such programs inside one another would triple rustc's work.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -33,6 +36,7 @@ pub struct Lifetimes {
     /// Whether the inputs show a borrow, or might be inferred to hold one.
     shows_a_borrow: bool,
     has_whole_tree: bool,
+    is_glue: bool,
 }
 
 impl Lifetimes {
@@ -42,10 +46,14 @@ impl Lifetimes {
         paths: Vec::new(),
         shows_a_borrow: false,
         has_whole_tree: false,
+        is_glue: false,
     };
 
     pub fn of(program: &Program) -> Self {
         let has_whole_tree = !program.has_rust_in_its_run();
+        if program.is_glue() {
+            return Self { has_whole_tree, is_glue: true, ..Self::NONE };
+        }
         let Some(signature) = program.for_all.as_ref().or(program.signature.as_ref()) else {
             return Self::NONE;
         };
@@ -82,18 +90,18 @@ impl Lifetimes {
         let shows_a_borrow = inputs.is_open || inputs.named + inputs.elided.len() > 0;
         let paths = if is_free { [inputs.paths, outputs.paths].concat() } else { inputs.paths };
         let any = is_free.then_some(Signature { lifetimes: Some(inputs.elided), ..any });
-        Self { any, is_asked_for: false, paths, shows_a_borrow, has_whole_tree }
+        Self { any, paths, shows_a_borrow, has_whole_tree, ..Self::NONE }
     }
 
     /// Whether the tree may be what runs, so that its words need places for their panics.
     pub fn may_run_the_tree(&self) -> bool {
-        self.has_whole_tree && (self.shows_a_borrow || !self.paths.is_empty())
+        self.is_glue || self.has_whole_tree && (self.shows_a_borrow || !self.paths.is_empty())
     }
 
     /// Whether the tree is sure to be what runs. The closure is then written only for the warnings that it
     /// draws.
     pub fn runs_the_tree(&self) -> bool {
-        self.has_whole_tree && self.shows_a_borrow && self.any.is_none()
+        self.is_glue || self.has_whole_tree && self.shows_a_borrow && self.any.is_none()
     }
 
     /// Whether the choice between closure and tree depends on the types of the values that the words hold.

@@ -65,6 +65,20 @@ impl Program {
         !self.rust.is_empty() || self.passes_a_block
     }
 
+    /// Whether the program only joins others: it splices, and has no names, loops, `match` or `eval`.
+    ///
+    /// A definition never counts, since its type does not contain those that it splices.
+    pub fn is_glue(&self) -> bool {
+        self.definition.is_none()
+            && self.for_all.is_none()
+            && self.names.is_empty()
+            && !self.has_rust_in_its_run()
+            && any_word(&self.body, |kind| {
+                matches!(kind, Kind::SpliceName(_) | Kind::SpliceExpr(_))
+            })
+            && !any_word(&self.body, |kind| matches!(kind, Kind::Loop(_) | Kind::Match(_)))
+    }
+
     /// Whether the run has hooks, which show a trace each step. Without them, a trace walks the tree.
     ///
     /// A definition that promises `Trace` always has hooks: if it recursed, the proof that its tree can be

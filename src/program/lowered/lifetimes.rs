@@ -74,6 +74,16 @@ impl<E: ?Sized, How> Plan<E, How> {
 }
 
 impl<In, Out, Declared> Plan<Tied<In, Out>, ByTree<Declared>> {
+    /// Makes a body that runs its tree.
+    #[inline]
+    pub const fn hold<Tree>(
+        self,
+        tree: Tree,
+        names: &'static SignatureNames,
+    ) -> TreeBody<Tree, Declared> {
+        TreeBody { tree, names, declared: PhantomData }
+    }
+
     /// Makes a body that runs its tree. The two closures are passed only so that rustc can infer their types,
     /// and warn of names that nothing reads.
     #[inline]
@@ -89,7 +99,7 @@ impl<In, Out, Declared> Plan<Tied<In, Out>, ByTree<Declared>> {
         Describe: Fn(&Tree, &mut dyn FnMut(Source<'_>)) -> Stacks,
     {
         core::mem::forget((run, describe));
-        TreeBody { tree, names, declared: PhantomData }
+        self.hold(tree, names)
     }
 }
 
