@@ -46,6 +46,12 @@ fn so_is_an_operator_that_overflows() {
     assert_eq!(blamed(|| program! { -128_i8 abs }.call(())), "abs");
     assert_eq!(blamed(|| program! { 1_u8 8 shl }.call(())), "shl");
     assert_eq!(blamed(|| program! { 1_u8 -1 shr }.call(())), "shr");
+
+    let least = program! { -128_i8 };
+    assert_eq!(blamed(|| program! { #least neg }.call(())), "neg");
+    assert_eq!(blamed(|| program! { #least abs }.call(())), "abs");
+    assert_eq!(blamed(|| program! { #least 8 shl }.call(())), "shl");
+    assert_eq!(blamed(|| program! { #least 8 shr }.call(())), "shr");
 }
 
 #[test]

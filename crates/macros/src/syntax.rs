@@ -65,10 +65,17 @@ impl Program {
         !self.rust.is_empty() || self.passes_a_block
     }
 
-    /// Whether the program only joins others: it splices, and has no names, loops, `match` or `eval`.
+    /// Whether the program only joins others: it splices, and has no names and no word that needs the run.
     ///
     /// A definition never counts, since its type does not contain those that it splices.
     pub fn is_glue(&self) -> bool {
+        let needs_the_run = |kind: &Kind| match kind {
+            // The tree builds these slowly, and copies large values in them.
+            Kind::Loop(_) | Kind::Match(_) => true,
+            // Only the run can put an overflow of these at the word.
+            Kind::Simple(entry) => matches!(entry.text, "neg" | "abs" | "shl" | "shr"),
+            _ => false,
+        };
         self.definition.is_none()
             && self.for_all.is_none()
             && self.names.is_empty()
@@ -76,7 +83,7 @@ impl Program {
             && any_word(&self.body, |kind| {
                 matches!(kind, Kind::SpliceName(_) | Kind::SpliceExpr(_))
             })
-            && !any_word(&self.body, |kind| matches!(kind, Kind::Loop(_) | Kind::Match(_)))
+            && !any_word(&self.body, needs_the_run)
     }
 
     /// Whether the run has hooks, which show a trace each step. Without them, a trace walks the tree.
