@@ -73,7 +73,7 @@ steps!(
 #[derive(Clone, Copy)]
 pub struct Binding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 
-/// A [`Binding`] for the last `let` of a block. `Rest` has no `let`, so it is an ordinary [`Step`].
+/// A [`Binding`] for the last `let` of a block. `Rest` has no `let`, so it is an ordinary `Step`.
 #[derive(Clone, Copy)]
 pub struct LastBinding<Front, Group, Rest>(pub Front, pub PhantomData<Group>, pub Rest);
 
