@@ -39,12 +39,7 @@ impl Folder {
     pub fn reset(&self, exercise: &Exercise) -> Result<Option<PathBuf>> {
         let (path, stub) = (self.path(exercise), exercise.source("stubs")?);
         let is_attempt = fs::read(&path).is_ok_and(|attempt| attempt != stub.as_bytes());
-        let mut backups =
-            (1..u32::MAX).map(|number| path.with_extension(format!("rs.{number}.bak")));
-        let backup = backups.find(|backup| !backup.exists()).filter(|_| is_attempt);
-        if let Some(backup) = &backup {
-            fs::rename(&path, backup)?;
-        }
+        let backup = is_attempt.then(|| move_aside(&path)).transpose()?;
         write(&path, &stub)?;
         Ok(backup)
     }
@@ -71,6 +66,14 @@ impl Folder {
     fn record(&self, exercise: &Exercise) -> PathBuf {
         self.0.join(".solved").join(&exercise.name)
     }
+}
+
+/// Renames the file to the first numbered backup that does not exist, and gives that path.
+fn move_aside(path: &Path) -> Result<PathBuf> {
+    let mut backups = (1..u32::MAX).map(|number| path.with_extension(format!("rs.{number}.bak")));
+    let backup = backups.find(|backup| !backup.exists()).context("there are too many backups")?;
+    fs::rename(path, &backup)?;
+    Ok(backup)
 }
 
 fn write(path: &Path, text: &str) -> Result<()> {

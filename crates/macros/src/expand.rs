@@ -34,7 +34,7 @@ fn program(root: &TokenTree, program: &Program) -> Result<TokenStream> {
     let source = Source::of(&checks, program);
     let (plan, results) = (lifetimes.plan(root, &checks.exports), checks.results());
     let names = source.names();
-    let body = if program.is_glue() {
+    let body = if lifetimes.is_glue {
         hygienic!(#plan.hold(__tree, &const { #names }))
     } else {
         let run = Run::closure(&checks, &source, &lifetimes, program);

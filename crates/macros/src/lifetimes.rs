@@ -36,7 +36,8 @@ pub struct Lifetimes {
     /// Whether the inputs show a borrow, or might be inferred to hold one.
     shows_a_borrow: bool,
     has_whole_tree: bool,
-    is_glue: bool,
+    /// Whether the program only joins others, and so gets no closures at all.
+    pub is_glue: bool,
 }
 
 impl Lifetimes {

@@ -73,7 +73,7 @@ impl Program {
             // The tree builds these slowly, and copies large values in them.
             Kind::Loop(_) | Kind::Match(_) => true,
             // Only the run can put an overflow of these at the word.
-            Kind::Simple(entry) => matches!(entry.text, "neg" | "abs" | "shl" | "shr"),
+            Kind::Simple(entry) => Trial::of(entry).is_some(),
             _ => false,
         };
         self.definition.is_none()
@@ -304,6 +304,26 @@ pub enum Literal {
         ty: Ident,
     },
     Other(TokenStream),
+}
+
+/// An operator of Rust's that does not pass the place of its panic on to its caller. The run first tries it on a
+/// small number, at the word, so that an overflow panics there.
+#[derive(Clone, Copy)]
+pub enum Trial {
+    Negation,
+    LeftShift,
+    RightShift,
+}
+
+impl Trial {
+    pub fn of(entry: &Entry) -> Option<Self> {
+        match entry.text {
+            "neg" | "abs" => Some(Self::Negation),
+            "shl" => Some(Self::LeftShift),
+            "shr" => Some(Self::RightShift),
+            _ => None,
+        }
+    }
 }
 
 impl Kind {

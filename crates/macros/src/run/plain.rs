@@ -7,7 +7,7 @@ use typed_stack_vocabulary::{Entry, Form};
 use super::stack::Stack;
 use super::{Reached, Run, call};
 use crate::signature::stack_type;
-use crate::syntax::{Kind, Literal, Message, Word};
+use crate::syntax::{Kind, Literal, Message, Trial, Word};
 
 /// A value that a shuffle leaves, by its place among those that it takes, counted from the lowest.
 #[derive(Clone, Copy, PartialEq)]
@@ -145,17 +145,14 @@ impl Run<'_> {
             _ => path,
         };
         let like = |method| call(span, method, &quote!(#(&#operands),*));
-        let trial = match entry.text {
-            "neg" | "abs" => Some((quote_spanned!(span=> -), like("like_negation"))),
-            "shl" => Some((quote_spanned!(span=> 1_u8 <<), like("like_shift"))),
-            "shr" => Some((quote_spanned!(span=> 1_u8 >>), like("like_shift"))),
-            _ => None,
-        };
-        self.emit(
-            trial
-                .map(|(operator, operand)| hygienic!(let _ = #operator #operand;))
-                .unwrap_or_default(),
-        );
+        if let Some(trial) = Trial::of(entry) {
+            let (operator, operand) = match trial {
+                Trial::Negation => (quote_spanned!(span=> -), like("like_negation")),
+                Trial::LeftShift => (quote_spanned!(span=> 1_u8 <<), like("like_shift")),
+                Trial::RightShift => (quote_spanned!(span=> 1_u8 >>), like("like_shift")),
+            };
+            self.emit(hygienic!(let _ = #operator #operand;));
+        }
         let method = match entry.takes {
             _ if entry.takes_a_count() => "binary",
             1 => "unary",

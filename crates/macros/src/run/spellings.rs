@@ -52,6 +52,9 @@ impl Run<'_> {
     ///
     /// The pattern has to stay outside them: what looks like a binding may be a constant in lower case.
     pub(super) fn make_rooms_in_arm(&mut self, arm: &Arm, own: &[usize]) {
+        if own.is_empty() {
+            return;
+        }
         let spelled = |binding: usize| &self.checks.bindings[binding].spelling;
         let rust = RustInRun::of(self.checks, self.program, &arm.body);
         // A room would also hide an outer variable of its spelling, which a word or a trace may still read.
